@@ -1,0 +1,221 @@
+package logic
+
+import (
+	"math/big"
+	"strings"
+)
+
+// App builds a term that has no attribute and binds nothing.
+func App(op Op, args ...*Term) *Term { return must(build(op, &noAttr, args)) }
+
+// Var is a free variable. Its serial number must not be negative.
+func Var(name string, serial int, typ *Type, random bool) *Term {
+	return must(Make(OpVar, Attr{Name: name, Index: serial, Type: typ, Random: random}))
+}
+
+// Const is the term for a value of the given type.
+func Const(v Value, typ *Type) *Term {
+	if typ.kind != KindList && typ.kind != KindTuple {
+		return must(Make(OpLiteral, Attr{Type: typ, Value: v}))
+	}
+	items := make([]*Term, len(v.Items()))
+	for i, item := range v.Items() {
+		items[i] = Const(item, typ.parts[min(i, len(typ.parts)-1)])
+	}
+	if typ.kind == KindList {
+		return Array(typ.Elem(), items...)
+	}
+	return Tuple(items...)
+}
+
+// Bool is a bool literal.
+func Bool(b bool) *Term { return Const(BoolValue(b), BoolType) }
+
+// Int is an int literal.
+func Int(n int64) *Term { return Const(IntValue(n), IntType) }
+
+// Real is the real literal num/den.
+func Real(num, den int64) *Term { return Const(RatValue(big.NewRat(num, den)), RealType) }
+
+// Tuple is a tuple of any number of fields.
+func Tuple(fields ...*Term) *Term { return App(OpTuple, fields...) }
+
+// Field is a tuple's field number i, from 0.
+func Field(tuple *Term, i int) *Term { return must(Make(OpField, Attr{Index: i}, tuple)) }
+
+// Array is a list of the given elements.
+func Array(elem *Type, items ...*Term) *Term { return must(Make(OpArray, Attr{Type: elem}, items...)) }
+
+// Tabulate is [e for i in lo..hi].
+func Tabulate(i, lo, hi, e *Term) *Term { return Ranged(OpTabulate, i, lo, hi, e) }
+
+// Eq is the bool a == b.
+func Eq(a, b *Term) *Term { return App(OpEq, a, b) }
+
+// Lt is the bool a < b.
+func Lt(a, b *Term) *Term { return App(OpLt, a, b) }
+
+// Le is the bool a <= b.
+func Le(a, b *Term) *Term { return App(OpLe, a, b) }
+
+// Not is !a.
+func Not(a *Term) *Term { return App(OpNot, a) }
+
+// If is the expression if c then a else b.
+func If(c, a, b *Term) *Term { return App(OpIf, c, a, b) }
+
+// And joins any number of bools with &&.
+func And(parts ...*Term) *Term { return join(OpAnd, parts, func() *Term { return Bool(true) }) }
+
+// Or joins any number of bools with ||.
+func Or(parts ...*Term) *Term { return join(OpOr, parts, func() *Term { return Bool(false) }) }
+
+// Between is the bool lo <= x && x <= hi.
+func Between(lo, x, hi *Term) *Term { return And(Le(lo, x), Le(x, hi)) }
+
+func join(op Op, parts []*Term, unit func() *Term) *Term {
+	switch len(parts) {
+	case 0:
+		return unit()
+	case 1:
+		return parts[0]
+	}
+	return App(op, parts...)
+}
+
+// Indicator is ind(b) as a real.
+func Indicator(b *Term) *Term { return App(OpToReal, App(OpInd, b)) }
+
+// Mean is the quantity E[x].
+func Mean(x *Term) *Term { return App(OpExpect, x, Bool(true)) }
+
+// Pr is the quantity Pr[b].
+func Pr(b *Term) *Term { return Mean(Indicator(b)) }
+
+// Ret is the computation that yields e.
+func Ret(e *Term) Comp { return App(OpRet, e) }
+
+// Sample draws from a primitive distribution.
+func Sample(d Dist, args ...*Term) Comp { return must(Make(OpSample, Attr{Index: int(d)}, args...)) }
+
+// For folds body over lo..hi, from init. The variables i and x are bound in body and in the tuple watch.
+func For(i, lo, hi, x, init *Term, body Comp, watch *Term) Comp {
+	expectVar(i, IntType)
+	expectVar(x, init.typ)
+	vars := []*Term{i, x}
+	return must(Make(OpFor, Attr{Hint: hintFor(vars)}, lo, hi, init, abstract(body, vars, true), abstract(watch, vars, true)))
+}
+
+// Program binds params in a body that has no other free variable.
+func Program(name string, params []*Term, body Comp) *Term {
+	return must(Make(OpProgram, Attr{Name: name, Type: Tuple(params...).typ, Hint: hintFor(params)}, abstract(body, params, true)))
+}
+
+// Call runs a program.
+func Call(program *Term, args ...*Term) Comp {
+	return App(OpCall, append([]*Term{program}, args...)...)
+}
+
+// True is the proposition that always holds.
+func True() Prop { return Fact(Bool(true)) }
+
+// False is the proposition that never holds.
+func False() Prop { return Fact(Bool(false)) }
+
+// Fact says that b is true at every point.
+func Fact(b *Term) Prop { return App(OpFact, b) }
+
+// Own says that x is owned.
+func Own(x *Term) Prop { return App(OpOwn, x) }
+
+// Equal says that x and y are almost surely equal.
+func Equal(x, y *Term) Prop { return App(OpEqual, x, y) }
+
+// Almost says that b is almost surely true.
+func Almost(b *Term) Prop { return Equal(b, Bool(true)) }
+
+// Law says that x is distributed as the result of m.
+func Law(x *Term, m Comp) Prop { return App(OpLaw, x, m) }
+
+// Integrable says that x has a mean.
+func Integrable(x *Term) Prop { return App(OpIntegrable, x) }
+
+// Compare says that the quantities in b exist, and that b is true.
+func Compare(b *Term) Prop { return App(OpCompare, b) }
+
+// Conj joins any number of propositions with /\. It does not flatten them.
+func Conj(parts ...Prop) Prop { return join(OpConj, parts, True) }
+
+// Disj joins any number of propositions with \/. It does not flatten them.
+func Disj(parts ...Prop) Prop { return join(OpDisj, parts, False) }
+
+// Star joins any number of propositions with **. It does not flatten them, so that adding one to many is one step.
+func Star(parts ...Prop) Prop { return join(OpStar, parts, True) }
+
+// Implies is p -> q.
+func Implies(p, q Prop) Prop { return App(OpImplies, p, q) }
+
+// Wand is p -* q.
+func Wand(p, q Prop) Prop { return App(OpWand, p, q) }
+
+// Box is box p.
+func Box(p Prop) Prop { return App(OpBox, p) }
+
+// Forall binds x, which may be random, in p.
+func Forall(x *Term, p Prop) Prop { return quantify(OpForall, x, p) }
+
+// Exists binds x, which may be random, in p.
+func Exists(x *Term, p Prop) Prop { return quantify(OpExists, x, p) }
+
+func quantify(op Op, x *Term, p Prop) Prop {
+	expectVar(x, x.typ)
+	return must(Make(op, Attr{Type: x.typ, Random: x.Random(), Hint: x.Name()}, abstract(p, []*Term{x}, x.Random())))
+}
+
+// Ranged binds the deterministic i in the body of an OpTabulate, OpAllIn, OpSomeIn or OpSepIn.
+func Ranged(op Op, i, lo, hi, body *Term) *Term {
+	return must(Make(op, Attr{Hint: i.Name()}, lo, hi, abstractPlain(body, i, IntType)))
+}
+
+// Given is given x <- of :: p, for a deterministic x.
+func Given(x, of *Term, p Prop) Prop {
+	return must(Make(OpGiven, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
+}
+
+// Pin says that of is everywhere the one value x, which is deterministic, and that p holds of it.
+func Pin(x, of *Term, p Prop) Prop {
+	return must(Make(OpPin, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
+}
+
+// Wp is wp x <- m :: p.
+func Wp(x *Term, m Comp, p Prop) Prop { return NewBlock().Then(x, m).Wp(p) }
+
+func expectVar(x *Term, typ *Type) {
+	if x.op != OpVar || x.typ != typ {
+		panic(&TypeError{"a binder needs a variable of type " + typ.String()})
+	}
+}
+
+func abstractPlain(body, x *Term, typ *Type) *Term {
+	if expectVar(x, typ); x.Random() {
+		panic(&TypeError{"this binder needs a deterministic variable"})
+	}
+	return abstract(body, []*Term{x}, false)
+}
+
+func hintFor(vars []*Term) string {
+	names := make([]string, len(vars))
+	for i, v := range vars {
+		names[i] = v.Name()
+	}
+	return strings.Join(names, "\n")
+}
+
+// Hint gives the user's name for the term's bound variable number i, or "x" if it has none.
+// The names for OpDo and OpWp are on their steps.
+func (t *Term) Hint(i int) string {
+	if names := strings.Split(t.attr.Hint, "\n"); i < len(names) && names[i] != "" {
+		return names[i]
+	}
+	return "x"
+}

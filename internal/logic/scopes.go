@@ -1,0 +1,85 @@
+package logic
+
+// CheckScopes makes sure that every index in the terms has a binder, and the type and class that the
+// binder declares. Terms that were built without [Make] always do.
+func CheckScopes(terms ...*Term) error {
+	s := scopes{done: map[scoped]bool{}, within: map[scoped]*Env{}}
+	for _, t := range terms {
+		if !s.check(t, nil) {
+			return &TypeError{"an index does not agree with its binder"}
+		}
+	}
+	return nil
+}
+
+// A scoped is a term among binders, each of which is a placeholder variable of its type and class.
+type scoped struct {
+	term *Term
+	env  *Env
+}
+
+type scopes struct {
+	done   map[scoped]bool
+	within map[scoped]*Env // an Env after one more binder, or after some steps
+}
+
+func (s *scopes) check(t *Term, env *Env) bool {
+	switch {
+	case int(t.loose) > env.Len():
+		return false
+	case t.op == OpBound:
+		x := env.At(t.Index())
+		return x.typ == t.typ && x.Random() == t.Random()
+	case !t.Loose():
+		env = nil
+	}
+	if s.done[scoped{t, env}] {
+		return true
+	}
+	for i, a := range t.args {
+		inner := env
+		if t.Binds(i) > 0 {
+			inner = s.enter(t, env)
+		}
+		if !s.check(a, inner) {
+			return false
+		}
+	}
+	s.done[scoped{t, env}] = true
+	return true
+}
+
+func (s *scopes) enter(t *Term, env *Env) *Env {
+	switch t.op {
+	case OpDo, OpThen, OpWp:
+		return s.after(t.args[0], env)
+	case OpFor:
+		return s.push(s.push(env, IntType, true), t.args[2].typ, true)
+	case OpProgram:
+		for _, typ := range t.attr.Type.parts {
+			env = s.push(env, typ, true)
+		}
+		return env
+	}
+	typ, random := t.declared()
+	return s.push(env, typ, random)
+}
+
+func (s *scopes) push(env *Env, typ *Type, random bool) *Env {
+	key := scoped{Var("", 0, typ, random), env}
+	if s.within[key] == nil {
+		s.within[key] = env.Push(key.term)
+	}
+	return s.within[key]
+}
+
+func (s *scopes) after(steps *Term, env *Env) *Env {
+	if steps.op == OpStart {
+		return env
+	}
+	key := scoped{steps, env}
+	if s.within[key] == nil {
+		s.within[key] = s.push(s.after(steps.args[0], env), steps.args[1].typ.Elem(), true)
+	}
+	return s.within[key]
+}

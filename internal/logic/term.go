@@ -1,0 +1,257 @@
+package logic
+
+import (
+	"fmt"
+	"sync/atomic"
+)
+
+// A Term is an expression, a proposition or a program. Equal terms are the same pointer.
+type Term struct {
+	op    Op
+	flags flags
+	// reduced records that Reduce found nothing to do here.
+	reduced atomic.Bool
+	typ     *Type
+	args    []*Term
+	attr    *Attr
+	key     *Term
+	hash    uint64
+	// loose is how many binders must surround the term to bind all its indices, and looseRandom
+	// is the same for the random ones alone.
+	loose, looseRandom int32
+	serial             int32 // the largest of any free variable, or -1
+	size               int32
+	depth              int32
+	elements           atomic.Pointer[[]*Term]
+}
+
+// These say what a *Term is expected to be. The constructors check it.
+type (
+	Prop = *Term // a proposition
+	Comp = *Term // a computation
+)
+
+type flags uint8
+
+const (
+	freeRandom flags = 1 << iota
+	stateful
+	constant // a literal, or a tuple or spread list of constants
+	spread   // an array, perhaps updated at constant positions
+)
+
+// An Attr is what a term holds beside its arguments. Fields that its Op does not use are zero.
+type Attr struct {
+	// Name is a variable's or a program's name.
+	Name string
+	// Index is a variable's serial number, a de Bruijn index, a field's number, or a Dist.
+	Index int
+	// Type is that of a variable, a literal, a quantifier's variable, the elements of an OpArray, or
+	// the tuple of a program's parameters.
+	Type *Type
+	// Random is the class of a variable, or of a quantifier's variable.
+	Random bool
+	// Value is a literal's.
+	Value Value
+	// Hint has the user's names for the variables that the term binds, one on a line. Site ties a
+	// computation to its place in the source. Neither has any meaning.
+	Hint string
+	Site int
+}
+
+var noAttr Attr
+
+// Make builds any term from its parts. It does not check that the indices under a binder agree with
+// that binder: terms from outside must also pass [CheckScopes].
+func Make(op Op, attr Attr, args ...*Term) (*Term, error) {
+	if op >= opCount {
+		return nil, &TypeError{"unknown operation"}
+	}
+	a := &noAttr
+	if attr != noAttr {
+		if !attr.fits(op) {
+			return nil, &TypeError{op.String() + " has an attribute that it does not use"}
+		}
+		a = new(Attr)
+		*a = attr
+	}
+	return build(op, a, args)
+}
+
+func (a Attr) fits(op Op) bool {
+	a.Hint, a.Site = "", 0
+	switch op {
+	case OpVar:
+		return a.Value == Value{}
+	case OpBound:
+		return a == Attr{Index: a.Index, Type: a.Type, Random: a.Random}
+	case OpLiteral:
+		return a == Attr{Type: a.Type, Value: a.Value}
+	case OpField, OpSample:
+		return a == Attr{Index: a.Index}
+	case OpArray:
+		return a == Attr{Type: a.Type}
+	case OpProgram:
+		return a == Attr{Name: a.Name, Type: a.Type}
+	case OpForall, OpExists:
+		return a == Attr{Type: a.Type, Random: a.Random}
+	}
+	return a == noAttr
+}
+
+func must(t *Term, err error) *Term {
+	if err != nil {
+		panic(err)
+	}
+	return t
+}
+
+func build(op Op, attr *Attr, args []*Term) (*Term, error) {
+	hash := hashOf(op, attr, args)
+	if t := find(hash, op, attr, args); t != nil {
+		return t, nil
+	}
+	info := &ops[op]
+	if n := len(args); n != info.arity && info.arity != anyNumber && (info.arity != oneOrMore || n == 0) {
+		return nil, &TypeError{fmt.Sprintf("%s has %d arguments", op, n)}
+	}
+	t := &Term{op: op, attr: attr, args: clone(args), hash: hash}
+	if t.typ = info.check(t); t.typ == nil || !t.summarize() {
+		return nil, illTyped(t)
+	}
+	t.key = t.withoutHints()
+	return intern(t), nil
+}
+
+func illTyped(t *Term) error {
+	fields := make([]*Type, len(t.args))
+	for i, a := range t.args {
+		fields[i] = a.typ
+	}
+	return &TypeError{fmt.Sprintf("%s cannot be made of these %v", t.op, fields)}
+}
+
+// summarize derives what the term knows of its parts, and reports whether its quantities are in place.
+func (t *Term) summarize() bool {
+	t.serial = -1
+	all := constant
+	for i, a := range t.args {
+		n := int32(t.Binds(i))
+		t.loose, t.looseRandom = max(t.loose, a.loose-n), max(t.looseRandom, a.looseRandom-n)
+		t.serial, t.depth = max(t.serial, a.serial), max(t.depth, a.depth+1)
+		t.flags |= a.flags & (freeRandom | stateful)
+		all &= a.flags
+	}
+	hasQuantity := t.Stateful()
+	switch t.op {
+	case OpVar:
+		t.serial = int32(t.attr.Index)
+		if t.attr.Random {
+			t.flags |= freeRandom
+		}
+	case OpBound:
+		t.loose = int32(t.attr.Index) + 1
+		if t.attr.Random {
+			t.looseRandom = t.loose
+		}
+	case OpLiteral, OpTuple:
+		t.flags |= all
+	case OpArray:
+		t.flags, t.size = t.flags|all|spread, int32(len(t.args))
+	case OpUpdate:
+		if t.args[0].flags&spread != 0 && t.args[1].op == OpLiteral {
+			t.flags, t.size = t.flags|all|spread, t.args[0].size
+		}
+	case OpThen:
+		t.size = t.args[0].size + 1
+	case OpExpect, OpVariance:
+		t.flags, t.looseRandom = stateful, 0
+		return !hasQuantity
+	case OpCompare:
+		t.flags &^= stateful
+		return true
+	}
+	return !hasQuantity || t.typ.IsData()
+}
+
+func (t *Term) withoutHints() *Term {
+	plain := t.attr.Hint == "" && t.attr.Site == 0
+	for _, a := range t.args {
+		plain = plain && a.key == a
+	}
+	if plain {
+		return t
+	}
+	attr, keys := *t.attr, make([]*Term, len(t.args))
+	attr.Hint, attr.Site = "", 0
+	for i, a := range t.args {
+		keys[i] = a.key
+	}
+	return must(Make(t.op, attr, keys...))
+}
+
+// Op gives the term's outermost form.
+func (t *Term) Op() Op { return t.op }
+
+// Type gives the term's type.
+func (t *Term) Type() *Type { return t.typ }
+
+// Args gives the term's arguments. The caller must not change them.
+func (t *Term) Args() []*Term { return t.args }
+
+// Arg gives one argument.
+func (t *Term) Arg(i int) *Term { return t.args[i] }
+
+// Attr gives what the term holds beside its arguments.
+func (t *Term) Attr() Attr { return *t.attr }
+
+// Name gives a variable's or a program's name.
+func (t *Term) Name() string { return t.attr.Name }
+
+// Index gives a variable's serial number, a de Bruijn index or a field's number.
+func (t *Term) Index() int { return t.attr.Index }
+
+// Dist gives the distribution of an OpSample.
+func (t *Term) Dist() Dist { return Dist(t.attr.Index) }
+
+// Site gives the number that ties a computation to the source, or 0.
+func (t *Term) Site() int { return t.attr.Site }
+
+// Size gives the number of steps in an OpStart or OpThen.
+func (t *Term) Size() int { return int(t.size) }
+
+// Hash depends on the term's structure alone, so it is the same in every run.
+func (t *Term) Hash() uint64 { return t.key.hash }
+
+// Key gives the term without hints. Use it to key maps.
+func (t *Term) Key() *Term { return t.key }
+
+// Same reports whether two terms differ only in their hints.
+func Same(a, b *Term) bool { return a.key == b.key }
+
+// Random reports whether an expression or computation mentions a random variable outside quantities.
+func (t *Term) Random() bool { return t.flags&freeRandom != 0 || t.looseRandom > 0 }
+
+// Stateful reports whether an expression holds a quantity.
+func (t *Term) Stateful() bool { return t.flags&stateful != 0 }
+
+// Loose reports whether the term has indices whose binders are outside it.
+func (t *Term) Loose() bool { return t.loose > 0 }
+
+// Closed reports whether the term has neither free variables nor loose indices.
+func (t *Term) Closed() bool { return t.serial < 0 && t.loose == 0 }
+
+// Serial gives the largest serial number of a free variable, or -1. A variable with a larger one is fresh.
+func (t *Term) Serial() int { return int(t.serial) }
+
+// With gives the term with other arguments.
+func (t *Term) With(args ...*Term) *Term { return must(build(t.op, t.attr, args)) }
+
+// At gives the term with another site.
+func (t *Term) At(site int) *Term {
+	attr := *t.attr
+	attr.Site = site
+	return must(Make(t.op, attr, t.args...))
+}
+
+func clone[T Value | *Term](s []T) []T { return append([]T(nil), s...) }
