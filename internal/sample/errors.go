@@ -10,7 +10,7 @@ import (
 
 // The limits on one sample, beside logic.MaxNumberBits and logic.MaxLength.
 const (
-	MaxSteps  = 1 << 24 // operations, where one on a long array or a large number counts as many
+	MaxSteps  = 1 << 25 // operations, where one on a long array or a large number counts as many
 	MaxRounds = 1 << 20 // of one repeat
 )
 
@@ -45,7 +45,7 @@ func (e *InvalidDraw) Error() string {
 	args := make([]string, len(e.Args))
 	for i, a := range e.Args {
 		if args[i] = a.String(); len(args[i]) > longest {
-			args[i] = args[i][:longest] + "…"
+			args[i] = strings.ToValidUTF8(args[i][:longest], "") + "…"
 		}
 	}
 	return fmt.Sprintf("%s(%s) is invalid: %s", e.Dist, strings.Join(args, ", "), draws[e.Dist].needs)
