@@ -1,25 +1,285 @@
 package logic
 
-import "fmt"
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
 
-func (t *Term) String() string {
-	switch t.op {
-	case OpVar:
-		return t.Name()
-	case OpLiteral:
-		return t.attr.Value.String()
-	}
-	return fmt.Sprint(t.op, t.args)
-}
+// briefLength is about how many bytes a brief form may have.
+const briefLength = 400
 
-func (v Value) String() string {
+// String gives the term's brief form: see [Printer.Brief].
+func (t *Term) String() string { return NewPrinter().Brief(t) }
+
+// String gives the value in the language's syntax, in full.
+func (v Value) String() string { return string(v.appendTo(nil)) }
+
+func (v Value) appendTo(text []byte) []byte {
+	brackets := "[]"
 	switch v.kind {
 	case KindBool:
-		return fmt.Sprint(v.Bool())
+		return strconv.AppendBool(text, v.Bool())
 	case KindReal:
-		return v.Rat().RatString()
+		if v.big == nil {
+			return strconv.AppendInt(text, v.n, 10)
+		}
+		return append(text, v.big.rat.RatString()...)
 	case KindLabel:
-		return fmt.Sprintf("%q", v.Label())
+		return strconv.AppendQuote(text, v.Label())
+	case KindTuple:
+		brackets = "()"
 	}
-	return fmt.Sprint(v.Items())
+	text = append(text, brackets[0])
+	for i, item := range v.Items() {
+		if i > 0 {
+			text = append(text, ", "...)
+		}
+		text = item.appendTo(text)
+	}
+	return append(text, brackets[1])
 }
+
+// A Printer writes terms in the language's syntax, and keeps one naming across all of them. Distinct
+// variables get distinct names: x, then x with primes, then x_3 and so on. It is for one goroutine.
+//
+// Some terms have no source text, and are written so:
+//
+//	surely b               the random bool b is true at every point
+//	pin x = X :: P         X is x at every point, and P holds; `pin X :: P` calls x by the name X
+//	X ~ { M }              X has the law of M, whether or not the arguments of its draws are valid
+//	draw(M, U)             a function of the uniform U that has the law of M
+//	until c else e         the result of a repeat is e where c can't hold
+//	real(n)                the int n as a real, where reading it as an int would change the meaning
+//	len(A), update(A, i, x), field(t, i), tuple(x), (), []T, empty(T)
+type Printer struct {
+	names       map[*Term]*naming // by key: free variables, programs and subterms
+	taken       map[string]role
+	tried       map[string]int // how many variants of a name are known to be taken
+	shared      map[*Term]*definition
+	loose       map[*Term][]*Term
+	definitions []string
+}
+
+// NewPrinter has given no names.
+func NewPrinter() *Printer {
+	return &Printer{
+		names: map[*Term]*naming{}, taken: map[string]role{"pi": global}, tried: map[string]int{},
+		shared: map[*Term]*definition{}, loose: map[*Term][]*Term{},
+	}
+}
+
+// Name makes t print as a name from now on, and returns the name: the one it has already, or else hint
+// or a variant of it. The term may be a variable, and must have no loose indices.
+func (p *Printer) Name(t *Term, hint string) string {
+	if p.names[t.key] == nil {
+		w := writer{Printer: p}
+		p.names[t.key] = w.nameGlobal(t, hint)
+	}
+	return p.names[t.key].text
+}
+
+// Reserve names the free variables of terms that will be printed, so that none of them loses its name
+// to one that is only printed earlier. Of several with one name, the lowest serial number keeps it.
+func (p *Printer) Reserve(terms ...*Term) { p.reserve(terms, unlimited) }
+
+// Brief gives t on one line, cut off with "…" after about 400 bytes, however large t is. It leaves out
+// what readers take for granted: pins, and whether `~` asks for valid arguments.
+func (p *Printer) Brief(t *Term) string { return p.brief(t, nil) }
+
+// Meaning is like [Printer.Brief], but spells out a term that has been given a name.
+func (p *Printer) Meaning(t *Term) string { return p.brief(t, t.key) }
+
+func (p *Printer) brief(t, spelled *Term) string {
+	p.reserve([]*Term{t}, 4*briefLength)
+	w := writer{Printer: p, spelled: spelled}
+	w.term(t, alone)
+	if !w.full() {
+		return string(w.text)
+	}
+	end := briefLength
+	for !utf8.RuneStart(w.text[end]) {
+		end--
+	}
+	return strings.TrimRight(string(w.text[:end]), " …") + " …"
+}
+
+// Whole gives all of t, with blocks indented on lines of their own. The programs that it calls, and
+// large subterms that it repeats, stand as names, and join the [Printer.Definitions].
+func (p *Printer) Whole(t *Term) string {
+	p.prepare(t)
+	return p.whole(t, 0)
+}
+
+func (p *Printer) whole(t *Term, indent int) string {
+	w := writer{Printer: p, whole: true, indent: indent}
+	w.term(t, alone)
+	return string(w.text)
+}
+
+// Definitions gives the `program` and `def` declarations that [Printer.Whole] has referred to since the
+// last call. Each is given once, and after those that it refers to. A def may mention free variables.
+func (p *Printer) Definitions() []string {
+	list := p.definitions
+	p.definitions = nil
+	return list
+}
+
+// Params declares the free variables of the terms, as in "n: int, random X: []bool".
+func (p *Printer) Params(terms ...*Term) string {
+	w := writer{Printer: p, whole: true}
+	for i, x := range p.reserve(terms, unlimited) {
+		w.comma(i)
+		w.declare(p.names[x.key], x.typ, x.Random())
+	}
+	return string(w.text)
+}
+
+// Statement gives the entailment from hypothesis to conclusion in whole, as a lemma, after the
+// definitions that it needs and that p has not given before.
+func (p *Printer) Statement(name string, hypothesis, conclusion Prop) string {
+	p.prepare(hypothesis, conclusion)
+	text := "lemma " + quoteName(name) + "(" + p.Params(hypothesis, conclusion) + ")"
+	if !Same(hypothesis, True()) {
+		text += "\n  requires " + p.whole(hypothesis, 1)
+	}
+	text += "\n  ensures " + p.whole(conclusion, 1)
+	return strings.Join(append(p.Definitions(), text), "\n\n")
+}
+
+// A writer writes one term or definition.
+type writer struct {
+	*Printer
+	text    []byte
+	whole   bool
+	closed  bool  // it writes a program, where no free variable can be captured
+	spelled *Term // the key of a term that is not to be abbreviated
+	depth   int
+	indent  int
+	scope
+}
+
+func (w *writer) full() bool { return !w.whole && len(w.text) > briefLength }
+
+func (w *writer) put(parts ...string) {
+	for _, s := range parts {
+		w.text = append(w.text, s...)
+	}
+}
+
+func (w *writer) comma(i int) {
+	if i > 0 {
+		w.put(", ")
+	}
+}
+
+// A level is how tightly a form binds.
+type level uint8
+
+const (
+	levelImplies level = iota
+	levelDisj
+	levelConj
+	levelStar
+	levelAtom
+	levelOr
+	levelAnd
+	levelCompare
+	levelSum
+	levelProduct
+	levelPrefix
+	levelPower
+	levelOperand
+)
+
+// A place is what the text around a term asks of it.
+type place struct {
+	least level
+	// followed says that an operator comes next, which a binder would reach over.
+	followed bool
+	// typed says that a real must not be readable as an int.
+	typed bool
+	// converted says that a conversion to real reaches an int here.
+	converted bool
+}
+
+var (
+	alone      = place{}
+	aloneTyped = place{typed: true}
+)
+
+func (at place) left(l level) place  { return place{least: l, followed: true} }
+func (at place) right(l level) place { return place{least: l, followed: at.followed} }
+
+// parenthesized runs write between parentheses if they are needed.
+func (w *writer) parenthesized(needed bool, at place, write func(at place)) {
+	if !needed {
+		write(at)
+		return
+	}
+	w.put("(")
+	write(place{typed: at.typed, converted: at.converted})
+	w.put(")")
+}
+
+// at writes a form of level l.
+func (w *writer) at(l level, at place, write func(at place)) {
+	w.parenthesized(l < at.least, at, write)
+}
+
+// open writes a form that reaches as far right as it can.
+func (w *writer) open(at place, write func()) {
+	w.parenthesized(at.followed, at, func(place) { write() })
+}
+
+func (w *writer) abbreviated(t *Term) bool {
+	return t.key != w.spelled && (w.names[t.key] != nil || w.whole && w.shared[t.key] != nil)
+}
+
+// is reports whether t will be written out as the given form.
+func (w *writer) is(t *Term, op Op) bool { return t.op == op && !w.abbreviated(t) }
+
+// descend runs write, unless a brief form has no room for it.
+func (w *writer) descend(write func()) {
+	switch {
+	case w.full():
+	case !w.whole && w.depth > briefLength/4:
+		w.put("…")
+	default:
+		w.depth++
+		write()
+		w.depth--
+	}
+}
+
+func (w *writer) term(t *Term, at place) {
+	w.descend(func() {
+		switch n := w.naming(t); {
+		case n != nil:
+			w.put(n.text)
+		case t.op == OpProgram:
+			w.program(t)
+		case w.abbreviated(t):
+			w.reference(t)
+		case t.is(KindProp):
+			w.proposition(t, at)
+		case t.is(KindComp):
+			w.computation(t)
+		case t.is(KindSteps):
+			w.block(func(s *statements) { w.scoped(func() { w.steps(s, Steps(t)) }) })
+		default:
+			w.expression(t, at)
+		}
+	})
+}
+
+func (w *writer) list(open string, items []*Term, at place, shut string) {
+	w.put(open)
+	for i := 0; i < len(items) && !w.full(); i++ {
+		w.comma(i)
+		w.term(items[i], at)
+	}
+	w.put(shut)
+}
+
+func (w *writer) call(name string, args ...*Term) { w.list(name+"(", args, alone, ")") }
