@@ -1,0 +1,157 @@
+package enumerate
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// A space is a finite probability space that owns every variable in scope. A larger space gives them
+// the same joint law, so it agrees on each form that is decided here, and implication is the plain one.
+type space struct {
+	paths []path
+	// partial says that there may also be points of probability 0.
+	partial bool
+}
+
+func (s space) with(v logic.Value) space {
+	paths := make([]path, len(s.paths))
+	for i, at := range s.paths {
+		paths[i] = path{at.with(v), at.p}
+	}
+	return space{paths, s.partial}
+}
+
+// anywhere is a scope for deterministic terms.
+func (s space) anywhere() scope { return s.paths[0].scope }
+
+func (in *Interpreter) holds(p logic.Prop, s space) (bool, error) {
+	if err := in.spend(1 + len(s.paths)); err != nil {
+		return false, err
+	}
+	part := func(q logic.Prop) (bool, error) { return in.holds(q, s) }
+	instance := func(v logic.Value) (bool, error) { return in.holds(p.Arg(len(p.Args())-1), s.with(v)) }
+	switch op := p.Op(); op {
+	case logic.OpOwn, logic.OpIntegrable:
+		return true, nil
+	case logic.OpFact:
+		return in.fact(p.Arg(0), s)
+	case logic.OpEqual:
+		return connective(false, s.paths, func(at path) (bool, error) {
+			sides, err := in.values(p.Args(), at.scope)
+			return err == nil && sides[0].Equal(sides[1]), err
+		})
+	case logic.OpLaw:
+		return in.hasLaw(p.Arg(0), p.Arg(1), s)
+	case logic.OpCompare:
+		b, err := in.quantity(p.Arg(0), s)
+		if errors.Is(err, errNoQuantity) {
+			return false, nil
+		}
+		return b.Bool(), err
+	case logic.OpConj, logic.OpDisj:
+		return connective(op == logic.OpDisj, p.Args(), part)
+	case logic.OpImplies:
+		if premise, err := part(p.Arg(0)); err != nil || !premise {
+			return true, err
+		}
+		return part(p.Arg(1))
+	case logic.OpAllIn, logic.OpSomeIn:
+		indices, err := in.indices(p, s.anywhere())
+		if err != nil {
+			return false, err
+		}
+		return connective(op == logic.OpSomeIn, indices, instance)
+	case logic.OpForall, logic.OpExists:
+		if a := p.Attr(); a.Type == logic.BoolType && !a.Random {
+			return connective(op == logic.OpExists, []logic.Value{logic.BoolValue(false), logic.BoolValue(true)}, instance)
+		}
+	case logic.OpStar, logic.OpSepIn:
+		return in.separately(p, s)
+	case logic.OpGiven:
+		return in.given(p, s)
+	case logic.OpWp:
+		paths, err := in.run(p.Arg(0), s.paths)
+		if err != nil {
+			return false, err
+		}
+		return in.holds(p.Arg(1), space{paths, true})
+	case logic.OpPin:
+		law, err := in.distribution(p.Arg(0), s.paths)
+		if err != nil || len(law) > 1 {
+			return false, err
+		}
+		return instance(law[0].Value)
+	}
+	return false, ErrUnsupported
+}
+
+// connective is a disjunction if decisive is true, and a conjunction otherwise. One decisive item
+// settles it, even if the form of another is declined.
+func connective[T any](decisive bool, items []T, holds func(T) (bool, error)) (_ bool, declined error) {
+	for _, item := range items {
+		switch b, err := holds(item); {
+		case errors.Is(err, ErrUnsupported):
+			declined = err
+		case err != nil || b == decisive:
+			return b, err
+		}
+	}
+	return !decisive, declined
+}
+
+func (in *Interpreter) fact(b *logic.Term, s space) (bool, error) {
+	if !b.Random() {
+		s = space{paths: s.paths[:1]}
+	}
+	holds, err := connective(false, s.paths, func(at path) (bool, error) {
+		v, err := in.value(b, at.scope)
+		return v.Bool(), err
+	})
+	if holds && err == nil && s.partial {
+		return false, ErrUnsupported
+	}
+	return holds, err
+}
+
+func (in *Interpreter) hasLaw(x *logic.Term, m logic.Comp, s space) (bool, error) {
+	got, err := in.distribution(x, s.paths)
+	if err != nil {
+		return false, err
+	}
+	want, err := in.law(m, s.anywhere())
+	return slices.EqualFunc(got, want, func(a, b Outcome) bool { return a.Value.Equal(b.Value) && a.P.Cmp(b.P) == 0 }), err
+}
+
+func (in *Interpreter) given(p logic.Prop, s space) (bool, error) {
+	values, err := each(s.paths, func(at path) (logic.Value, error) { return in.value(p.Arg(0), at.scope) })
+	if err != nil {
+		return false, err
+	}
+	law, err := in.lawOf(values, s)
+	if err != nil {
+		return false, err
+	}
+	conditioned := make([][]path, len(law))
+	for i, at := range s.paths {
+		k := position(law, values[i])
+		conditioned[k] = append(conditioned[k], path{at.with(values[i]), new(big.Rat).Quo(at.p, law[k].P)})
+	}
+	return connective(false, conditioned, func(paths []path) (bool, error) { return in.holds(p.Arg(1), space{paths, true}) })
+}
+
+// lawOf gives the law of a variable that has one value on each path.
+func (in *Interpreter) lawOf(values []logic.Value, s space) ([]Outcome, error) {
+	outcomes := make([]Outcome, len(values))
+	for i, v := range values {
+		outcomes[i] = Outcome{v, s.paths[i].p}
+	}
+	return in.merge(outcomes)
+}
+
+func position(law []Outcome, v logic.Value) int {
+	at, _ := slices.BinarySearchFunc(law, v, func(o Outcome, v logic.Value) int { return o.Value.Compare(v) })
+	return at
+}
