@@ -27,7 +27,34 @@ func add(a, b Value) (Value, error) {
 	if small(a, b) {
 		return IntValue(a.n + b.n), nil
 	}
-	return bounded(new(big.Rat).Add(a.Rat(), b.Rat()))
+	x, y := a.Rat(), b.Rat()
+	if !lopsided(x, y) {
+		return bounded(new(big.Rat).Add(x, y))
+	}
+	// Only a common factor of the denominators can cancel (Knuth, TAOCP 4.5.1).
+	common := gcd(x.Denom(), y.Denom())
+	xDen, yDen := over(x.Denom(), common), over(y.Denom(), common)
+	num := times(x.Num(), yDen)
+	num.Add(num, times(y.Num(), xDen))
+	common = gcd(num, common)
+	return bounded(coprime(over(num, common), times(xDen, over(y.Denom(), common))))
+}
+
+// lopsided reports that one of two fractions is long and the other short, as in a long sum or product.
+// Reducing their result with one gcd would take quadratic time, where linear time is enough.
+func lopsided(x, y *big.Rat) bool {
+	return max(bitLen(x), bitLen(y)) > 512+2*min(bitLen(x), bitLen(y))
+}
+
+func gcd(x, y *big.Int) *big.Int   { return new(big.Int).GCD(nil, nil, x, y) }
+func over(x, y *big.Int) *big.Int  { return new(big.Int).Quo(x, y) }
+func times(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
+
+// coprime gives num/den for a positive den that has no factor in common with num.
+func coprime(num, den *big.Int) *big.Rat {
+	r := new(big.Rat).SetInt(num)
+	r.Denom().Set(den)
+	return r
 }
 
 func sub(a, b Value) (Value, error) { return add(a, neg(b)) }
@@ -36,7 +63,12 @@ func mul(a, b Value) (Value, error) {
 	if small(a, b) {
 		return IntValue(a.n * b.n), nil
 	}
-	return bounded(new(big.Rat).Mul(a.Rat(), b.Rat()))
+	x, y := a.Rat(), b.Rat()
+	if !lopsided(x, y) {
+		return bounded(new(big.Rat).Mul(x, y))
+	}
+	f, g := gcd(x.Num(), y.Denom()), gcd(y.Num(), x.Denom())
+	return bounded(coprime(times(over(x.Num(), f), over(y.Num(), g)), times(over(x.Denom(), g), over(y.Denom(), f))))
 }
 
 func neg(a Value) Value {
@@ -76,11 +108,15 @@ func div(a, b Value) (Value, error) {
 		}
 		return IntValue(q), nil
 	}
-	q, err := quo(a, b)
-	if err != nil {
-		return q, err
+	if b.Sign() == 0 {
+		return b, nil
 	}
-	return floor(q), nil
+	num, den := times(a.Rat().Num(), b.Rat().Denom()), times(a.Rat().Denom(), b.Rat().Num())
+	if den.Sign() < 0 {
+		num.Neg(num)
+		den.Neg(den)
+	}
+	return bounded(new(big.Rat).SetInt(num.Div(num, den)))
 }
 
 func mod(a, b Value) (Value, error) {
@@ -116,11 +152,7 @@ func pow(a, k Value) (Value, error) {
 	if k.Sign() < 0 {
 		base = new(big.Rat).Inv(base)
 	}
-	// Powers of coprime numbers are coprime, so the parts are set in place, with no gcd.
-	r := new(big.Rat).Set(base)
-	r.Num().Exp(base.Num(), exponent, nil)
-	r.Denom().Exp(base.Denom(), exponent, nil)
-	return bounded(r)
+	return bounded(coprime(new(big.Int).Exp(base.Num(), exponent, nil), new(big.Int).Exp(base.Denom(), exponent, nil)))
 }
 
 func realPow(a, b Value) (Value, error) {
@@ -132,7 +164,7 @@ func realPow(a, b Value) (Value, error) {
 	if !numExact || !denExact {
 		return Value{}, ErrIrrational
 	}
-	return pow(RatValue(new(big.Rat).SetFrac(num, den)), RatValue(new(big.Rat).SetInt(b.Rat().Num())))
+	return pow(RatValue(coprime(num, den)), RatValue(new(big.Rat).SetInt(b.Rat().Num())))
 }
 
 // root gives the k-th root of a positive x, if that is an integer.
@@ -143,14 +175,28 @@ func root(x, k *big.Int) (*big.Int, bool) {
 	if !k.IsInt64() || k.Int64() >= int64(x.BitLen()) {
 		return nil, false
 	}
-	// Newton's iteration falls from above to the floor of the root.
-	less := big.NewInt(k.Int64() - 1)
-	r := new(big.Int).Lsh(big.NewInt(1), uint((x.BitLen()-1)/int(k.Int64())+1))
-	for {
+	r := floorRoot(x, int(k.Int64()))
+	return r, new(big.Int).Exp(r, k, nil).Cmp(x) == 0
+}
+
+// floorRoot gives the floor of the k-th root of a positive x. Newton's iteration falls to it from above,
+// but only by a k-th in each round until it is near, so it starts from the root of the leading bits.
+func floorRoot(x *big.Int, k int) *big.Int {
+	bits := (x.BitLen()-1)/k + 1
+	if bits == 1 {
+		return big.NewInt(1)
+	}
+	dropped := 1
+	if bits > 32 {
+		dropped = bits / 2
+	}
+	r := floorRoot(new(big.Int).Rsh(x, uint(dropped*k)), k)
+	r.Add(r, big.NewInt(1)).Lsh(r, uint(dropped))
+	for less := big.NewInt(int64(k - 1)); ; {
 		next := new(big.Int).Exp(r, less, nil)
-		next.Quo(x, next).Add(next, new(big.Int).Mul(r, less)).Quo(next, k)
+		next.Quo(x, next).Add(next, times(r, less)).Quo(next, big.NewInt(int64(k)))
 		if next.Cmp(r) >= 0 {
-			return r, next.Exp(r, k, nil).Cmp(x) == 0
+			return r
 		}
 		r = next
 	}

@@ -1,5 +1,7 @@
 package logic
 
+import "math"
+
 // Value gives the value of a literal, or of a tuple or array of them.
 func (t *Term) Value() (Value, bool) {
 	if t.flags&constant == 0 || t.op == OpLiteral {
@@ -83,4 +85,30 @@ func (t *Term) Range() (lo, count int64, ok bool) {
 	lo, loOK := t.args[0].Int64()
 	hi, hiOK := t.args[1].Int64()
 	return lo, max(0, hi-lo+1), loOK && hiOK && -moderate < min(lo, hi) && max(lo, hi) < moderate
+}
+
+// weigh gives a constant's weight. Its value is a tree, which can be far larger than its graph.
+func (t *Term) weigh() int32 {
+	weight := int64(1)
+	switch {
+	case t.flags&constant == 0:
+	case t.op == OpLiteral:
+		weight += t.attr.Value.extraWeight()
+	case t.op == OpUpdate:
+		weight = max(int64(t.args[0].weight), int64(t.size)*int64(t.args[2].weight))
+	default:
+		for _, a := range t.args {
+			weight += int64(a.weight)
+		}
+	}
+	return int32(min(weight, math.MaxInt32))
+}
+
+// extraWeight counts the words of a large number, and the quadratic cost of keeping a fraction reduced.
+func (v Value) extraWeight() int64 {
+	if v.kind != KindReal || v.big == nil {
+		return 0
+	}
+	num, den := int64(v.big.rat.Num().BitLen()/64), int64(v.big.rat.Denom().BitLen()/64)
+	return num + den + (num+den)*den/256
 }

@@ -8,6 +8,9 @@ const (
 	MaxLength     = 1 << 20 // of an array that is written out
 	MaxDepth      = 1 << 19 // of the nesting of operations in a reduced term
 	maxReduction  = 1 << 19 // terms that one call of Reduce may visit to write arrays out
+	maxWidth      = 1 << 16 // fields, at any depth, of a tuple that Reduce takes apart
+	maxScopeWork  = 1 << 20 // visits that CheckScopes may make, beyond scopeVisits for each distinct term
+	scopeVisits   = 1 << 5
 )
 
 // A LimitError says that some work would pass a stated limit.
@@ -23,5 +26,6 @@ func (e *LimitError) Error() string {
 var (
 	errNumberSize = &LimitError{"bits in a number", MaxNumberBits}
 	errDepth      = &LimitError{"nested operations in a value", MaxDepth}
-	errReduction  = &LimitError{"steps to write out an array", maxReduction}
+	errReduction  = &LimitError{"steps to compute a constant or write out an array", maxReduction}
+	errScopes     = &LimitError{"steps to check the scopes of shared terms", maxScopeWork}
 )

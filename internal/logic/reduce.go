@@ -72,7 +72,7 @@ func (r *reducer) step(t *Term) (*Term, error) {
 	switch {
 	case t.op == OpTabulate:
 		return r.writeOut(t)
-	case t.Stateful():
+	case t.Stateful() || t.typ.width > maxWidth && (t.op == OpIf || t.op == OpIndex):
 		return t, nil
 	}
 	if next := selected(t); next != nil {
@@ -83,10 +83,10 @@ func (r *reducer) step(t *Term) (*Term, error) {
 	}
 	values := make([]Value, len(t.args))
 	for i, a := range t.args {
-		values[i], _ = a.Value()
-		if err := r.spend(int(a.size) / 16); err != nil {
+		if err := r.spend(int(a.weight) / 16); err != nil {
 			return nil, err
 		}
+		values[i], _ = a.Value()
 	}
 	v, err := t.Apply(values)
 	if err == ErrIrrational {
@@ -94,7 +94,7 @@ func (r *reducer) step(t *Term) (*Term, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return Const(v, t.typ), nil
+	return Const(v, t.typ), r.spend(int(v.extraWeight() / 16))
 }
 
 func (r *reducer) spend(work int) error {
@@ -112,6 +112,10 @@ func (r *reducer) writeOut(t *Term) (*Term, error) {
 	items := make([]*Term, count)
 	for i := range items {
 		item := t.args[2]
+		if i > 0 && !item.Loose() {
+			items[i] = items[0]
+			continue
+		}
 		if item.Loose() {
 			var work int
 			item, work = instantiate(item, EnvOf(Int(lo+int64(i))))

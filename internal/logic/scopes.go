@@ -1,11 +1,15 @@
 package logic
 
 // CheckScopes makes sure that every index in the terms has a binder, and the type and class that the
-// binder declares. Terms that were built without [Make] always do.
+// binder declares. Terms that were built without [Make] always do. The error is a [*TypeError], or
+// a [*LimitError] if a few terms are shared under a vast number of different binders.
 func CheckScopes(terms ...*Term) error {
-	s := scopes{done: map[scoped]bool{}, within: map[scoped]*Env{}}
+	s := scopes{done: map[scoped]bool{}, within: map[scoped]*Env{}, seen: map[*Term]bool{}}
 	for _, t := range terms {
-		if !s.check(t, nil) {
+		switch ok := s.check(t, nil); {
+		case s.exhausted():
+			return errScopes
+		case !ok:
 			return &TypeError{"an index does not agree with its binder"}
 		}
 	}
@@ -21,7 +25,10 @@ type scoped struct {
 type scopes struct {
 	done   map[scoped]bool
 	within map[scoped]*Env // an Env after one more binder, or after some steps
+	seen   map[*Term]bool
 }
+
+func (s *scopes) exhausted() bool { return len(s.done) > maxScopeWork+scopeVisits*len(s.seen) }
 
 func (s *scopes) check(t *Term, env *Env) bool {
 	switch {
@@ -45,8 +52,8 @@ func (s *scopes) check(t *Term, env *Env) bool {
 			return false
 		}
 	}
-	s.done[scoped{t, env}] = true
-	return true
+	s.done[scoped{t, env}], s.seen[t] = true, true
+	return !s.exhausted()
 }
 
 func (s *scopes) enter(t *Term, env *Env) *Env {

@@ -22,6 +22,7 @@ type Term struct {
 	serial             int32 // the largest of any free variable, or -1
 	size               int32
 	depth              int32
+	weight             int32 // of a constant: about the work of computing with its value
 	elements           atomic.Pointer[[]*Term]
 }
 
@@ -79,10 +80,12 @@ func Make(op Op, attr Attr, args ...*Term) (*Term, error) {
 }
 
 func (a Attr) fits(op Op) bool {
+	if op == OpVar {
+		// With a hint, a variable would be the Same as another that Mentions and Substitute tell it from.
+		return a == Attr{Name: a.Name, Index: a.Index, Type: a.Type, Random: a.Random}
+	}
 	a.Hint, a.Site = "", 0
 	switch op {
-	case OpVar:
-		return a.Value == Value{}
 	case OpBound:
 		return a == Attr{Index: a.Index, Type: a.Type, Random: a.Random}
 	case OpLiteral:
@@ -119,6 +122,7 @@ func build(op Op, attr *Attr, args []*Term) (*Term, error) {
 	if t.typ = info.check(t); t.typ == nil || !t.summarize() {
 		return nil, illTyped(t)
 	}
+	t.weight = t.weigh()
 	t.key = t.withoutHints()
 	return intern(t), nil
 }

@@ -28,6 +28,7 @@ type Type struct {
 	kind  Kind
 	parts []*Type
 	id    uint32
+	width int32 // of a tuple: its fields at any depth, counted to just past maxWidth
 	hash  uint64
 }
 
@@ -59,7 +60,10 @@ func internType(kind Kind, parts ...*Type) *Type {
 	defer types.Unlock()
 	t := types.byKey[string(key)]
 	if t == nil {
-		t = &Type{kind, append([]*Type(nil), parts...), uint32(len(types.byKey)), hash}
+		t = &Type{kind: kind, parts: append([]*Type(nil), parts...), id: uint32(len(types.byKey)), hash: hash}
+		for i := 0; kind == KindTuple && i < len(parts); i++ {
+			t.width = min(t.width+1+parts[i].width, maxWidth+1)
+		}
 		types.byKey[string(key)] = t
 	}
 	return t

@@ -1,0 +1,191 @@
+package logic_test
+
+import (
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	//lint:ignore ST1001 The tests build many terms.
+	. "github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/syntax"
+)
+
+func TestValueString(t *testing.T) {
+	v := TupleValue([]Value{number("-2/6"), ListValue([]Value{BoolValue(true), BoolValue(false)}), LabelValue("é\"\x1b\u202e"), ListValue(nil)})
+	if got, want := v.String(), `(-1/3, [true, false], "é\"\x1b\u202e", [])`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+type printed struct {
+	term *Term
+	want string
+}
+
+func expectStrings(t *testing.T, tests []printed) {
+	t.Helper()
+	for _, test := range tests {
+		if got := test.term.String(); got != test.want {
+			t.Errorf("got  %s\nwant %s", got, test.want)
+		}
+	}
+}
+
+func TestPrintExpressions(t *testing.T) {
+	choice, minus := If(c, n, k), App(OpSub, n, k)
+	expectStrings(t, []printed{
+		{App(OpSub, minus, minus), "n - k - (n - k)"},
+		{add(n, minus), "n + n - k"},
+		{App(OpMul, n, App(OpMul, App(OpDiv, n, k), k)), "n * (n div k) * k"},
+		{App(OpMul, half, p, half), "1/2 * p * (1/2)"},
+		{App(OpNeg, App(OpIntPow, Int(-2), Int(2))), "-(-2)^2"},
+		{add(choice, choice), "(if c then n else k) + if c then n else k"},
+		{Lt(add(n, choice), k), "n + (if c then n else k) < k"},
+		{Eq(Not(Eq(n, k)), c), "(n != k) == c"},
+		{And(c, Le(Int(0), n), Lt(n, k), Or(A, B)), "c && 0 <= n < k && (A || B)"},
+		{Lt(Real(0, 1), p), "p > 0"},
+		{App(OpAnd, App(OpXor, V, V), Not(V)), "(V xor V) & !V"},
+		{App(OpQuo, toReal(n), App(OpSum, Tabulate(i, Int(1), add(n, k), App(OpIndex, w, i)))), "n / sum(w[i] for i in 1..n + k)"},
+		{Tuple(Field(T, 0), Field(Tuple(n, k, p), 2)), "(fst(T), field((n, k, p), 3))"},
+	})
+}
+
+func TestPrintKeepsThePowersApart(t *testing.T) {
+	expectStrings(t, []printed{
+		{App(OpIntPow, n, k), "n^k"},
+		{App(OpIntPow, n, App(OpNeg, k)), "n^(0 + -k)"},
+		{toReal(add(App(OpIntPow, n, k), App(OpIntPow, n, Int(2)))), "real(n^k) + n^2"},
+		{App(OpPow, Real(2, 1), App(OpNeg, k)), "2^-k"},
+		{App(OpPow, Real(2, 1), k), "2.0^k"},
+		{App(OpPow, toReal(n), k), "real(n)^k"},
+		{App(OpPow, App(OpSub, Real(1, 1), p), k), "(1 - p)^k"},
+		{App(OpRealPow, p, Real(2, 1)), "p^2.0"},
+		{App(OpRealPow, p, add(toReal(k), Real(1, 1))), "p^(real(k) + 1)"},
+		{App(OpRealPow, p, App(OpQuo, Real(1, 1), toReal(k))), "p^(1 / k)"},
+	})
+}
+
+func TestPrintPropositions(t *testing.T) {
+	each, small, coin := Ranged(OpSepIn, i, Int(1), n, Own(App(OpIndex, V, i))), Lt(Mean(X), p), Sample(Flip, p)
+	both := Var("z", 20, TupleOf(BoolType, BoolType), false)
+	expectStrings(t, []printed{
+		{Star(each, Star(Own(Or(A, B)), each)), "(sep i in 1..n :: own V[i]) ** own (A || B) ** sep i in 1..n :: own V[i]"},
+		{Wand(Implies(Own(A), False()), Box(Disj(Own(A), Conj(Own(B), Integrable(X))))), `(own A -> false) -* box (own A \/ own B /\ integrable X)`},
+		{Conj(Equal(A, B), Almost(Eq(A, B)), Almost(A), Fact(A), Fact(c)), `A == B /\ (A == B) == true /\ A /\ surely A /\ c`},
+		{Compare(Eq(App(OpExpect, Indicator(A), Or(A, B)), App(OpVariance, toReal(K)))), "Pr[A | A || B] == Var[K]"},
+		{Compare(Or(c, small)), "(c || E[X] < p) == true"},
+		{Conj(Fact(Flip.Valid(p)), Law(A, coin)), "A ~ flip(p)"},
+		{Conj(Implies(Fact(c), Own(A)), Implies(Fact(Not(c)), Own(B))), "if c then own A else own B"},
+		{Forall(X, Ranged(OpAllIn, i, n, k, Exists(p, Own(X)))), "forall random X: real, i in n..k :: exists p: real :: own X"},
+		{Forall(V, Implies(Fact(Eq(App(OpLen, V), n)), Own(V))), "forall random V: [n]bool :: own V"},
+		{Given(both, Tuple(A, B), Equal(A, Field(both, 1))), "given (a, b) <- (A, B) :: A == b"},
+		{Wp(p, Ret(Real(1, 1)), Law(A, coin)), "wp p <- ret 1.0 :: A ~ flip(p)"},
+		{NewBlock().Wp(Own(A)), "wp _ <- ret () :: own A"},
+		{NewBlock().Then(A, coin).Then(B, Ret(Not(A))).Wp(Own(B)), "wp (A, B) <- { A <- flip(p); B = !A; ret (A, B) } :: own B"},
+		{Equal(A, App(OpDraw, coin, X)), "A == draw(flip(p), X)"},
+	})
+}
+
+func TestPrintNames(t *testing.T) {
+	named := func(name string, serial int) *Term { return Var(name, serial, IntType, false) }
+	nested := Var("(P, (`a, b`, _))", 0, TupleOf(IntType, pair), true)
+	expectStrings(t, []printed{
+		{Tuple(named("x", 9), named("x", 1), named("x", 5), named("x", 7), named("x", 1)), "(x_3, x, x', x'', x)"},
+		{Substitute(Forall(n, Fact(Lt(n, k))), map[*Term]*Term{k: n}), "forall n': int :: n' < n"},
+		{Conj(Forall(n, Own(n)), Forall(n, Forall(named("n", 3), Own(n)))), `(forall n: int :: own n) /\ forall n: int, n': int :: own n`},
+		{Tuple(named("for", 0), named("a b", 0), named("\x1b[0m`", 0), named("é₁'", 0)), "(`for`, `a b`, `\\u{1b}[0m\\u{60}`, é₁')"},
+		{Tuple(Field(nested, 0), Field(Field(nested, 1), 0), Field(nested, 1)), "(P, `a, b`, (`a, b`, _1))"},
+		{Tuple(named("count", 0), named("sum", 0), App(OpCount, V), named("pi", 0)), "(count', sum, count(V), pi')"},
+		{Forall(n, Own(n)).Arg(0), "own #0"},
+	})
+	for _, name := range strings.Fields("import while div true given 𝔼 x 1x x1 x' 'x x'y _x a-b α") {
+		if got, want := named(name, 0).String(), syntax.QuoteName(name); got != want {
+			t.Errorf("got %s, but the scanner wants %s", got, want)
+		}
+	}
+}
+
+func TestPrinterKeepsOneNaming(t *testing.T) {
+	printer, other, sum := NewPrinter(), Var("n", 30, IntType, false), add(n, k)
+	printer.Reserve(other, sum)
+	got := []string{printer.Name(sum, "k"), printer.Brief(Lt(other, sum)), printer.Meaning(sum), printer.Params(other, V)}
+	if got, want := strings.Join(got, "; "), "k'; n' < k'; n + k; random V: []bool, n': int"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestStatement(t *testing.T) {
+	coin := Program("coin", []*Term{p}, App(OpCond, Lt(p, half), Sample(Flip, p), Ret(Bool(false))))
+	retry := App(OpRepeat, NewBlock().Then(A, Call(coin, X)).Do(Tuple(K, A)), Int(7))
+	body := NewBlock().Then(X, Sample(Unif, Real(0, 1), p)).Then(Var("_", 40, UnitType, true), App(OpMark, Tuple(X))).
+		Then(k, For(i, Int(1), Int(3), K, Int(0), retry, Tuple())).Do(k)
+	twin := Program("coin", nil, Ret(Array(BoolType)))
+	got := NewPrinter().Statement("a claim", Conj(Law(A, Sample(Flip, p)), Law(B, Call(coin, p)), Law(V, Call(twin))),
+		Wp(n, Call(Program("main", []*Term{p}, body), p), Fact(Lt(n, k))))
+	const want = `program coin(p: real) -> (result: bool) {
+  if p < 1/2 {
+    flip(p)
+  } else {
+    ret false
+  }
+}
+
+program coin'() -> (result: []bool) {
+  ret empty(bool)
+}
+
+program main(p: real) -> (result: int) {
+  X <- unif(0, p)
+  for i in 1..3 with K = 0 {
+    repeat {
+      (value, done) <- {
+        A <- coin(X)
+        ret (K, A)
+      }
+    } until done else 7
+    ret value
+  }
+}
+
+lemma ` + "`a claim`" + `(k: int, p: real, random A: bool, random B: bool, random V: []bool)
+  requires A ~ { flip(p) } /\ B ~ coin(p) /\ V ~ coin'()
+  ensures wp n <- main(p) :: pin n :: n < k`
+	if got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestWholeNamesSharedParts(t *testing.T) {
+	printer := NewPrinter()
+	got := printer.Whole(Forall(n, Forall(X, Forall(K, Own(doubled(add(n, K), 4, func(a, b *Term) *Term { return App(OpMax, a, b) }))))))
+	got = strings.Join(append(printer.Definitions(), got), "\n")
+	const quarter = "max(max(n + K, n + K), max(n + K, n + K))"
+	const want = "def part1(n: int, random K: int) = max(" + quarter + ", " + quarter + ")\n" +
+		"forall n: int, random X: real, random K: int :: own max(part1(n, K), part1(n, K))"
+	if got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestVastTermsPrintShort(t *testing.T) {
+	sharedSteps := func(m, _ *Term) *Term {
+		block := NewBlock().Then(A, m)
+		return App(OpCond, c, block.Do(Not(A)), block.Do(And(A, B)))
+	}
+	calls := func(m, _ *Term) *Term { return Call(Program("f", nil, NewBlock().Then(A, m).Then(B, m).Do(And(A, B)))) }
+	for name, term := range map[string]Prop{
+		"sum":      Own(doubled(Var("éé", 0, IntType, true), 100, add)),
+		"bound":    Exists(K, Own(doubled(K, 100, add))),
+		"negation": Own(doubled(A, 100, func(a, _ *Term) *Term { return App(OpXor, Not(Eq(a, B)), Eq(a, B)) })),
+		"star":     doubled(Own(A), 100, func(a, b *Term) *Term { return Star(a, b) }),
+		"steps":    Wp(A, doubled(Sample(Flip, half), 100, sharedSteps), True()),
+		"calls":    Law(A, doubled(Sample(Flip, half), 100, calls)),
+	} {
+		if brief := term.String(); len(brief) > 410 || !utf8.ValidString(brief) || name != "calls" && !strings.HasSuffix(brief, "…") {
+			t.Errorf("%s: %s", name, brief)
+		}
+		if whole := NewPrinter().Statement(name, True(), term); len(whole) > 50_000 || strings.ContainsAny(whole, "…#") {
+			t.Errorf("%s: the whole form has %d bytes, or a gap", name, len(whole))
+		}
+	}
+}
