@@ -1,0 +1,157 @@
+package exact
+
+import (
+	"maps"
+	"slices"
+)
+
+// Elimination in any order starts from one table for each factor, over all the values that its parents
+// can have separately. It suits wide graphs of variables with few values, where no forward plan is good.
+
+// worthOrdering reports whether those tables would cost much less than a forward plan.
+func (e *engine[W]) worthOrdering(forward float64) bool {
+	cost := 0.0
+	for i := range e.variables {
+		v, rows := &e.variables[i], 1.0
+		if !v.isOperation() {
+			rows = v.size()
+		}
+		for _, p := range v.parents {
+			rows = min(rows*e.variables[p].size(), huge)
+		}
+		cost += rows
+	}
+	return !e.cheap(forward) && 3*cost < forward && cost < MaxRows
+}
+
+// eliminateInAnyOrder gives tables over the targets, unless it finds no order that costs less than a bound.
+func (e *engine[W]) eliminateInAnyOrder(bound float64) ([]*table[W], bool) {
+	tables, domains := e.factors()
+	shape := interaction{meter: &e.m.meter, sizes: make([]float64, len(domains)), kept: make([]bool, len(domains))}
+	for i, d := range domains {
+		if len(d) == 0 && e.variables[i].coefficient == nil {
+			return []*table[W]{newTable[W](nil)}, true
+		}
+		shape.sizes[i], shape.kept[i] = float64(len(d)), e.variables[i].target
+	}
+	for i, t := range tables {
+		tables[i] = e.restrict(t, domains)
+		shape.scopes = append(shape.scopes, tables[i].columns)
+	}
+	order, cost := shape.order()
+	if cost > bound {
+		return nil, false
+	}
+	return e.eliminate(tables, order), true
+}
+
+// factors gives every factor, and for each variable the sorted values at which none is wholly 0.
+func (e *engine[W]) factors() (tables []*table[W], domains [][]code) {
+	domains = make([][]code, len(e.variables))
+	for i := range e.variables {
+		v := &e.variables[i]
+		t := e.grid(v.parents, domains)
+		if v.isOperation() {
+			t = e.join(t, e.unit, []int{i}, append(slices.Clip(v.parents), i))
+		} else {
+			t = e.factor(i, t)
+		}
+		for j, c := range t.columns {
+			if c == i || v.observed || t.width == 2 {
+				domains[c] = e.valuesIn(t, j)
+			}
+		}
+		tables = append(tables, t)
+	}
+	return tables, domains
+}
+
+func (e *engine[W]) grid(columns []int, domains [][]code) *table[W] {
+	lists := make([][]code, len(columns))
+	for i, c := range columns {
+		lists[i] = domains[c]
+	}
+	t := newTable[W](columns)
+	for row := range product(lists) {
+		e.m.spend(2 + len(row))
+		t.add(row, e.unit.weights[0])
+	}
+	return t
+}
+
+func (e *engine[W]) valuesIn(t *table[W], position int) []code {
+	e.m.spend(20 + 2*t.rows())
+	values := map[code]bool{}
+	for r := range t.rows() {
+		values[t.row(r)[position]] = true
+	}
+	return slices.Sorted(maps.Keys(values))
+}
+
+// restrict drops the rows that are outside the domains, and the columns that are then constant.
+func (e *engine[W]) restrict(t *table[W], domains [][]code) *table[W] {
+	var columns, positions []int
+	for j, c := range t.columns {
+		if len(domains[c]) > 1 || e.variables[c].target {
+			columns, positions = append(columns, c), append(positions, j)
+		}
+	}
+	e.m.spend(t.rows() * (1 + t.width))
+	result, row := newTable[W](columns), make([]code, len(columns))
+	for r, weight := range t.weights {
+		inside := true
+		for j, value := range t.row(r) {
+			_, found := slices.BinarySearch(domains[t.columns[j]], value)
+			inside = inside && found
+		}
+		if inside {
+			result.add(gather(row, t.row(r), positions), weight)
+		}
+	}
+	return result
+}
+
+// eliminate multiplies the tables that have each variable in turn, the smallest first. A column is
+// summed out when it is no target and no other table has it.
+func (e *engine[W]) eliminate(tables []*table[W], order []int) []*table[W] {
+	holders, count := make([][]int, len(e.variables)), make([]int, len(e.variables))
+	for i, t := range tables {
+		for _, c := range t.columns {
+			holders[c], count[c] = append(holders[c], i), count[c]+1
+		}
+	}
+	merge := func(a, b *table[W]) *table[W] {
+		for _, c := range slices.Concat(a.columns, b.columns) {
+			count[c]--
+		}
+		columns := slices.DeleteFunc(e.union(a, b), func(c int) bool { return count[c] == 0 && !e.variables[c].target })
+		for _, c := range columns {
+			count[c]++
+		}
+		return e.join(a, b, nil, columns)
+	}
+	for _, v := range order {
+		var bucket []*table[W]
+		for _, i := range holders[v] {
+			if tables[i] != nil {
+				bucket, tables[i] = append(bucket, tables[i]), nil
+			}
+		}
+		if bucket == nil {
+			continue
+		}
+		slices.SortStableFunc(bucket, func(a, b *table[W]) int { return a.rows() - b.rows() })
+		if len(bucket) == 1 {
+			bucket = append(bucket, e.unit)
+		}
+		t := bucket[0]
+		for _, next := range bucket[1:] {
+			t = merge(next, t)
+		}
+		for _, c := range t.columns {
+			holders[c] = append(holders[c], len(tables))
+		}
+		tables = append(tables, t)
+	}
+	return slices.DeleteFunc(tables, func(t *table[W]) bool { return t == nil })
+}

@@ -1,0 +1,252 @@
+package exact
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// An arithmetic is a commutative semiring of weights. The zero W is its 0.
+type arithmetic[W any] interface {
+	whole(n integer) W
+	// addProduct adds a * b to a sum that nothing else refers to, and gives the cost.
+	addProduct(sum *W, a, b W) int
+}
+
+// counting is the arithmetic of numerators.
+type counting struct{ room scratch }
+
+func (*counting) whole(n integer) integer { return n }
+
+func (c *counting) addProduct(sum *integer, a, b integer) int { return sum.addProduct(a, b, &c.room) }
+
+// An engine solves one problem. Each factor is scaled to whole numbers, so no step needs a gcd.
+type engine[W any] struct {
+	*problem
+	m          *Model
+	arithmetic arithmetic[W]
+	// weigh gives the factor of a summand that is numerator / denominator.
+	weigh func(numerator, denominator integer) W
+	// denominators has the number by which each draw's factor was scaled.
+	denominators []integer
+	unit         *table[W]
+	// place is 0, except while positions is at work.
+	place []int
+}
+
+// A law is a table of numerators, with one column for each node that was asked for.
+type law struct {
+	*table[integer]
+	denominators []integer
+}
+
+// solve gives the probability of each value of the targets together with the evidence.
+func (m *Model) solve(targets []*node, evidence []observation) law {
+	p, registers := m.newProblem(targets, evidence, nil)
+	e := engine[integer]{problem: p, m: m, arithmetic: new(counting)}
+	return law{e.arrange(e.solve(), registers), e.denominators}
+}
+
+func (e *engine[W]) solve() *table[W] {
+	if e.impossible {
+		return newTable[W](nil)
+	}
+	e.unit, e.place = newTable[W](nil), make([]int, len(e.variables))
+	e.unit.add(nil, e.arithmetic.whole(one))
+	plan := e.m.planForward(e.problem)
+	if e.worthOrdering(plan.cost) {
+		if tables, ok := e.eliminateInAnyOrder(plan.cost); ok {
+			return e.multiply(tables)
+		}
+		e.denominators = nil
+	}
+	return e.multiply(e.follow(plan))
+}
+
+// multiply gives the product of tables whose columns are all targets.
+func (e *engine[W]) multiply(tables []*table[W]) *table[W] {
+	rows, columns := 1.0, 0
+	distinct := map[int]bool{}
+	for _, t := range tables {
+		if t.rows() == 0 {
+			return newTable[W](nil)
+		}
+		rows, columns = min(rows*float64(t.rows()), huge), columns+t.width
+		for _, c := range t.columns {
+			distinct[c] = true
+		}
+	}
+	if rows > MaxRows && len(distinct) == columns {
+		refuse(errRows)
+	}
+	for len(tables) > 1 { // as a queue, which keeps the sizes of the numbers balanced
+		tables = append(tables[2:], e.join(tables[0], tables[1], nil, e.union(tables[0], tables[1])))
+	}
+	return append(tables, e.unit)[0]
+}
+
+// arrange gives a table whose columns are some registers, among which are all the columns of t.
+func (e *engine[W]) arrange(t *table[W], registers []int) *table[W] {
+	if slices.Equal(t.columns, registers) {
+		return t
+	}
+	e.m.spend(t.rows() * (1 + len(registers)))
+	result, row := newTable[W](registers), make([]code, len(registers))
+	for i := range t.rows() {
+		e.load(t, i)
+		result.push(gather(row, e.registers, registers))
+	}
+	result.weights = t.weights
+	return result
+}
+
+func (e *engine[W]) load(t *table[W], i int) {
+	for j, c := range t.row(i) {
+		e.registers[t.columns[j]] = c
+	}
+}
+
+// positions gives the position of each variable among some columns, or -1.
+func (e *engine[W]) positions(variables, columns []int) []int {
+	for i, c := range columns {
+		e.place[c] = i + 1
+	}
+	found := make([]int, len(variables))
+	for i, v := range variables {
+		found[i] = e.place[v] - 1
+	}
+	for _, c := range columns {
+		e.place[c] = 0
+	}
+	return found
+}
+
+func (e *engine[W]) union(a, b *table[W]) []int {
+	columns := slices.Clone(a.columns)
+	for i, at := range e.positions(b.columns, a.columns) {
+		if at < 0 {
+			columns = append(columns, b.columns[i])
+		}
+	}
+	return columns
+}
+
+// join multiplies two tables and the factors of some operations, and sums out all but some columns.
+func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
+	var shared, inB []int
+	for i, at := range e.positions(b.columns, a.columns) {
+		if at >= 0 {
+			shared, inB = append(shared, b.columns[i]), append(inB, i)
+		}
+	}
+	pairCost := 3 + (b.width+len(columns))/3 + len(operations)
+	if shared == nil {
+		e.m.expect(float64(a.rows()) * float64(b.rows()) * float64(pairCost))
+	}
+	e.m.spend(60 + b.rows()*(1+len(shared)) + a.rows()*(1+a.width/4))
+	matches, result := newIndex(&b.rowSet, inB), newTable[W](columns)
+	buffer := make([]code, len(shared)+len(columns))
+	key, row := buffer[:len(shared)], buffer[len(shared):]
+	for i, weight := range a.weights {
+		e.load(a, i)
+		for j := matches.start(gather(key, e.registers, shared)); j >= 0; j = matches.next[j] {
+			e.load(b, int(j))
+			cost := pairCost
+			if e.compute(operations) {
+				before := result.count
+				cost += e.arithmetic.addProduct(result.weightOf(gather(row, e.registers, columns)), weight, b.weights[j])
+				cost += (result.count - before) * (3 + len(columns)/2 + min(before>>14, 12)) // large tables miss the cache
+			}
+			e.m.spend(cost)
+		}
+	}
+	result.slots = nil
+	return result
+}
+
+// compute sets the registers of some operations, and reports whether they agree with the evidence.
+func (e *engine[W]) compute(operations []int) bool {
+	var buffer [3]code
+	for _, i := range operations {
+		v, args := &e.variables[i], buffer[:0]
+		for _, r := range v.operands {
+			args = append(args, e.registers[r])
+		}
+		c, ok := e.m.operateOnCodes(v.node.operator, args)
+		if !ok {
+			c = must(e.m.operate(v.node.operator, args))
+		}
+		if e.registers[i] = c; v.observed && c != v.value {
+			return false
+		}
+	}
+	return true
+}
+
+// factor gives the factor of a draw or a summand, at the values that its parents have in a table.
+func (e *engine[W]) factor(i int, context *table[W]) *table[W] {
+	v := &e.variables[i]
+	cases, positions := rowSet{width: len(v.parents)}, e.positions(v.parents, context.columns)
+	row := make([]code, len(v.parents)+1)
+	e.m.spend(60 + context.rows()*(1+len(positions)))
+	for r := range context.rows() {
+		cases.intern(gather(row[:len(positions)], context.row(r), positions))
+	}
+	if v.coefficient != nil {
+		return e.summandFactor(v, &cases)
+	}
+	lotteries, denominator := e.lotteries(v, &cases)
+	e.denominators = append(e.denominators, denominator)
+	result := newTable[W](append(slices.Clip(v.parents), i))
+	for r, l := range lotteries {
+		copy(row, cases.row(r))
+		scale := e.m.over(denominator, l.total)
+		e.m.spend(len(l.values) * (2 + len(row)/2))
+		for k, value := range l.values {
+			if row[len(row)-1] = value; !v.observed || value == v.value {
+				result.add(row, e.arithmetic.whole(e.m.times(l.weights[k], scale)))
+			}
+		}
+	}
+	return result
+}
+
+// lotteries gives a draw's law for each row of its parents' values, and their common denominator.
+func (e *engine[W]) lotteries(v *variable, cases *rowSet) ([]*lottery, integer) {
+	inputs := make([]*node, len(v.parents))
+	for i, p := range v.parents {
+		inputs[i] = e.variables[p].node
+	}
+	lotteries, denominator := make([]*lottery, cases.rows()), one
+	var args []code
+	outcomes := 0
+	for r := range lotteries {
+		args = e.m.argumentsAt(v.node, inputs, cases.row(r), args[:0])
+		if d := v.node.draw; d.round != nil {
+			lotteries[r] = e.m.lotteryOfRound(d.round, args, v.fields)
+		} else {
+			lotteries[r] = e.m.lotteryOf(d.dist, args)
+		}
+		if outcomes += len(lotteries[r].values); outcomes > MaxRows {
+			refuse(errRows)
+		}
+		e.m.spend(8)
+		denominator = e.m.lcm(denominator, lotteries[r].total)
+	}
+	return lotteries, denominator
+}
+
+func (e *engine[W]) summandFactor(v *variable, cases *rowSet) *table[W] {
+	values := make([]logic.Value, cases.rows())
+	for r := range values {
+		values[r] = e.m.decode(cases.row(r)[0])
+	}
+	numerators, denominator := e.m.overOneDenominator(values)
+	denominator = e.m.times(denominator, integerOf(v.coefficient.Denom()))
+	result := newTable[W](v.parents)
+	for r, n := range numerators {
+		e.m.spend(20)
+		result.add(cases.row(r), e.weigh(e.m.times(n, integerOf(v.coefficient.Num())), denominator))
+	}
+	return result
+}

@@ -1,0 +1,113 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// The limits on exact inference.
+const (
+	// MaxWork bounds the steps of one question. A step is about ten nanoseconds, or one word of memory.
+	MaxWork = 60_000_000
+	// MaxRows bounds the outcomes in one table.
+	MaxRows = 1 << 21
+
+	maxNodes       = 1 << 21
+	maxNesting     = 1 << 17
+	maxRounds      = 1 << 20
+	maxPermutation = 256
+)
+
+var (
+	errRows        = &logic.LimitError{What: "outcomes in a table", Limit: MaxRows}
+	errNodes       = &logic.LimitError{What: "operations in a model", Limit: maxNodes}
+	errNesting     = &logic.LimitError{What: "nested operations in a model", Limit: maxNesting}
+	errRounds      = &logic.LimitError{What: "rounds of a loop or elements of an array", Limit: maxRounds}
+	errPermutation = &logic.LimitError{What: "elements in a random permutation", Limit: maxPermutation}
+)
+
+// A Cause is the kind of thing that exact inference cannot do.
+type Cause uint8
+
+// The causes.
+const (
+	Continuous   Cause = iota // the question depends on a continuous sample
+	FreeVariable              // it depends on a variable that is not bound
+	Irrational                // it needs an irrational number where only rational ones will do
+	Unsupported               // any other form
+)
+
+// An UnsupportedError says why a question has no answer by counting.
+type UnsupportedError struct {
+	Cause  Cause
+	Reason string
+}
+
+func (e *UnsupportedError) Error() string { return e.Reason }
+
+func unsupported(reason string) error { return &UnsupportedError{Unsupported, reason} }
+
+var (
+	errContinuous = &UnsupportedError{Continuous, "this depends on a sample of unif, which has infinitely many outcomes"}
+	errIrrational = &UnsupportedError{Irrational, "this needs a table of irrational outcomes or probabilities"}
+)
+
+// An EvidenceError says that a quantity is conditioned on an event of probability 0.
+type EvidenceError struct{ Evidence *logic.Term }
+
+func (e *EvidenceError) Error() string { return "the condition has probability 0" }
+
+// A refusal unwinds the stack from wherever a question turns out to have no answer. Every exported
+// function catches it, and nothing is cached before it is complete.
+type refusal struct{ err error }
+
+func refuse(err error) { panic(refusal{err}) }
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		refuse(err)
+	}
+	return v
+}
+
+// catch must be deferred.
+func (m *Model) catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case refusal:
+		*err = r.err
+		m.scope = scope{}
+	default:
+		panic(r)
+	}
+}
+
+// A meter counts the work of one question.
+type meter struct {
+	ctx          context.Context
+	budget, used int64
+	nextCheck    int64
+}
+
+func (w *meter) spend(steps int) {
+	if w.used += int64(steps); w.used >= w.nextCheck {
+		w.check()
+	}
+}
+
+func (w *meter) check() {
+	const interval = 1 << 16
+	w.expect(0)
+	if err := w.ctx.Err(); err != nil {
+		refuse(err)
+	}
+	w.nextCheck = min(w.used+interval, w.budget)
+}
+
+// expect refuses at once if work that is certain to come would pass the budget.
+func (w *meter) expect(steps float64) {
+	if float64(w.used)+steps > float64(w.budget) {
+		refuse(&logic.LimitError{What: "steps of exact inference", Limit: int(w.budget)})
+	}
+}

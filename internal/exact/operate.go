@@ -1,0 +1,155 @@
+package exact
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// An operator is a function on values.
+type operator struct {
+	op    logic.Op
+	field int32
+	typ   *logic.Type // of the result
+}
+
+// operate applies an operator. The common cases need no decoding, and the rest go to [logic.Apply].
+func (p *pool) operate(o operator, args []code) (code, error) {
+	if c, ok := p.operateOnCodes(o, args); ok {
+		return c, nil
+	}
+	if slices.ContainsFunc(args, p.irrational) {
+		return p.operateOnTerms(o, args)
+	}
+	var buffer [3]logic.Value
+	values, words := buffer[:0], 0
+	for _, a := range args {
+		values, words = append(values, p.decode(a)), words+p.words(a)
+	}
+	v, err := logic.Apply(o.op, o.typ, values...)
+	if errors.Is(err, logic.ErrIrrational) {
+		return p.operateOnTerms(o, args)
+	} else if err != nil {
+		return 0, err
+	}
+	c := p.encode(v)
+	if words += p.words(c); o.typ.IsNumber() {
+		words *= 8 + words/16 // fractions need a gcd
+	}
+	p.work.spend(4 + words)
+	return c, nil
+}
+
+func (p *pool) operateOnCodes(o operator, args []code) (code, bool) {
+	switch o.op {
+	case logic.OpIf:
+		if args[0] == yes {
+			return args[1], true
+		}
+		return args[2], true
+	case logic.OpInd:
+		return args[0] - no, true
+	case logic.OpEq:
+		return truth(args[0] == args[1]), !p.irrational(args[0]) && !p.irrational(args[1])
+	case logic.OpNot:
+		return truth(args[0] == no), o.typ == logic.BoolType
+	case logic.OpAnd:
+		return min(args[0], args[1]), o.typ == logic.BoolType
+	case logic.OpOr:
+		return max(args[0], args[1]), true
+	case logic.OpXor:
+		return truth(args[0] != args[1]), o.typ == logic.BoolType
+	case logic.OpField:
+		return p.items(args[0])[o.field], true
+	case logic.OpIndex:
+		if items := p.items(args[0]); 1 <= args[1] && int(args[1]) <= len(items) {
+			return items[args[1]-1], true
+		}
+		return p.encode(logic.Default(o.typ)), true
+	}
+	if len(args) != 2 || !args[0].small() || !args[1].small() {
+		return 0, false
+	}
+	return operateOnIntegers(o.op, int64(args[0]), int64(args[1]))
+}
+
+func operateOnIntegers(op logic.Op, a, b int64) (code, bool) {
+	switch op {
+	case logic.OpAdd:
+		return code(a + b), isSmall(a + b)
+	case logic.OpSub:
+		return code(a - b), isSmall(a - b)
+	case logic.OpMul:
+		return code(a * b), isSmall(a * b)
+	case logic.OpMod:
+		if a >= 0 && b > 0 {
+			return code(a % b), true
+		}
+	case logic.OpLt:
+		return truth(a < b), true
+	case logic.OpLe:
+		return truth(a <= b), true
+	}
+	return 0, false
+}
+
+// operateOnTerms applies an operator where an argument or the result is irrational.
+func (p *pool) operateOnTerms(o operator, args []code) (code, error) {
+	p.work.spend(300)
+	switch o.op {
+	case logic.OpEq:
+		return truth(p.compare(args[0], args[1]) == 0), nil
+	case logic.OpLt:
+		return truth(p.compare(args[0], args[1]) < 0), nil
+	case logic.OpLe:
+		return truth(p.compare(args[0], args[1]) <= 0), nil
+	case logic.OpMin:
+		return slices.MinFunc(args, p.compare), nil
+	case logic.OpMax:
+		return slices.MaxFunc(args, p.compare), nil
+	case logic.OpFloor, logic.OpCeil:
+		return p.round(args[0], o.op == logic.OpCeil)
+	}
+	if o.typ != logic.RealType {
+		return 0, errIrrational
+	}
+	terms := make([]*logic.Term, len(args))
+	for i, a := range args {
+		terms[i] = p.term(a, logic.RealType)
+	}
+	if o.op == logic.OpPow {
+		terms[1] = p.term(args[1], logic.IntType)
+	}
+	return p.encodeTerm(logic.App(o.op, terms...)), nil
+}
+
+// round finds the floor or the ceiling of an irrational value by bisection.
+func (p *pool) round(x code, up bool) (code, error) {
+	lo, hi := code(1-smallBound), code(smallBound-1)
+	if p.compare(x, lo) < 0 || p.compare(x, hi) >= 0 {
+		return 0, errIrrational
+	}
+	for lo+1 < hi { // lo <= x < hi
+		if mid := lo + (hi-lo)/2; p.compare(x, mid) < 0 {
+			hi = mid
+		} else {
+			lo = mid
+		}
+	}
+	if up && p.compare(x, lo) != 0 {
+		return hi, nil
+	}
+	return lo, nil
+}
+
+func (p *pool) compareIrrational(a, b code) int {
+	p.work.spend(5000)
+	difference := logic.App(logic.OpSub, p.term(a, logic.RealType), p.term(b, logic.RealType))
+	sign, err := algebra.Sign(p.work.ctx, difference)
+	if errors.Is(err, algebra.ErrNotShown) {
+		err = &UnsupportedError{Irrational, "it is not known whether " + difference.String() + " is 0"}
+	}
+	return must(sign, err)
+}

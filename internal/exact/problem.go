@@ -1,0 +1,156 @@
+package exact
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// An observation is the event that a node has a value.
+type observation struct {
+	node  *node
+	value code
+}
+
+// observe adds the event that n has a value, split into as many observations as it plainly is.
+func (m *Model) observe(n *node, value code, found []observation) []observation {
+	seen := map[observation]bool{}
+	for todo := []observation{{n, value}}; len(todo) > 0; {
+		o := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; seen[o] {
+			continue
+		}
+		m.spend(10)
+		seen[o] = true
+		switch args := o.node.args; {
+		case o.node.is(logic.OpNot) && o.node.typ == logic.BoolType:
+			todo = append(todo, observation{args[0], truth(o.value == no)})
+		case o.node.is(logic.OpAnd) && o.value == yes, o.node.is(logic.OpOr) && o.value == no:
+			todo = append(todo, observation{args[1], o.value}, observation{args[0], o.value})
+		case o.node.is(logic.OpEq) && o.value == yes && args[1].kind == constantNode && !args[0].inexact && !args[1].inexact:
+			todo = append(todo, observation{args[0], args[1].value})
+		default:
+			found = append(found, o)
+		}
+	}
+	return found
+}
+
+// A summand is a constant times a node, in a sum whose moments are wanted.
+type summand struct {
+	node        *node
+	coefficient *big.Rat
+}
+
+// A problem is a product of factors, one for each variable, to be summed over all but the targets.
+type problem struct {
+	variables []variable // each after its parents
+	// registers has the values of the variables in the row at hand, and then those of constants.
+	registers  []code
+	impossible bool
+}
+
+// A variable is a node in a problem. Its factor is its probability given its parents, where it has the
+// value observed of it, and 0 elsewhere. A summand is a variable too, with a factor and no value.
+type variable struct {
+	node        *node
+	coefficient *big.Rat
+	parents     []int
+	children    []int
+	operands    []int   // the registers of an operation's arguments
+	fields      []int32 // the results of a repeat that its children read
+	target      bool
+	observed    bool
+	value       code
+}
+
+func (v *variable) isOperation() bool { return v.coefficient == nil && v.node.kind == operationNode }
+
+// size estimates the number of values.
+func (v *variable) size() float64 {
+	if v.observed || v.coefficient != nil {
+		return 1
+	}
+	return v.node.size
+}
+
+// newProblem keeps only the ancestors of what is asked, as the factors of the others sum to 1. It also
+// gives the register of each target.
+func (m *Model) newProblem(targets []*node, evidence []observation, summands []summand) (*problem, []int) {
+	roots := slices.Clone(targets)
+	for _, o := range evidence {
+		roots = append(roots, o.node)
+	}
+	for _, s := range summands {
+		roots = append(roots, s.node)
+	}
+	for _, n := range roots {
+		if n.obstacle != nil {
+			refuse(n.obstacle)
+		}
+	}
+	nodes := m.ancestors(roots, m.inputsOf)
+	count := len(nodes) + len(summands)
+	m.spend(50 + 40*count)
+	p := &problem{variables: make([]variable, count), registers: make([]code, count)}
+	for i, n := range nodes {
+		p.define(i, n, m.inputsOf(n))
+	}
+	for i, s := range summands {
+		p.variables[len(nodes)+i] = variable{node: s.node, coefficient: s.coefficient}
+		p.link(int(s.node.slot), len(nodes)+i)
+	}
+	for _, o := range evidence {
+		p.observe(o)
+	}
+	registers := make([]int, len(targets))
+	for i, n := range targets {
+		if registers[i] = p.register(n); n.kind != constantNode {
+			p.variables[n.slot].target = true
+		}
+	}
+	return p, registers
+}
+
+func (p *problem) register(n *node) int {
+	if n.kind != constantNode {
+		return int(n.slot)
+	}
+	p.registers = append(p.registers, n.value)
+	return len(p.registers) - 1
+}
+
+func (p *problem) define(i int, n *node, inputs []*node) {
+	v := &p.variables[i]
+	v.node = n
+	for _, input := range inputs {
+		if n.kind == operationNode {
+			v.operands = append(v.operands, p.register(input))
+		}
+		if input.kind == constantNode {
+			continue
+		}
+		p.link(int(input.slot), i)
+		if parent := &p.variables[input.slot]; input.kind == drawNode && input.draw.round != nil && n.field > 0 {
+			parent.fields = append(parent.fields, n.field)
+		}
+	}
+}
+
+func (p *problem) link(parent, child int) {
+	if children := &p.variables[parent].children; len(*children) == 0 || (*children)[len(*children)-1] != child {
+		*children = append(*children, child)
+		p.variables[child].parents = append(p.variables[child].parents, parent)
+	}
+}
+
+func (p *problem) observe(o observation) {
+	if o.node.kind == constantNode {
+		p.impossible = p.impossible || o.node.value != o.value
+		return
+	}
+	v := &p.variables[o.node.slot]
+	p.impossible = p.impossible || v.observed && v.value != o.value
+	v.observed, v.value = true, o.value
+}

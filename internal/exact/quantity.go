@@ -1,0 +1,218 @@
+package exact
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// Quantity gives t with each OpExpect and OpVariance replaced by its value, and reduced.
+func (s Space) Quantity(t *logic.Term) (_ *logic.Term, err error) {
+	defer s.m.catch(&err)
+	return logic.Reduce(s.replace(t, map[*logic.Term]*logic.Term{}))
+}
+
+func (s Space) replace(t *logic.Term, done map[*logic.Term]*logic.Term) *logic.Term {
+	if !t.Stateful() {
+		return t
+	}
+	if done[t] == nil {
+		s.m.enter()
+		s.m.spend(100)
+		done[t] = s.replaceAfresh(t, done)
+		s.m.nesting--
+	}
+	return done[t]
+}
+
+func (s Space) replaceAfresh(t *logic.Term, done map[*logic.Term]*logic.Term) *logic.Term {
+	m := s.m
+	var args []*logic.Term
+	switch t.Op() {
+	case logic.OpExpect:
+		mean := s.mean(m.unroll(t.Arg(0)), m.unroll(t.Arg(1)))
+		if mean == nil {
+			refuse(&EvidenceError{t.Arg(1)})
+		}
+		return mean
+	case logic.OpVariance:
+		return s.variance(m.unroll(t.Arg(0)))
+	case logic.OpTabulate:
+		first, count, err := m.rangeOf(m.unroll(s.replace(t.Arg(0), done)), m.unroll(s.replace(t.Arg(1), done)))
+		if err != nil {
+			refuse(err)
+		}
+		for i := range count {
+			m.spend(300)
+			args = append(args, s.replace(t.Open(m.term(m.offset(first, i).value, logic.IntType)), done))
+		}
+		return logic.Array(t.Type().Elem(), args...)
+	}
+	for _, a := range t.Args() {
+		args = append(args, s.replace(a, done))
+	}
+	return t.With(args...)
+}
+
+func rational(r *big.Rat) *logic.Term { return logic.Const(logic.RatValue(r), logic.RealType) }
+
+// probability gives Pr[event | condition], or nil if the condition has probability 0.
+func (s Space) probability(event, condition *node) *big.Rat {
+	m := s.m
+	happens, fails := m.observe(event, yes, nil), m.observe(event, no, nil)
+	if len(s.given) > 0 || len(happens) == 1 && len(fails) == 1 {
+		law := s.lawGiven(event, condition)
+		if law.rows() == 0 {
+			return nil
+		}
+		var hits integer
+		if i := slices.Index(law.cells, yes); i >= 0 {
+			hits = law.weights[i]
+		}
+		return m.ratio(hits, m.sum(law.weights))
+	}
+	// The event or its complement is a conjunction, whose parts need never be in one table.
+	evidence, complement := m.observe(condition, yes, nil), len(fails) > len(happens)
+	if complement {
+		happens = fails
+	}
+	all := m.solve(nil, evidence)
+	if all.rows() == 0 {
+		return nil
+	}
+	some := m.solve(nil, append(happens, evidence...))
+	p := m.ratio(m.times(m.sum(some.weights), m.product(all.denominators)), m.times(all.weights[0], m.product(some.denominators)))
+	if complement {
+		p.Sub(big.NewRat(1, 1), p)
+	}
+	return p
+}
+
+// lawGiven is the law of x given a condition as well. It has no rows if that has probability 0.
+func (s Space) lawGiven(x, condition *node) *table[integer] {
+	switch {
+	case condition.equals(yes):
+		return s.law([]*node{x})
+	case len(s.given) == 0:
+		return s.m.solve([]*node{x}, s.m.observe(condition, yes, nil)).table
+	}
+	both := s.law([]*node{x, condition})
+	law := newTable[integer](both.columns[:1])
+	for i, weight := range both.weights {
+		if row := both.row(i); row[1] == yes {
+			law.add(row[:1], weight)
+		}
+	}
+	return law
+}
+
+// mean gives E[x | condition], or nil if the condition has probability 0.
+func (s Space) mean(x, condition *node) *logic.Term {
+	if x.is(logic.OpInd) {
+		if p := s.probability(x.args[0], condition); p != nil {
+			return rational(p)
+		}
+		return nil
+	}
+	if s.tabulates(x) {
+		return s.m.average(s.lawGiven(x, condition), 1)
+	}
+	summands, constant := s.m.linear(x)
+	if len(summands) > 1 && !x.inexact {
+		if mean, _ := s.moments(summands, condition); mean != nil {
+			return rational(mean.Add(mean, constant))
+		}
+		return nil
+	}
+	terms := []*logic.Term{rational(constant)}
+	if len(summands) == 0 && s.lawGiven(s.m.constant(0), condition).rows() == 0 {
+		return nil
+	}
+	for _, part := range summands {
+		mean := s.meanOfProduct(part.node, condition)
+		if mean == nil {
+			return nil
+		}
+		terms = append(terms, logic.App(logic.OpMul, rational(part.coefficient), mean))
+	}
+	return logic.App(logic.OpAdd, terms...)
+}
+
+// tabulates reports whether the moments of x are best read from its law, which other questions can share.
+func (s Space) tabulates(x *node) bool { return x.size <= 16 || x.size <= 256 && len(s.given) > 0 }
+
+// meanOfProduct multiplies the means of independent factors.
+func (s Space) meanOfProduct(x, condition *node) *logic.Term {
+	m := s.m
+	var factors []*node
+	rest := x
+	for ; rest.is(logic.OpMul); rest = rest.args[0] {
+		factors = append(factors, rest.args[1])
+	}
+	factors = append(factors, rest)
+	conditioned := Space{m: m, given: append(slices.Clip(s.given), condition)}
+	groups := conditioned.independentGroups(factors)
+	if len(groups) == 1 {
+		return m.average(s.lawGiven(x, condition), 1)
+	}
+	m.enter()
+	means := make([]*logic.Term, len(groups))
+	for i, group := range groups {
+		means[i] = s.mean(m.chain(logic.OpMul, logic.RealType, pick(factors, group)), condition)
+	}
+	if m.nesting--; slices.Contains(means, nil) {
+		return nil
+	}
+	return logic.App(logic.OpMul, means...)
+}
+
+func (s Space) variance(x *node) *logic.Term {
+	m := s.m
+	if !s.tabulates(x) && !x.inexact {
+		summands, _ := m.linear(x)
+		_, variance := s.moments(summands, m.constant(yes))
+		return rational(variance)
+	}
+	law := s.law([]*node{x})
+	mean := m.average(law, 1)
+	return logic.App(logic.OpSub, m.average(law, 2), logic.App(logic.OpMul, mean, mean))
+}
+
+// average gives the mean of the first or second power of a law's one column, or nil if it has no rows.
+func (m *Model) average(law *table[integer], power int64) *logic.Term {
+	if law.rows() == 0 {
+		return nil
+	}
+	total := m.sum(law.weights)
+	var values []logic.Value
+	var weights []integer
+	var terms []*logic.Term
+	for i, c := range law.cells {
+		if !m.irrational(c) {
+			values, weights = append(values, m.decode(c)), append(weights, law.weights[i])
+			continue
+		}
+		m.spend(500)
+		factors := slices.Repeat([]*logic.Term{m.term(c, logic.RealType)}, int(power))
+		terms = append(terms, logic.App(logic.OpMul, append([]*logic.Term{rational(m.ratio(law.weights[i], total))}, factors...)...))
+	}
+	numerators, denominator := m.overOneDenominator(values)
+	var sum integer
+	for i, n := range numerators {
+		if power == 2 {
+			n = m.times(n, n)
+		}
+		m.spend(sum.addProduct(n, weights[i], nil))
+	}
+	if power == 2 {
+		denominator = m.times(denominator, denominator)
+	}
+	if len(terms) == 0 || !sum.zero() {
+		terms = append(terms, rational(m.ratio(sum, m.times(total, denominator))))
+	}
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return logic.App(logic.OpAdd, terms...)
+}

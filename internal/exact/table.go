@@ -1,0 +1,181 @@
+package exact
+
+import (
+	"iter"
+	"slices"
+)
+
+// A rowSet numbers distinct rows of codes in the order in which they come.
+type rowSet struct {
+	width, count int
+	cells        []code
+	slots        []int32 // an open-addressed index of row numbers plus 1; none while the rows are few
+}
+
+const fewRows = 8
+
+func (s *rowSet) rows() int { return s.count }
+
+func (s *rowSet) row(i int) []code { return s.cells[i*s.width : (i+1)*s.width] }
+
+// push adds a row that is known to be new, to a set that is never searched.
+func (s *rowSet) push(row []code) {
+	if s.count >= MaxRows {
+		refuse(errRows)
+	}
+	if len(s.cells)+len(row) > cap(s.cells) {
+		s.cells = slices.Grow(s.cells, max(len(s.cells), 4*len(row)))
+	}
+	s.cells, s.count = append(s.cells, row...), s.count+1
+}
+
+// find gives the number of a row, or -1.
+func (s *rowSet) find(row []code) int {
+	if s.slots != nil {
+		return int(*s.slot(row)) - 1
+	}
+	for i := range s.count {
+		if slices.Equal(s.row(i), row) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (s *rowSet) slot(row []code) *int32 {
+	var hash uint64
+	for _, c := range row {
+		hash = (hash ^ hash>>29 ^ uint64(c)) * 0x9e3779b97f4a7c15
+	}
+	for i := int(hash >> 40); ; i++ {
+		slot := &s.slots[i&(len(s.slots)-1)]
+		if *slot == 0 || slices.Equal(s.row(int(*slot)-1), row) {
+			return slot
+		}
+	}
+}
+
+// intern gives the number of a row, which it adds if it is new.
+func (s *rowSet) intern(row []code) (i int, added bool) {
+	if s.count >= fewRows && 2*s.count >= len(s.slots) {
+		s.slots = make([]int32, max(8*fewRows, 4*len(s.slots)))
+		for i := range s.count {
+			*s.slot(s.row(i)) = int32(i + 1)
+		}
+	}
+	if s.slots == nil {
+		i = s.find(row)
+	} else if slot := s.slot(row); *slot == 0 {
+		i, *slot = -1, int32(s.count+1)
+	} else {
+		i = int(*slot) - 1
+	}
+	if i >= 0 {
+		return i, false
+	}
+	s.push(row)
+	return s.count - 1, true
+}
+
+// An index lists the rows of a table that have each key.
+type index struct {
+	keys  rowSet
+	first []int32 // for each key
+	next  []int32 // for each row, or -1
+}
+
+// newIndex takes as a row's key its cells at some positions.
+func newIndex(rows *rowSet, positions []int) index {
+	x := index{keys: rowSet{width: len(positions)}, next: make([]int32, rows.count)}
+	key := make([]code, len(positions))
+	for i := rows.count - 1; i >= 0; i-- {
+		k, added := x.keys.intern(gather(key, rows.row(i), positions))
+		if added {
+			x.first = append(x.first, -1)
+		}
+		x.next[i], x.first[k] = x.first[k], int32(i)
+	}
+	return x
+}
+
+// start gives the first row with a key, or -1.
+func (x *index) start(key []code) int32 {
+	if k := x.keys.find(key); k >= 0 {
+		return x.first[k]
+	}
+	return -1
+}
+
+func gather(into, from []code, positions []int) []code {
+	for i, p := range positions {
+		into[i] = from[p]
+	}
+	return into
+}
+
+// A table is a function from rows to weights. It is 0 on the rows that it does not have.
+type table[W any] struct {
+	rowSet
+	columns []int // the variables of a problem
+	weights []W
+}
+
+func newTable[W any](columns []int) *table[W] {
+	return &table[W]{rowSet: rowSet{width: len(columns)}, columns: columns}
+}
+
+func (t *table[W]) add(row []code, weight W) {
+	t.push(row)
+	t.weights = appendDoubling(t.weights, weight)
+}
+
+// weightOf gives the place of a row's weight, which starts at 0.
+func (t *table[W]) weightOf(row []code) *W {
+	i, added := t.intern(row)
+	if added {
+		var zero W
+		t.weights = appendDoubling(t.weights, zero)
+	}
+	return &t.weights[i]
+}
+
+// appendDoubling copies less than append does, on slices that grow very long.
+func appendDoubling[T any](s []T, item T) []T {
+	if len(s) == cap(s) {
+		s = slices.Grow(s, max(len(s), 4))
+	}
+	return append(s, item)
+}
+
+// product yields every way to pick one item of each list, with the last varying fastest. It reuses the
+// slice that it yields.
+func product[T any](lists [][]T) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		at, picked := make([]int, len(lists)), make([]T, len(lists))
+		for i, list := range lists {
+			if len(list) == 0 {
+				return
+			}
+			picked[i] = list[0]
+		}
+		for yield(picked) {
+			i := len(lists) - 1
+			for ; i >= 0 && at[i] == len(lists[i])-1; i-- {
+				at[i], picked[i] = 0, lists[i][0]
+			}
+			if i < 0 {
+				return
+			}
+			at[i]++
+			picked[i] = lists[i][at[i]]
+		}
+	}
+}
+
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}

@@ -1,0 +1,212 @@
+package judge
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// over combines the verdicts on the parts of a connective, or on the instances of a ranged one.
+func (at place) over(p logic.Prop, combine func(verdicts) verdict) verdict {
+	if p.Binds(len(p.Args())-1) == 0 {
+		return combine(at.each(int64(len(p.Args())), func(i int64) verdict { return at.judge(p.Arg(int(i))) }))
+	}
+	lo, count, err := at.rangeOf(p.Arg(0), p.Arg(1))
+	if err != nil {
+		return unknown(err)
+	}
+	return combine(at.each(count, func(i int64) verdict { return at.instance(p, logic.Int(lo+i)) }))
+}
+
+// each yields the verdicts on some parts. Where the budget ends, one Unknown stands for all the rest.
+func (at place) each(count int64, judge func(i int64) verdict) verdicts {
+	return func(yield func(verdict) bool) {
+		for i := range count {
+			if err := at.space.Spend(0); err != nil {
+				yield(unknown(err))
+				return
+			}
+			if !yield(judge(i)) {
+				return
+			}
+		}
+	}
+}
+
+// instance judges the body of a binder at a value.
+func (at place) instance(p logic.Prop, value *logic.Term) verdict {
+	return at.binding(Binding{Name: p.Hint(0), Value: value}).judge(at.open(p, value))
+}
+
+// open is [logic.Term.Open], which it pays for. If that exhausts the budget, the next step says so.
+func (at place) open(p logic.Prop, value *logic.Term) logic.Prop {
+	return at.instantiate(p.Arg(len(p.Args())-1), logic.EnvOf(value))
+}
+
+func (at place) instantiate(t *logic.Term, env *logic.Env) *logic.Term {
+	const rebuildCost = 60
+	size := 0
+	logic.Walk(t, func(t *logic.Term) bool {
+		size++
+		return t.Loose()
+	})
+	_ = at.space.Spend(size * rebuildCost)
+	return logic.Instantiate(t, env)
+}
+
+var errRange = &logic.LimitError{What: "bits in the end of a range", Limit: 61}
+
+func (at place) rangeOf(from, to *logic.Term) (lo, count int64, err error) {
+	if from, err = at.value(from); err == nil {
+		to, err = at.value(to)
+	}
+	if err != nil {
+		return 0, 0, err
+	}
+	lo, count, ok := logic.App(logic.OpAllIn, from, to, logic.True()).Range()
+	if !ok {
+		return 0, 0, errRange
+	}
+	return lo, count, nil
+}
+
+// all is conjunction.
+func all(parts verdicts) verdict {
+	result := verdict{truth: True, ways: nothing(), needs: nothing()}
+	for v := range parts {
+		switch {
+		case v.truth == False:
+			return v
+		case v.truth == Unknown && result.truth == True:
+			result.truth, result.err, result.ways = Unknown, v.err, nil
+		case result.truth == True:
+			result.ways = unions(result.ways, v.ways[:min(len(v.ways), mostFootprints/len(result.ways))])
+		}
+		if len(result.needs)*len(v.needs) <= mostFootprints { // to leave a need out is sound
+			result.needs = unions(result.needs, v.needs)
+		}
+	}
+	return result
+}
+
+// some is disjunction.
+func (at place) some(p logic.Prop, parts verdicts) verdict {
+	const mostCases, enough = 4, 8
+	var result verdict
+	var cases []func() *Witness
+	for v := range parts {
+		if v.truth == False {
+			cases = append(cases, v.witness)[:min(len(cases)+1, mostCases)]
+			continue
+		}
+		if result.needs = append(result.needs, v.needs...); v.truth == True {
+			result.truth, result.err, result.ways = True, nil, append(result.ways, v.ways...)
+		} else if result.truth == Unknown && result.err == nil {
+			result.err = v.err
+		}
+		if len(result.ways) >= enough || slices.ContainsFunc(result.ways, func(f footprint) bool { return len(f.terms) == 0 }) {
+			result.ways, result.needs = result.ways[:min(len(result.ways), mostFootprints)], nothing()
+			break
+		}
+	}
+	if len(result.needs) > mostFootprints {
+		result.needs = nothing()
+	}
+	if result.needs != nil {
+		return result
+	}
+	return at.fails(NoDisjunct, p, func(w *Witness) {
+		for _, witness := range cases {
+			w.Cases = append(w.Cases, witness())
+		}
+	})
+}
+
+// implies judges P -> Q, which speaks of every extension of the space. One that owns what P mentions
+// has only extensions that give those terms the same law, and so agree that P is false.
+func (at place) implies(p logic.Prop) verdict {
+	premise := at.judge(p.Arg(0))
+	if premise.truth == False {
+		return verdict{truth: True, ways: []footprint{mentions(p.Arg(0))}, needs: nothing()}
+	}
+	return at.conclusion(p, premise, premise.truth == True)
+}
+
+// wand judges P -* Q. The space combined with one in which P holds extends it, so Q is enough. And if P
+// holds in the trivial space, then Q is needed.
+func (at place) wand(p logic.Prop) verdict {
+	premise := at.judge(p.Arg(0))
+	if premise.truth == False && mentions(p.Arg(0)).empty() {
+		return holds(footprint{})
+	}
+	return at.conclusion(p, premise, premise.everywhere())
+}
+
+// conclusion judges an implication or a wand by its conclusion, which refutes it only if it is due.
+func (at place) conclusion(p logic.Prop, premise verdict, due bool) verdict {
+	v := at.judge(p.Arg(1))
+	switch {
+	case v.truth == False && due:
+	case v.truth == False && premise.err != nil:
+		return unknown(premise.err)
+	case v.truth == False:
+		return undecided(p, "`-*` speaks of other spaces than the program's")
+	case !premise.everywhere():
+		v.needs = nothing()
+	}
+	return v
+}
+
+// box judges P in the trivial space, which owns only constants.
+func (at place) box(p logic.Prop) verdict {
+	v := at.judge(p.Arg(0))
+	switch {
+	case v.truth == False:
+		return v
+	case v.everywhere():
+		return holds(footprint{})
+	}
+	var failure verdict
+	for _, need := range v.needs {
+		if failure = at.varying(p, need.terms); failure.truth != False {
+			return undecided(p, "`box` depends on what happens with probability 0, which the program does not settle")
+		}
+	}
+	return failure
+}
+
+// varying is False if one of the terms is not constant.
+func (at place) varying(p logic.Prop, terms []*logic.Term) verdict {
+	for _, x := range terms {
+		if outcomes, _ := at.space.Distribution(x); len(outcomes) > 1 {
+			return at.notConstant(p, x, outcomes[0])
+		}
+	}
+	return verdict{}
+}
+
+// given judges the body at each value of positive probability. A space that owns the condition has the
+// same conditional laws in all its extensions. The condition is not needed, but what the body needs at
+// any one value is, since conditioning changes the measure and not the σ-algebra.
+func (at place) given(p logic.Prop) verdict {
+	z := p.Arg(0)
+	cases, err := at.space.Given(z)
+	if err != nil {
+		return unknown(err)
+	}
+	v := all(at.each(int64(len(cases)), func(i int64) verdict {
+		value := logic.Const(cases[i].Value, z.Type())
+		inner := at.binding(Binding{Name: p.Hint(0), Value: value, Given: z})
+		inner.space = cases[i].Space
+		return inner.judge(at.open(p, value))
+	}))
+	if len(cases) > 1 {
+		for i, way := range v.ways {
+			v.ways[i] = way.whole()
+		}
+	}
+	if v.everywhere() {
+		return v
+	}
+	return v.alsoOwning(owning(z))
+}
