@@ -1,0 +1,154 @@
+// Package algebra decides facts about values: it knows nothing of probability.
+//
+// It has two halves. A [scope] rewrites terms to normal forms under hypotheses: polynomials over
+// atoms for numbers, and over GF(2) for bits. A [search] refutes a set of normal forms by cases and
+// linear arithmetic, and learns what the atoms mean from lemmas.
+//
+// Soundness rests on three things. Each rewrite keeps the value of a term wherever the scope's facts
+// hold. Each lemma is true at every point, for some choice of its witnesses. The search closes a case
+// only on a propositional or linear conflict. All else is choice, and can only lose a proof.
+package algebra
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// ErrNotShown says that no proof was found. The statement may still be true.
+var ErrNotShown = errors.New("algebra does not show this")
+
+// Valid returns nil only if the bool hyps imply the bool goal for all values of the free variables,
+// random or not. Otherwise it returns [ErrNotShown], a [*logic.LimitError] or the context's error.
+func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
+	if goal.Type() != logic.BoolType {
+		return &logic.TypeError{Reason: "a goal must be a bool"}
+	}
+	return run(ctx, hyps, goal, func(e *engine) bool { return e.valid(conjuncts(hyps...), goal.Key()) })
+}
+
+// Simplify gives a readable normal form of the expression t, which equals t wherever hyps hold.
+func Simplify(ctx context.Context, hyps []*logic.Term, t *logic.Term) (result *logic.Term, err error) {
+	err = run(ctx, hyps, t, func(e *engine) bool {
+		near, _ := e.connected(conjuncts(hyps...), t.Key(), math.MaxInt)
+		s := e.assume(near)
+		result = s.present(s.rewrite(t.Key()))
+		return true
+	})
+	return result, err
+}
+
+// Sign gives the sign of a closed number. It returns [ErrNotShown] if the number's normal form is not
+// 0 and no interval separates it from 0.
+func Sign(ctx context.Context, closed *logic.Term) (sign int, err error) {
+	err = evaluate(ctx, closed, func(e *engine, p poly) (ok bool) {
+		sign, ok = e.sign(p)
+		return ok
+	})
+	return sign, err
+}
+
+// Approximate gives a closed number to within a unit in the last place, for display.
+func Approximate(ctx context.Context, closed *logic.Term) (x float64, err error) {
+	err = evaluate(ctx, closed, func(e *engine, p poly) (ok bool) {
+		x, ok = e.approximate(p)
+		return ok
+	})
+	return x, err
+}
+
+func evaluate(ctx context.Context, t *logic.Term, use func(*engine, poly) bool) error {
+	if !t.Closed() || !t.Type().IsNumber() {
+		return &logic.TypeError{Reason: "only a closed number has a value"}
+	}
+	return run(ctx, nil, t, func(e *engine) bool { return use(e, e.assume(nil).number(t.Key())) })
+}
+
+// The limits on one call. A step takes some tens of nanoseconds.
+const (
+	maxSteps     = 2_000_000
+	maxSideSteps = 300_000 // on all side conditions together
+	sideSteps    = 6_000   // on the search for one side condition
+	briefSteps   = 1_000   // on the search for a contradiction among hypotheses that are unrelated to the goal
+	goalSteps    = 300_000 // on the search for one goal
+	maxNesting   = 50_000
+)
+
+var (
+	errSteps   = &logic.LimitError{What: "steps of algebra", Limit: maxSteps}
+	errNesting = &logic.LimitError{What: "nested operations in algebra", Limit: maxNesting}
+	errNumber  = &logic.LimitError{What: "bits in a number", Limit: logic.MaxNumberBits}
+)
+
+// An engine holds what one call has made and spent. Calls share nothing.
+type engine struct {
+	ctx                context.Context
+	steps, sideSpent   int
+	nesting            int
+	doubts             int // how often a rewrite has asked a question and had no answer
+	firstFresh, serial int
+
+	atoms     map[*term]*atom
+	monomials map[monomialKey]*monomial
+	polys     map[*term]poly // of the terms that render has made
+	ranks     map[*term]uint64
+	variables map[*term][]*term
+	witnesses map[witnessKey]*term
+	enclosed  map[enclosure]bounds
+}
+
+// An abort unwinds a call that must stop.
+type abort struct{ err error }
+
+func run(ctx context.Context, hyps []*term, t *term, work func(*engine) bool) (err error) {
+	serial := t.Serial()
+	wellFormed := t.Type().IsData() && !t.Loose()
+	for _, h := range hyps {
+		serial, wellFormed = max(serial, h.Serial()), wellFormed && h.Type() == logic.BoolType && !h.Loose()
+	}
+	if !wellFormed || serial > math.MaxInt32-2*maxSteps {
+		return &logic.TypeError{Reason: "algebra needs bool hypotheses, an expression, no loose indices, and room for fresh variables"}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			stop, ok := r.(abort)
+			if !ok {
+				panic(r)
+			}
+			err = stop.err
+		}
+	}()
+	e := &engine{
+		ctx: ctx, firstFresh: serial + 1, serial: serial,
+		atoms: map[*term]*atom{}, monomials: map[monomialKey]*monomial{}, polys: map[*term]poly{},
+		ranks: map[*term]uint64{}, variables: map[*term][]*term{}, witnesses: map[witnessKey]*term{},
+		enclosed: map[enclosure]bounds{},
+	}
+	if !work(e) {
+		return ErrNotShown
+	}
+	return nil
+}
+
+func (e *engine) spend(steps int) {
+	const pollEvery = 1 << 12
+	before := e.steps
+	if e.steps += steps; e.steps > maxSteps {
+		panic(abort{errSteps})
+	}
+	if before/pollEvery != e.steps/pollEvery && e.ctx.Err() != nil {
+		panic(abort{e.ctx.Err()})
+	}
+}
+
+// fresh gives a deterministic int variable that occurs nowhere yet.
+func (e *engine) fresh() *term {
+	e.spend(1)
+	e.serial++
+	return logic.Var("", e.serial, logic.IntType, false)
+}

@@ -1,0 +1,235 @@
+package algebra
+
+import (
+	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// axioms adds what an atom means.
+func (g *search) axioms(t *term) {
+	if t.Type().IsNumber() {
+		// The lemmas are rewritten, and will speak of this form of t.
+		g.learn(g.comparison(logic.OpEq, g.sub(g.single(t), g.poly(t))))
+		g.encloseClosed(t)
+	}
+	switch a := t.Args(); t.Op() {
+	case logic.OpIf:
+		g.lemma(implies(a[0], eq(t, a[1])), or(a[0], eq(t, a[2])))
+		if t.Type().IsNumber() && a[1] == one && a[2] == zero {
+			g.lemma(within(zero, t, one))
+		}
+	case logic.OpAbs:
+		g.lemma(le(a[0], t), le(negative(a[0]), t), or(le(t, a[0]), le(t, negative(a[0]))))
+	case logic.OpMin:
+		g.lemma(le(t, a[0]), le(t, a[1]), or(le(a[0], t), le(a[1], t)))
+	case logic.OpMax:
+		g.lemma(le(a[0], t), le(a[1], t), or(le(t, a[0]), le(t, a[1])))
+	case logic.OpFloor:
+		g.lemma(le(t, a[0]), lt(a[0], plus(t, one)))
+	case logic.OpQuo:
+		g.lemma(eq(lt(zero, a[1]), lt(zero, t)), eq(lt(a[1], zero), lt(t, zero)))
+	case logic.OpMod:
+		g.modAxioms(t, a[0], a[1])
+	case logic.OpIntPow:
+		g.lemma(eq(t, ite(le(zero, a[1]), logic.App(logic.OpPow, toReal(a[0]), a[1]), zero)))
+	case logic.OpPow:
+		g.powAxioms(t, a[0], a[1])
+	case logic.OpExp:
+		g.lemma(lt(zero, t))
+		g.granting(t, func(s *scope) poly { return s.exp(s.cancel(s.parse(a[0]))) })
+	case logic.OpLog:
+		g.lemma(implies(le(a[0], zero), eq(t, zero)))
+		g.granting(t, func(s *scope) poly { return s.log(s.parse(a[0])) })
+	case logic.OpLen:
+		g.lemma(le(zero, t))
+	case logic.OpIndex:
+		g.readAxioms(t, a[0], a[1])
+	case logic.OpDraw:
+		g.drawAxioms(t, a[0])
+	case logic.OpSum, logic.OpProd, logic.OpParity, logic.OpAll, logic.OpMinOf, logic.OpMaxOf, logic.OpArgmin, logic.OpArgmax:
+		g.foldAxioms(t, a[0])
+	}
+}
+
+// encloseClosed puts an irrational constant between two short fractions.
+func (g *search) encloseClosed(t *term) {
+	if !t.Closed() {
+		return
+	}
+	if lo, hi, ok := rationalEnds(g.enclose(g.single(t), precisions[0])); ok {
+		grain := rat.Int(1 << 20).Inv()
+		lo, hi = lo.Sub(lo.Mod(grain)), hi.Sub(hi.Mod(grain)).Add(grain)
+		g.learn(g.comparison(logic.OpLe, g.sub(constant(lo), g.single(t))))
+		g.learn(g.comparison(logic.OpLe, g.sub(g.single(t), constant(hi))))
+	}
+}
+
+// granting says that t has the form that rewriting gives it, wherever the side conditions for that hold.
+func (g *search) granting(t *term, rewrite func(*scope) poly) {
+	var conditions []*term
+	hopeful := *g.scope
+	hopeful.granted = &conditions
+	p := rewrite(&hopeful)
+	g.lemma(implies(and(conditions...), eq(t, g.term(p))))
+}
+
+func (g *search) modAxioms(t, x, m *term) {
+	g.lemma(implies(lt(zero, m), and(le(zero, t), lt(t, m))), implies(lt(m, zero), and(lt(m, t), le(t, zero))))
+	if m.Op() == logic.OpLiteral {
+		g.lemma(byQuotient(t))
+		return
+	}
+	g.lemma(implies(eq(m, zero), eq(t, x)))
+	for _, near := range []*term{x, minus(x, m), plus(x, m)} {
+		g.lemma(implies(and(le(zero, near), lt(near, m)), eq(t, near)))
+	}
+}
+
+// byQuotient is the definition of a remainder.
+func byQuotient(t *term) *term {
+	return eq(t, minus(t.Arg(0), times(t.Arg(1), logic.App(logic.OpDiv, t.Args()...))))
+}
+
+// residues reads each equation that holds a remainder modulo its modulus, where the remainder drops out.
+func (g *search) residues() {
+	for _, c := range g.comparisons {
+		if c.term.Op() != logic.OpEq || c.term.Arg(0).Type() != logic.IntType || c.depth > 0 || !g.once("residue", c.term, nil) {
+			continue
+		}
+		g.depth = c.depth + 1
+		p := g.difference(c.term)
+		for _, a := range p.atoms(logic.OpMod) {
+			x, m := g.term(p), a.term.Arg(1)
+			if m.Op() == logic.OpLiteral && len(p.atoms()) == 1 {
+				continue
+			}
+			for _, y := range []*term{x, negative(x)} {
+				divides := eq(logic.App(logic.OpMod, y, m), zero)
+				g.lemma(implies(c.term, divides), implies(and(divides, lt(x, m), lt(negative(m), x)), c.term))
+			}
+		}
+	}
+}
+
+func (g *search) powAxioms(t, x, k *term) {
+	unit := within(zero, x, one)
+	g.lemma(
+		implies(eq(x, zero), eq(t, ite(eq(k, zero), one, zero))),
+		implies(lt(zero, x), lt(zero, t)),
+		implies(eq(t, zero), eq(x, zero)),
+		implies(or(eq(k, zero), eq(x, one)), eq(t, one)),
+		implies(eq(k, one), eq(t, x)),
+		implies(and(unit, le(one, k)), le(t, x)),
+		implies(and(le(one, x), le(one, k)), le(x, t)),
+		implies(and(within(negative(one), x, one), le(zero, k)), within(negative(one), t, one)),
+	)
+	g.granting(t, func(s *scope) poly { return s.power(s.parse(x), s.parse(k)) })
+}
+
+// lastAxioms adds those that are seldom needed, or that bring in much.
+func (g *search) lastAxioms() {
+	for _, m := range g.relevant {
+		t, a := m.term, m.term.Args()
+		if g.depth = m.depth + 1; m.depth > 1 || !g.once("last", t, nil) {
+			continue
+		}
+		switch t.Op() {
+		case logic.OpMod:
+			g.lemma(byQuotient(t))
+		case logic.OpPow:
+			even := eq(binary(logic.OpMod, a[1], logic.Int(2)), zero)
+			g.lemma(implies(lt(zero, a[0]), eq(t, logic.App(logic.OpExp, times(a[1], logOf(a[0]))))))
+			if a[0].Op() == logic.OpLiteral && valueOf(a[0]) == rat.Int(-1) {
+				g.lemma(eq(t, ite(even, one, negative(one))))
+			}
+			g.lemma(implies(lt(a[0], zero), eq(even, lt(zero, t))))
+		case logic.OpExp:
+			g.lemma(le(plus(one, a[0]), t))
+			g.rootAxiom(t)
+		case logic.OpLog:
+			g.lemma(implies(lt(zero, a[0]), le(plus(one, t), a[0])))
+		case logic.OpSum:
+			g.meanAxioms(t, a[0])
+		}
+	}
+}
+
+// rootAxiom says what the square or the cube of a root is, which rewriting would take for granted.
+func (g *search) rootAxiom(t *term) {
+	exponent := g.parse(t.Arg(0))
+	if len(exponent) == 0 {
+		return
+	}
+	if k, ok := exponent[0].coef.Den().Small(); ok && (k == 2 || k == 3) {
+		power := g.raise(g.single(t), k)
+		g.learn(g.comparison(logic.OpEq, g.sub(power, g.product(power))))
+	}
+}
+
+// monotone says that exp is strictly increasing, on the points of its graph that the atoms name.
+func (g *search) monotone() {
+	type point struct{ x, y, exists *term }
+	points := []point{{zero, one, yes}}
+	add := func(t *term) {
+		switch t.Op() {
+		case logic.OpExp:
+			points = append(points, point{t.Arg(0), t, yes})
+		case logic.OpLog:
+			points = append(points, point{t, t.Arg(0), lt(zero, t.Arg(0))})
+		}
+	}
+	for _, m := range g.relevant {
+		if m.depth < deepest {
+			add(m.term)
+		}
+	}
+	for _, c := range g.comparisons {
+		switch side, bound := c.term.Arg(0), c.term.Arg(1); {
+		case c.depth > 0 || !isComparison(c.term):
+		case side.Op() == logic.OpExp && valueOf(bound).Sign() > 0:
+			points = append(points, point{g.rewrite(logOf(bound)), bound, yes})
+		case side.Op() == logic.OpLog:
+			points = append(points, point{bound, g.rewrite(logic.App(logic.OpExp, bound)), yes})
+		}
+	}
+	g.depth = 1
+	order := func(a, b *term) int { return g.value(g.parse(a)).Cmp(g.value(g.parse(b))) }
+	for i, p := range points {
+		for _, q := range points[:i] {
+			if order(p.x, q.x) != order(p.y, q.y) {
+				g.lemma(implies(and(p.exists, q.exists), and(eq(lt(p.x, q.x), lt(p.y, q.y)), eq(lt(q.x, p.x), lt(q.y, p.y)))))
+			}
+		}
+	}
+}
+
+func (g *search) readAxioms(t, list, i *term) {
+	inside := within(one, i, length(list))
+	g.lemma(or(inside, eq(t, defaultOf(t.Type()))))
+	switch {
+	case list.Op() == logic.OpTabulate: // at an index that cannot stand in its body, though its value can
+		j := g.witness("index", t, nil)
+		g.lemma(eq(j, i), eq(t, read(list, j)))
+	case list.Op() == logic.OpDraw && list.Arg(0).Op() == logic.OpSample && list.Arg(0).Dist() == logic.Permutation:
+		g.lemma(implies(inside, within(one, t, length(list))))
+	}
+}
+
+// drawAxioms says that a draw from a primitive distribution with valid arguments lies in its support.
+func (g *search) drawAxioms(t, m *term) {
+	if m.Op() != logic.OpSample {
+		return
+	}
+	var support *term
+	switch a := m.Args(); m.Dist() {
+	case logic.Flip:
+		support = ite(t, lt(zero, a[0]), lt(a[0], one))
+	case logic.Unif, logic.Randint:
+		support = within(a[0], t, a[1])
+	case logic.Categorical:
+		support = lt(zero, read(a[0], t))
+	default:
+		return
+	}
+	g.lemma(implies(m.Dist().Valid(m.Args()...), support))
+}

@@ -1,0 +1,237 @@
+package algebra
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// A normal bool is a literal, an atom, a sorted conjunction, an exclusive or of conjunctions of atoms,
+// or the negation of one of the last three.
+
+func (s *scope) connective(t *term) *term {
+	if t.Op() == logic.OpXor {
+		return s.xor(mapped(t.Args(), s.rewrite)...)
+	}
+	if t.Op() == logic.OpNot {
+		return not(s.rewrite(t.Arg(0)))
+	}
+	sign := func(a *term) *term { return a }
+	if t.Op() == logic.OpOr {
+		sign = not
+	}
+	parts := make([]*term, len(t.Args()))
+	for i, a := range t.Args() {
+		if parts[i] = sign(s.rewrite(a)); parts[i] == no {
+			return sign(no)
+		}
+	}
+	return sign(s.conjoin(parts...))
+}
+
+func (s *scope) conjoin(parts ...*term) *term {
+	const widest = 64 // a wider conjunction is not copied into the next
+	var flat []*term
+	for _, p := range parts {
+		switch {
+		case p == no:
+			return no
+		case p.Op() == logic.OpAnd && len(p.Args()) <= widest:
+			flat = append(flat, p.Args()...)
+		case p != yes:
+			flat = append(flat, p)
+		}
+	}
+	s.spend(2 * len(flat))
+	base := func(t *term) *atom { t, _ = unsigned(t); return s.atom(t) }
+	slices.SortStableFunc(flat, func(a, b *term) int { return compareAtoms(base(a), base(b)) })
+	flat = slices.Compact(flat)
+	for i := 1; i < len(flat); i++ {
+		if base(flat[i-1]) == base(flat[i]) {
+			return no
+		}
+	}
+	if len(flat) == 0 {
+		return yes
+	}
+	return s.known(and(flat...))
+}
+
+// choice is if c then a else b, on normal bools.
+func (s *scope) choice(c, a, b *term) *term {
+	if a == not(b) {
+		return s.xor(c, b)
+	}
+	either := func(a, b *term) *term { return not(s.conjoin(not(a), not(b))) }
+	switch {
+	case a == yes:
+		return either(c, b)
+	case b == yes:
+		return either(not(c), a)
+	}
+	return either(s.conjoin(c, a), s.conjoin(not(c), b))
+}
+
+func (s *scope) xor(parts ...*term) *term {
+	return s.renderBits(s.modTwo(s.add(mapped(parts, s.bits)...)))
+}
+
+// bits writes a normal bool as a polynomial over GF(2). A conjunction whose polynomial would be long
+// stays an atom.
+func (s *scope) bits(t *term) poly {
+	const longest = 256
+	switch t.Op() {
+	case logic.OpLiteral:
+		if t == no {
+			return nil
+		}
+		return integer(1)
+	case logic.OpNot:
+		return s.modTwo(s.add(s.bits(t.Arg(0)), integer(1)))
+	case logic.OpXor, logic.OpAnd:
+	default:
+		return s.single(t)
+	}
+	p, ok := s.polys[t]
+	if ok {
+		return p
+	}
+	if t.Op() == logic.OpXor {
+		p = s.modTwo(s.add(mapped(t.Args(), s.bits)...))
+	} else {
+		p = integer(1)
+		for _, a := range t.Args() {
+			q := s.bits(a)
+			if len(p)*len(q) > longest {
+				p = s.single(t)
+				break
+			}
+			p = s.modTwo(s.mul(p, q))
+		}
+	}
+	s.polys[t] = p
+	return p
+}
+
+// modTwo reduces a polynomial with integer coefficients by 2 = 0 and x x = x.
+func (e *engine) modTwo(p poly) poly {
+	var distinct func(m *monomial) *monomial
+	distinct = func(m *monomial) *monomial {
+		switch {
+		case m.degree() < 2:
+			return m
+		case m.first == m.rest.first:
+			return distinct(m.rest)
+		}
+		return e.cons(m.first, distinct(m.rest))
+	}
+	p = e.collect(mapped(p, func(x summand) summand { return summand{x.coef, distinct(x.mono)} }))
+	return e.collect(mapped(p, func(x summand) summand { return summand{x.coef.Mod(rat.Int(2)), x.mono} }))
+}
+
+func (s *scope) renderBits(p poly) *term {
+	p, c := p.split()
+	t := no
+	if len(p) > 0 {
+		s.spend(4 * len(p))
+		t = joined(logic.OpXor, mapped(p, func(x summand) *term { return conjunction(x.mono) }))
+		s.polys[t] = p
+		t = s.known(t)
+	}
+	if c.Sign() != 0 {
+		return not(t)
+	}
+	return t
+}
+
+func conjunction(m *monomial) *term {
+	var parts []*term
+	for ; m != nil; m = m.rest {
+		parts = append(parts, m.first.term)
+	}
+	return and(parts...)
+}
+
+// equal rewrites a == b. Only equations of numbers and of labels are left.
+func (s *scope) equal(a, b *term) *term {
+	if a == b {
+		return yes
+	}
+	if a.Type().IsNumber() {
+		return s.compare(logic.OpEq, s.sub(s.poly(a), s.poly(b)))
+	}
+	if a, b = s.rewrite(a), s.rewrite(b); a == b {
+		return yes
+	}
+	if compareAtoms(s.atom(a), s.atom(b)) > 0 {
+		a, b = b, a
+	}
+	switch a.Type().Kind() {
+	case logic.KindBool:
+		return not(s.xor(a, b))
+	case logic.KindTuple:
+		fields := make([]*term, len(a.Type().Fields()))
+		for i := range fields {
+			fields[i] = eq(logic.Field(a, i), logic.Field(b, i))
+		}
+		return s.rewrite(and(fields...))
+	case logic.KindList:
+		return s.equalLists(a, b)
+	}
+	if a.Op() == logic.OpLiteral && b.Op() == logic.OpLiteral {
+		return no
+	}
+	return s.known(eq(a, b))
+}
+
+// compare rewrites p < 0, p <= 0 or p == 0 to a comparison of a primitive polynomial with a constant,
+// or to its negation. Between integers it is never <.
+func (s *scope) compare(op logic.Op, p poly) *term {
+	p = s.cancel(p)
+	if sign, ok := s.sign(p); ok {
+		return truth(satisfies(op, sign))
+	}
+	t, positive := unsigned(s.comparison(op, p))
+	if t.Op() != logic.OpLiteral {
+		t = s.known(t)
+	}
+	if !positive {
+		return not(t)
+	}
+	return t
+}
+
+// comparison is compare, with no regard to what the atoms mean.
+func (e *engine) comparison(op logic.Op, p poly) *term {
+	rest, c := p.split()
+	if len(rest) == 0 {
+		return truth(satisfies(op, c.Sign()))
+	}
+	scale, left := e.primitive(rest)
+	right, flipped := c.Quo(scale).Neg(), scale.Sign() < 0 && op != logic.OpEq
+	if flipped {
+		op = logic.OpLt + logic.OpLe - op
+	}
+	side := e.term(left)
+	if side.Type() == logic.IntType {
+		switch {
+		case op == logic.OpEq && !right.IsInt():
+			return no
+		case op == logic.OpLt && right.IsInt():
+			op, right = logic.OpLe, right.Sub(rat.One)
+		case op != logic.OpEq:
+			op, right = logic.OpLe, right.Floor()
+		}
+	}
+	t := logic.App(op, side, literal(right, side.Type()))
+	if flipped {
+		return not(t)
+	}
+	return t
+}
+
+// difference gives the left side of a normal comparison less the right.
+func (e *engine) difference(comparison *term) poly {
+	return e.sub(e.parse(comparison.Arg(0)), e.parse(comparison.Arg(1)))
+}

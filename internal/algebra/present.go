@@ -1,0 +1,219 @@
+package algebra
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// A presenter writes normal forms as a person would: with differences, fractions, powers and disjunctions.
+type presenter struct {
+	*scope
+	shown map[*term]*term
+}
+
+func (s *scope) present(t *term) *term { return presenter{s, map[*term]*term{}}.show(t) }
+
+func (w presenter) show(t *term) *term {
+	if w.shown[t] == nil {
+		w.spend(4)
+		if t.Type().IsNumber() {
+			w.shown[t] = w.showPoly(w.parse(t), t.Type())
+		} else {
+			w.shown[t] = w.showAtom(t)
+		}
+	}
+	return w.shown[t]
+}
+
+// under shows a term that matters only where c is true.
+func (w presenter) under(c, t *term) *term {
+	if w.branches >= deepest || len(t.Args()) == 0 {
+		return w.show(t)
+	}
+	inner := w.given(c)
+	inner.branches++
+	return inner.present(t)
+}
+
+func (w presenter) showAtom(t *term) *term {
+	inner, positive := unsigned(t)
+	if t.Type() == logic.BoolType && (isComparison(inner) || inner.Op() == logic.OpAll) {
+		if c := w.decide(t); c == yes || c == no {
+			return c
+		}
+	}
+	switch a := inner.Args(); {
+	case isComparison(inner):
+		return w.showComparison(inner, positive)
+	case !positive && inner.Op() == logic.OpAnd && !isList(t):
+		return or(mapped(mapped(a, not), w.show)...)
+	case !positive:
+		return not(w.show(inner))
+	}
+	switch a := t.Args(); t.Op() {
+	case logic.OpIf:
+		return w.showIf(a[0], a[1], a[2])
+	case logic.OpExp:
+		return w.showExp(w.parse(a[0]))
+	case logic.OpTabulate:
+		return w.showTabulate(t)
+	case logic.OpExpect, logic.OpVariance, logic.OpDraw:
+		return w.mapParameters(t, func(p *term) *term {
+			if w.rewrite(p) != p {
+				return p
+			}
+			return w.show(p)
+		})
+	}
+	return t.With(mapped(t.Args(), w.show)...)
+}
+
+func (w presenter) showIf(c, a, b *term) *term {
+	if a == one && b == zero {
+		return logic.App(logic.OpInd, w.show(c))
+	}
+	if c.Op() == logic.OpLe && a.Op() == logic.OpLiteral && valueOf(a).Sign() == 0 {
+		if power := w.under(not(c), b); power.Op() == logic.OpRealPow || power.Op() == logic.OpSqrt {
+			if w.rewrite(le(power.Arg(0), zero)) == c {
+				return power
+			}
+		}
+	}
+	return logic.If(w.show(c), w.under(c, a), w.under(not(c), b))
+}
+
+func (w presenter) showTabulate(t *term) *term {
+	j := w.fresh()
+	j = logic.Var("j", j.Serial(), logic.IntType, false)
+	body := w.under(w.rewrite(inRange(t, j)), w.given(w.rewrite(inRange(t, j))).rewrite(t.Open(j)))
+	if body.Op() == logic.OpIndex && body.Arg(1) == j && !body.Arg(0).Mentions(j) && t.Arg(0) == one &&
+		w.rewrite(length(body.Arg(0))) == t.Arg(1) {
+		return body.Arg(0)
+	}
+	return logic.Tabulate(j, w.show(t.Arg(0)), w.show(t.Arg(1)), body)
+}
+
+// showExp writes exp(b log x) as x^b where x is positive.
+func (w presenter) showExp(p poly) *term {
+	var factors []*term
+	for _, a := range p.atoms(logic.OpLog) {
+		coefs, x := w.byPowers(p, a), a.term.Arg(0)
+		if len(coefs) != 2 || len(coefs[1].atoms(logic.OpLog)) > 0 || !w.needs(lt(zero, x)) {
+			continue
+		}
+		if p = coefs[0]; coefs[1].equal(constant(rat.Int(2).Inv())) {
+			factors = append(factors, logic.App(logic.OpSqrt, w.show(x)))
+		} else {
+			factors = append(factors, logic.App(logic.OpRealPow, w.show(x), w.showPoly(coefs[1], logic.RealType)))
+		}
+	}
+	if len(p) > 0 {
+		factors = append(factors, logic.App(logic.OpExp, w.showPoly(p, logic.RealType)))
+	}
+	return joined(logic.OpMul, factors)
+}
+
+// showComparison puts each summand on the side where it is positive.
+func (w presenter) showComparison(t *term, positive bool) *term {
+	p, op, typ := w.difference(t), t.Op(), t.Arg(0).Type()
+	if !positive && op != logic.OpEq {
+		p, op, positive = w.neg(p), logic.OpLt+logic.OpLe-op, true
+	}
+	if _, c := p.split(); typ == logic.IntType && op == logic.OpLe && c.Sign() > 0 {
+		p, op = w.sub(p, integer(1)), logic.OpLt
+	} else if typ == logic.IntType && op == logic.OpLt && c.Sign() < 0 {
+		p, op = w.add(p, integer(1)), logic.OpLe
+	}
+	left, right := w.bySign(p)
+	if op == logic.OpEq && len(left) == 1 && left[0].mono == nil {
+		left, right = right, left
+	}
+	if t = logic.App(op, w.showPoly(left, typ), w.showPoly(right, typ)); !positive {
+		return not(t)
+	}
+	return t
+}
+
+// bySign writes p as a difference of polynomials with positive coefficients.
+func (w presenter) bySign(p poly) (added, taken poly) {
+	added = slices.DeleteFunc(slices.Clone(p), func(x summand) bool { return x.coef.Sign() < 0 })
+	return added, w.sub(added, p)
+}
+
+func (w presenter) showPoly(p poly, typ *logic.Type) *term {
+	if c, ok := p.constant(); ok {
+		return literal(c, typ)
+	}
+	if typ == logic.IntType && !p.integral() {
+		return logic.App(logic.OpFloor, w.showPoly(p, logic.RealType))
+	}
+	if len(p) > 1 {
+		p, _ = w.overCommon(p, w.nonzero(p.atoms(logic.OpQuo)))
+	}
+	if len(p) == 0 {
+		return w.showPoly(p, typ)
+	}
+	// What is below the line in every summand is written once.
+	var content rat.Rat
+	below, _ := w.part(p[0].mono, func(a *atom) bool { return a.term.Op() == logic.OpQuo })
+	for _, x := range p {
+		content = content.GCD(x.coef)
+		below, _ = w.part(below, func(a *atom) bool { return x.mono.exponent(a) >= below.exponent(a) })
+	}
+	if below == nil && content.IsInt() {
+		return w.showSum(p, typ)
+	}
+	p, _ = w.divide(p, poly{{content.Den().Inv(), below}})
+	divisors := w.showFactors(summand{content.Den(), below}, typ, func(t *term) *term { return w.show(t.Arg(1)) })
+	return over(w.showSum(p, typ), divisors)
+}
+
+func (w presenter) showSum(p poly, typ *logic.Type) *term {
+	show := func(p poly) []*term {
+		slices.SortStableFunc(p, func(x, y summand) int {
+			return cmp.Or(y.mono.degree()-x.mono.degree(), x.mono.serial()-y.mono.serial())
+		})
+		return mapped(p, func(x summand) *term {
+			if len(poly{x}.atoms(logic.OpQuo)) > 0 {
+				return w.showPoly(poly{x}, typ)
+			}
+			return w.showFactors(x, typ, w.showAtom)
+		})
+	}
+	added, taken := w.bySign(p)
+	plus, minus := show(added), show(taken)
+	if len(plus) == 0 {
+		plus, minus = []*term{negative(minus[0])}, minus[1:]
+	}
+	return reduce(logic.OpSub, append([]*term{joined(logic.OpAdd, plus)}, minus...))
+}
+
+// serial gives the least serial number of an atom, by which older variables come first.
+func (m *monomial) serial() int {
+	if m == nil {
+		return 1 << 30
+	}
+	return min(m.first.term.Serial(), m.rest.serial())
+}
+
+func (w presenter) showFactors(x summand, typ *logic.Type, show func(*term) *term) *term {
+	var factors []*term
+	for a, k := range x.mono.powers {
+		f := show(a.term)
+		if typ == logic.RealType {
+			f = toReal(f)
+		}
+		if k > 1 {
+			f = raised(f, logic.Int(int64(k)))
+		}
+		factors = append(factors, f)
+	}
+	slices.SortStableFunc(factors, func(a, b *term) int { return a.Serial() - b.Serial() })
+	if x.coef != rat.One || factors == nil {
+		factors = slices.Insert(factors, 0, literal(x.coef, typ))
+	}
+	return joined(logic.OpMul, factors)
+}

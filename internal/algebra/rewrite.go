@@ -1,0 +1,243 @@
+package algebra
+
+import (
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// A rewritten is the normal form of a term: a polynomial for a number, and a term for all else.
+type rewritten struct {
+	term     *term
+	poly     poly
+	doubtful bool // more facts might give another
+}
+
+// rewrite gives the normal form of an expression.
+func (s *scope) rewrite(t *term) *term {
+	if t.Type().IsNumber() {
+		return s.render(s.number(t), t.Type())
+	}
+	return s.visit(t).term
+}
+
+// number gives the normal form of a number.
+func (s *scope) number(t *term) poly { return s.cancel(s.poly(t)) }
+
+// poly is number before fractions are cancelled.
+func (s *scope) poly(t *term) poly { return s.visit(t).poly }
+
+func (s *scope) visit(t *term) rewritten {
+	if t.Op() == logic.OpLiteral {
+		if t.Type().IsNumber() {
+			return rewritten{poly: constant(valueOf(t))}
+		}
+		return rewritten{term: t}
+	}
+	if s.granted != nil {
+		return s.plain.visit(t) // a condition inside t may speak of a bound variable, and cannot be granted
+	}
+	r, ok := s.memo[t]
+	if ok {
+		if r.doubtful {
+			s.doubts++
+		}
+		return r
+	}
+	s.spend(8)
+	if s.nesting++; s.nesting > maxNesting {
+		panic(abort{errNesting})
+	}
+	before := s.doubts
+	if t.Type().IsNumber() {
+		r.poly = s.arithmetic(t)
+	} else {
+		r.term = s.structure(t)
+	}
+	s.nesting--
+	r.doubtful = s.doubts != before
+	s.memo[t] = r
+	return r
+}
+
+// arithmetic rewrites a number.
+func (s *scope) arithmetic(t *term) poly {
+	switch a := t.Args(); t.Op() {
+	case logic.OpAdd:
+		return s.add(mapped(a, s.poly)...)
+	case logic.OpSub:
+		return s.sub(s.poly(a[0]), s.poly(a[1]))
+	case logic.OpNeg:
+		return s.neg(s.poly(a[0]))
+	case logic.OpMul:
+		return s.product(mapped(a, s.poly)...)
+	case logic.OpToReal:
+		return s.poly(a[0])
+	case logic.OpQuo:
+		return s.product(s.poly(a[0]), s.reciprocal(a[1]))
+	case logic.OpInd:
+		return s.poly(ite(a[0], one, zero))
+	case logic.OpIf:
+		return s.parse(s.conditional(t))
+	case logic.OpAbs:
+		return s.abs(s.number(a[0]))
+	case logic.OpMin, logic.OpMax:
+		return s.extreme(t.Op(), s.number(a[0]), s.number(a[1]))
+	case logic.OpFloor:
+		return s.floor(s.number(a[0]))
+	case logic.OpCeil:
+		return s.neg(s.floor(s.neg(s.number(a[0]))))
+	case logic.OpDiv:
+		return s.floor(s.number(over(a[0], a[1])))
+	case logic.OpMod:
+		return s.mod(s.number(a[0]), s.number(a[1]))
+	case logic.OpIntPow:
+		return s.intPower(s.number(a[0]), s.number(a[1]))
+	case logic.OpPow:
+		return s.power(s.number(a[0]), s.number(a[1]))
+	case logic.OpSqrt:
+		return s.poly(logic.App(logic.OpRealPow, a[0], logic.Real(1, 2)))
+	case logic.OpRealPow:
+		return s.poly(ite(lt(zero, a[0]), logic.App(logic.OpExp, times(a[1], logic.App(logic.OpLog, a[0]))), zero))
+	case logic.OpExp:
+		return s.exp(s.number(a[0]))
+	case logic.OpLog:
+		return s.log(s.number(a[0]))
+	case logic.OpLen:
+		return s.length(s.rewrite(a[0]))
+	case logic.OpSum, logic.OpProd, logic.OpCount, logic.OpMinOf, logic.OpMaxOf, logic.OpArgmin, logic.OpArgmax:
+		return s.parse(s.fold(t.Op(), a[0]))
+	}
+	return s.parse(s.selection(t))
+}
+
+// structure rewrites what is not a number.
+func (s *scope) structure(t *term) *term {
+	switch a := t.Args(); t.Op() {
+	case logic.OpEq:
+		return s.equal(a[0], a[1])
+	case logic.OpLt, logic.OpLe:
+		return s.compare(t.Op(), s.sub(s.poly(a[0]), s.poly(a[1])))
+	case logic.OpNot, logic.OpAnd, logic.OpOr, logic.OpXor:
+		if !isList(t) {
+			return s.connective(t)
+		}
+		return t.With(mapped(a, s.rewrite)...)
+	case logic.OpTuple, logic.OpArray, logic.OpUpdate:
+		return t.With(mapped(a, s.rewrite)...)
+	case logic.OpIf:
+		return s.conditional(t)
+	case logic.OpTabulate:
+		return s.tabulate(t)
+	case logic.OpAll, logic.OpAny, logic.OpParity:
+		return s.fold(t.Op(), a[0])
+	}
+	return s.selection(t)
+}
+
+// selection rewrites the forms that can have any type.
+func (s *scope) selection(t *term) *term {
+	switch t.Op() {
+	case logic.OpField:
+		switch of := s.rewrite(t.Arg(0)); of.Op() {
+		case logic.OpTuple:
+			return of.Arg(t.Index())
+		case logic.OpIf:
+			return s.rewrite(ite(of.Arg(0), t.With(of.Arg(1)), t.With(of.Arg(2))))
+		default:
+			t = t.With(of)
+		}
+	case logic.OpIndex:
+		list, i := s.rewrite(t.Arg(0)), s.rewrite(t.Arg(1))
+		if item := s.item(list, i); item != nil {
+			return s.rewrite(item)
+		}
+		t = read(list, i)
+	case logic.OpExpect, logic.OpVariance, logic.OpDraw:
+		t = s.opaque(t)
+	}
+	return s.defined(t)
+}
+
+// defined gives the value of an atom if the scope has one, and otherwise the atom.
+func (s *scope) defined(t *term) *term {
+	if value := s.definitions[t]; value != nil {
+		delete(s.definitions, t) // later definitions may lead back to t
+		defer func() { s.definitions[t] = value }()
+		return s.rewrite(value)
+	}
+	if t.Type() == logic.BoolType {
+		return s.known(t)
+	}
+	return t
+}
+
+func (s *scope) conditional(t *term) *term {
+	c := s.decide(t.Arg(0))
+	switch c {
+	case yes:
+		return s.rewrite(t.Arg(1))
+	case no:
+		return s.rewrite(t.Arg(2))
+	}
+	a, b := s.branch(c, t.Arg(1)), s.branch(not(c), t.Arg(2))
+	if inner, positive := unsigned(c); !positive {
+		c, a, b = inner, b, a
+	}
+	switch {
+	case a == b:
+		return a
+	case t.Type() == logic.BoolType:
+		return s.choice(c, a, b)
+	case t.Type().IsNumber():
+		p, q := s.parse(a), s.parse(b)
+		if gap, ok := s.sub(p, q).constant(); ok {
+			return s.term(s.add(q, s.scale(s.single(ite(c, one, zero)), gap)))
+		}
+		a, b = s.term(p), s.term(q)
+	}
+	return ite(c, a, b)
+}
+
+// branch rewrites a term that matters only where c is true. Each new scope forgets what was rewritten,
+// so one is made only if it might help, and only near the top of a nest of conditionals.
+func (s *scope) branch(c, t *term) *term {
+	const deepest = 3
+	before := s.doubts
+	result := s.rewrite(t)
+	if s.doubts == before || s.branches >= deepest || s.steps > maxSideSteps {
+		return result
+	}
+	inner := s.given(c)
+	inner.branches++
+	return inner.rewrite(t)
+}
+
+// opaque rewrites the parameters of a quantity or a draw.
+func (s *scope) opaque(t *term) *term {
+	return s.mapParameters(t, func(parameter *term) *term {
+		p := s.rewrite(parameter)
+		if p.Stateful() || p.Random() && !parameter.Random() {
+			return parameter
+		}
+		return p
+	})
+}
+
+// mapParameters replaces the largest subterms of whose values a quantity or a draw is a function. For
+// a quantity those are the deterministic ones: it depends on a random one at all points, not at one.
+func (e *engine) mapParameters(t *term, f func(*term) *term) *term {
+	done := map[*term]*term{}
+	var replace func(u *term) *term
+	replace = func(u *term) *term {
+		switch {
+		case u != t && u.Type().IsData() && !u.Loose() && (t.Op() == logic.OpDraw || !u.Random()):
+			return f(u)
+		case len(u.Args()) == 0 || u.Op() == logic.OpProgram:
+			return u
+		case done[u] == nil:
+			e.spend(4)
+			done[u] = u.With(mapped(u.Args(), replace)...)
+		}
+		return done[u]
+	}
+	return replace(t)
+}

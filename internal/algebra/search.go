@@ -1,0 +1,216 @@
+package algebra
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/algebra/simplex"
+)
+
+// A search looks for a model of some facts, and has refuted them if every case ends in a conflict.
+// It splits only on a clause that its current model breaks, and asks for lemmas only when there is
+// none. So facts that do not matter cost little, and a false goal soon ends in a model.
+type search struct {
+	*scope // a plain one
+	limit  int
+
+	tableau  simplex.Tableau
+	integral []bool // for each variable of the tableau
+	unknowns map[*monomial]*unknown
+	forms    map[*term]simplex.Var
+	lits     map[*term]lit
+
+	trail   []*node // assumed, in order
+	clauses []lit   // the assumed ones that are disjunctions
+	lemmas  []lit   // true in every case
+	stamp   int     // changes whenever the model or the assumptions may have
+	splits  int     // on fractions
+
+	theory
+}
+
+// An outcome says whether a case is closed, and then on which of the choices above it that rests.
+type outcome struct {
+	closed bool
+	why    simplex.Reason
+}
+
+// refutes reports whether a search of so many steps shows that the normal forms cannot all be true.
+func (s *scope) refutes(facts []*term, steps int) bool {
+	if slices.Contains(facts, no) {
+		return true
+	}
+	g := &search{
+		scope: s, stamp: 1, tableau: simplex.Tableau{Spend: s.spend},
+		unknowns: map[*monomial]*unknown{}, forms: map[*term]simplex.Var{}, lits: make(map[*term]lit, 2*len(facts)),
+	}
+	g.lemmas = mapped(facts, g.compile)
+	g.limit = s.steps + steps
+	return g.explore(0, 0).closed
+}
+
+// assume makes l true in the current case.
+func (g *search) assume(l lit, why simplex.Reason) outcome {
+	if l.assumed != 0 {
+		return outcome{l.assumed != l.sign, why | l.why}
+	}
+	g.spend(1)
+	l.assumed, l.why = l.sign, why
+	g.trail = append(g.trail, l.node)
+	switch {
+	case l.kind == boundNode:
+		side, limit := l.bound()
+		why, conflict := g.tableau.Restrict(l.form, side, limit, why)
+		return outcome{conflict, why}
+	case l.kind == conjunctionNode && l.sign < 0:
+		g.clauses = append(g.clauses, l)
+	case l.kind == conjunctionNode:
+		for _, part := range l.parts {
+			if o := g.assume(part, why); o.closed {
+				return o
+			}
+		}
+	}
+	return outcome{}
+}
+
+// explore works on the current case, below so many choices, in which the first few lemmas are assumed.
+func (g *search) explore(level, assumed int) outcome {
+	for g.steps <= g.limit {
+		for ; assumed < len(g.lemmas); assumed++ {
+			if o := g.assume(g.lemmas[assumed], 0); o.closed {
+				return o
+			}
+		}
+		if why, conflict := g.tableau.Check(); conflict {
+			return outcome{true, why}
+		}
+		g.stamp++
+		next, options, why := g.brokenClause()
+		if options < 0 {
+			next, options, why = g.refine()
+		}
+		switch {
+		case options == 0:
+			return outcome{true, why}
+		case options < 0 && assumed == len(g.lemmas):
+			return outcome{}
+		case options < 0:
+			continue
+		case options > 1:
+			// The deepest choices share one bit, which then stands for all of them.
+			choice := simplex.Reason(1) << min(level, 63)
+			o := g.try(next, choice, level, assumed)
+			if !o.closed || o.why&choice == 0 {
+				return o
+			}
+			if next, why = next.not(), o.why; level <= 63 {
+				why &^= choice
+			}
+		}
+		if o := g.assume(next, why); o.closed {
+			return o
+		}
+	}
+	return outcome{}
+}
+
+// try explores the case in which l is true, and comes back.
+func (g *search) try(l lit, choice simplex.Reason, level, assumed int) outcome {
+	trail, clauses, mark := len(g.trail), len(g.clauses), g.tableau.Mark()
+	o := g.assume(l, choice)
+	if !o.closed {
+		o = g.explore(level+1, assumed)
+	}
+	for _, n := range g.trail[trail:] {
+		n.assumed = 0
+	}
+	g.trail, g.clauses = g.trail[:trail], g.clauses[:clauses]
+	g.tableau.Undo(mark)
+	return o
+}
+
+// brokenClause picks a clause that is not true in the model: the first with at most one option left, or
+// else the first. It gives an option, their number, and why the others are out; or -1 if all are true.
+func (g *search) brokenClause() (next lit, options int, why simplex.Reason) {
+	options = -1
+	g.spend(len(g.clauses) / 4)
+	for _, c := range g.clauses {
+		// A clause with an assumed option is left to that option's own clauses.
+		if g.model(c) > 0 || slices.ContainsFunc(c.parts, func(p lit) bool { return p.assumed == -p.sign }) {
+			continue
+		}
+		first, count, because := lit{}, 0, c.why
+		for _, part := range slices.Backward(c.parts) {
+			if v, w := g.force(part); v > 0 {
+				because |= w
+			} else {
+				first, count = part.not(), count+1
+			}
+		}
+		if count <= 1 {
+			return first, count, because
+		}
+		if options < 0 {
+			next, options = first, count
+		}
+	}
+	return next, options, 0
+}
+
+// refine is called when the model satisfies every clause. It adds lemmas, or answers as brokenClause does.
+func (g *search) refine() (next lit, options int, why simplex.Reason) {
+	const mostSplits = 200
+	before := len(g.lemmas)
+	if g.survey(); len(g.lemmas) > before {
+		return lit{}, -1, 0
+	}
+	for _, m := range g.monomials {
+		x := g.unknowns[m].Var
+		v := g.tableau.Value(x)
+		if !m.integral || v.Real.IsInt() && v.Eps.Sign() == 0 {
+			continue
+		}
+		if why, conflict := g.indivisible(x); conflict {
+			return lit{}, 0, why
+		}
+		if next.node == nil || g.splits%3 == 2 {
+			// Trying the side nearer to 0 first keeps the model from running off.
+			if next = g.atMost(x, v.Real, v.Eps.Sign() < 0); v.Sign() < 0 {
+				next = next.not()
+			}
+		}
+	}
+	if next.node != nil && g.splits < mostSplits {
+		g.splits++
+		return next, 2, 0
+	}
+	for _, stage := range stages {
+		if stage(g); len(g.lemmas) > before {
+			break
+		}
+	}
+	return lit{}, -1, 0
+}
+
+// indivisible looks at the row of an integer x. Its integers that have no two bounds, with x, sum to a
+// multiple of their coefficients' gcd; the rest lie between two ends. It reports whether no multiple does.
+func (g *search) indivisible(x simplex.Var) (why simplex.Reason, conflict bool) {
+	step, row := rat.One, g.tableau.Row(x)
+	var lo, hi rat.Rat
+	for _, e := range row {
+		a, b := g.tableau.Bound(e.Var, simplex.Lower), g.tableau.Bound(e.Var, simplex.Upper)
+		switch {
+		case a.Set && b.Set:
+			if e.Coef.Sign() < 0 {
+				a, b = b, a
+			}
+			lo, hi, why = lo.Add(e.Coef.Mul(a.Limit.Real)), hi.Add(e.Coef.Mul(b.Limit.Real)), why|a.Why|b.Why
+		case g.integral[e.Var]:
+			step = step.GCD(e.Coef)
+		default:
+			return 0, false
+		}
+	}
+	return why, len(row) > 0 && hi.Sub(hi.Mod(step)).Cmp(lo) < 0
+}
