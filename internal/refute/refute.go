@@ -1,4 +1,9 @@
 // Package refute looks for an instance of a claim's parameters and random inputs that breaks it.
+//
+// The search guesses: it picks values for the deterministic parameters, and builds joint laws of the
+// random inputs that are likely to meet the premise. Only [setting.examine] must be right. It accepts an
+// instance if the judge finds the premise true and the conclusion false, in the space that owns all the
+// inputs, and plain enumeration does not say otherwise.
 package refute
 
 import (
@@ -21,7 +26,8 @@ type Counterexample struct {
 	Message string
 }
 
-// Inputs is a joint law: a formula if it has one, and otherwise a table. It is zero if no input matters.
+// Inputs is a joint law: a formula, a table, or a table and a formula for the other inputs. It is zero
+// if no input matters.
 type Inputs struct {
 	Formula string   // such as "M ~ flips(1, 1/2)"
 	Names   []string // the table's columns
@@ -34,25 +40,17 @@ type Row struct {
 	Probability string
 }
 
-// Tried says how far a search went.
-type Tried struct {
-	// Held counts the instances that met the premise and in which the conclusion held.
-	Held int
-	// Undecided counts the instances that could not be judged.
-	Undecided int
-	// Ranges describes the instances that held, as in "n from 1 to 6".
-	Ranges []string
-	// Err is the first reason why an instance could not be judged, or the context's error.
-	Err error
-}
-
-// String says in a sentence what was tried, or is empty if there is nothing to say.
-func (t Tried) String() string { return "" }
-
 // Claim looks for a counterexample to pre ⊢ goal, and gives nil if it finds none.
 func Claim(ctx context.Context, params []unit.Param, pre, goal logic.Prop) (*Counterexample, Tried) {
-	return nil, Tried{}
+	s := newSearch(ctx, params, pre, goal)
+	found := s.run()
+	if found == nil {
+		return nil, s.summary()
+	}
+	return found.simplified().counterexample(), s.summary()
 }
 
 // Satisfiable reports whether an instance of pre was found.
-func Satisfiable(ctx context.Context, params []unit.Param, pre logic.Prop) bool { return false }
+func Satisfiable(ctx context.Context, params []unit.Param, pre logic.Prop) bool {
+	return newSearch(ctx, params, pre, logic.False()).run() != nil
+}

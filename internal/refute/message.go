@@ -1,0 +1,151 @@
+package refute
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/lilac-logic/lilac/internal/judge"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+func (f *finding) counterexample() *Counterexample {
+	c := &Counterexample{Inputs: f.describe()}
+	var with []string
+	for _, p := range f.params {
+		if at := slices.Index(f.vars, p.Var); at >= 0 {
+			c.Parameters = append(c.Parameters, Binding{p.Var.Name(), f.values[at].String()})
+			with = append(with, p.Var.String()+" = "+shortened(f.values[at].String()))
+		}
+	}
+	c.Message = c.Inputs.introduce(with) + capitalized(explain(f.witness))
+	return c
+}
+
+// introduce gives the lines that set the scene, after the phrases for the parameters.
+func (in Inputs) introduce(with []string) string {
+	if in.Rows == nil {
+		if in.Formula != "" {
+			with = append(with, in.Formula)
+		}
+		if with == nil {
+			return ""
+		}
+		return "With " + series(with) + ":\n"
+	}
+	var b strings.Builder
+	fmt.Fprintf(&b, "With %s:\n", series(append(with, "this distribution of the inputs")))
+	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(w, "  %s\tprobability\n", strings.Join(in.Names, "\t"))
+	for _, row := range in.Rows {
+		fmt.Fprintf(w, "  %s\t%s\n", strings.Join(row.Values, "\t"), row.Probability)
+	}
+	w.Flush()
+	if strings.HasPrefix(in.Formula, "then ") {
+		fmt.Fprintf(&b, "and %s:\n", in.Formula)
+	} else if in.Formula != "" {
+		fmt.Fprintf(&b, "and, independently, %s:\n", in.Formula)
+	}
+	return b.String()
+}
+
+// A sentence is kept as its opening words and the rest, as only words may be given a capital: a
+// formula must stay as it is.
+type sentence struct{ words, rest string }
+
+func capitalized(s sentence) string {
+	if s.words == "" {
+		return s.rest
+	}
+	return strings.ToUpper(s.words[:1]) + s.words[1:] + s.rest
+}
+
+// explain says what fails, and where.
+func explain(w *judge.Witness) sentence {
+	var places []string
+	for _, b := range w.Scope {
+		if b.Given != nil {
+			places = append(places, "given "+logic.Eq(b.Given, b.Value).String())
+		} else {
+			places = append(places, fmt.Sprintf("at %s = %v", b.Name, b.Value))
+		}
+	}
+	s := failure(w)
+	if places == nil {
+		return s
+	}
+	return sentence{strings.Join(places, ", ") + ", " + s.words, s.rest}
+}
+
+func failure(w *judge.Witness) sentence {
+	var text string
+	switch w.Kind {
+	case judge.NotAlmostSure:
+		if text = fmt.Sprintf("Pr[%v] is %s, not 1.", w.Event, fraction(w.Got)); len(w.Outcome) > 0 {
+			text += fmt.Sprintf(" It fails where %s, which has probability %s.", event(w.Outcome), fraction(w.Chance))
+		}
+	case judge.LawDiffers:
+		text = fmt.Sprintf("Pr[%s] is %s, but %v gives it %s.", event(w.Outcome), fraction(w.Got), w.Prop.Arg(1), fraction(w.Want))
+	case judge.Dependent:
+		factors := make([]string, len(w.Factors))
+		for i, p := range w.Factors {
+			factors[i] = fraction(p)
+		}
+		text = fmt.Sprintf("Pr[%s] is %s, but independence would make it %s = %s.",
+			event(w.Outcome), fraction(w.Got), strings.Join(factors, " * "), fraction(w.Want))
+	case judge.ImpossibleEvidence:
+		text = fmt.Sprintf("Pr[%v] is 0, so nothing can be conditioned on it.", w.Event)
+	case judge.NotConstant:
+		text = fmt.Sprintf("Pr[%s] is %s, but a constant would make it 0 or 1.", event(w.Outcome), fraction(w.Got))
+	case judge.NoDisjunct:
+		return noAlternative(w)
+	default:
+		text = falsehood(w)
+	}
+	return sentence{rest: text}
+}
+
+func noAlternative(w *judge.Witness) sentence {
+	if len(w.Cases) == 0 {
+		return sentence{"nothing", fmt.Sprintf(" makes %v true.", w.Prop)}
+	}
+	text := ":"
+	for _, c := range w.Cases {
+		inner := *c
+		if len(c.Scope) >= len(w.Scope) && slices.Equal(c.Scope[:len(w.Scope)], w.Scope) {
+			inner.Scope = c.Scope[len(w.Scope):]
+		}
+		text += "\n  " + strings.ReplaceAll(capitalized(explain(&inner)), "\n", "\n  ")
+	}
+	return sentence{"every alternative fails", text}
+}
+
+// falsehood gives the values that make a deterministic bool or a comparison of quantities false.
+func falsehood(w *judge.Witness) string {
+	b := w.Prop
+	if b.Op() == logic.OpFact || b.Op() == logic.OpCompare {
+		b = b.Arg(0)
+	}
+	var values []string
+	for _, e := range slices.Concat(w.Quantities, w.Sides) {
+		if term, value := e.Term.String(), e.Value.String(); term != value && !slices.Contains(values, term+" is "+value) {
+			values = append(values, term+" is "+value)
+		}
+	}
+	if values == nil {
+		return fmt.Sprintf("%v is false.", b)
+	}
+	return fmt.Sprintf("%s, so %v is false.", series(values), b)
+}
+
+func fraction(p *big.Rat) string { return shortened(p.RatString()) }
+
+func event(entries []judge.Entry) string {
+	parts := make([]*logic.Term, len(entries))
+	for i, e := range entries {
+		parts[i] = logic.Eq(e.Term, e.Value)
+	}
+	return logic.And(parts...).String()
+}

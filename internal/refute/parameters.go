@@ -1,0 +1,319 @@
+package refute
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// maxElements bounds the scalars in the value of a parameter, and in all the random inputs together.
+const maxElements = 512
+
+// A chooser picks values for the deterministic parameters, one after another.
+type chooser struct {
+	*search
+	order []unit.Param
+	vars  []*logic.Term // in step with order
+	// guards has, at each parameter, the conjuncts of the premise that it is the last to complete.
+	// comparisons has the same for the comparisons anywhere in the claim.
+	guards, comparisons [][]*logic.Term
+	stopped             bool
+}
+
+// A choice is values for the first few parameters, which meet their guards.
+type choice struct {
+	values  []logic.Value
+	untried []logic.Value // for the next parameter
+	next    []*choice
+	visited bool
+}
+
+func (s *search) newChooser() *chooser {
+	c := &chooser{search: s}
+	facts := slices.DeleteFunc(conjuncts(s.pre), func(p logic.Prop) bool { return slices.ContainsFunc(logic.FreeVars(p), (*logic.Term).Random) })
+	c.arrange(slices.DeleteFunc(slices.Clone(s.params), func(p unit.Param) bool { return p.Var.Random() }), facts)
+	c.guards, c.comparisons = byLastVariable(facts, c.vars), byLastVariable(comparisons(s.pre, s.goal), c.vars)
+	return c
+}
+
+// conjuncts lists what a proposition plainly implies, with facts split at &&.
+func conjuncts(p logic.Prop) (parts []logic.Prop) {
+	var split func(p *logic.Term)
+	seen := map[*logic.Term]bool{}
+	split = func(p *logic.Term) {
+		switch op := p.Op(); {
+		case seen[p]:
+		case op == logic.OpConj || op == logic.OpStar || op == logic.OpFact || op == logic.OpAnd:
+			for _, a := range p.Args() {
+				split(a)
+			}
+		case p.Type() == logic.BoolType:
+			parts = append(parts, logic.Fact(p))
+		default:
+			parts = append(parts, p)
+		}
+		seen[p] = true
+	}
+	split(p)
+	return parts
+}
+
+func comparisons(terms ...*logic.Term) (found []*logic.Term) {
+	const most = 256
+	for _, t := range terms {
+		logic.Walk(t, func(t *logic.Term) bool {
+			if op := t.Op(); (op == logic.OpEq || op == logic.OpLt || op == logic.OpLe) && !t.Loose() && !t.Closed() && !t.Stateful() {
+				found = append(found, t)
+			}
+			return t.Serial() >= 0 && len(found) < most
+		})
+	}
+	return found
+}
+
+// byLastVariable files each term under the last of vars that it mentions, if it mentions no others.
+func byLastVariable(terms, vars []*logic.Term) [][]*logic.Term {
+	filed := make([][]*logic.Term, len(vars))
+	for _, t := range terms {
+		if at := positions(logic.FreeVars(t), vars); len(at) > 0 && slices.Min(at) >= 0 {
+			filed[slices.Max(at)] = append(filed[slices.Max(at)], t)
+		}
+	}
+	return filed
+}
+
+func positions(some, vars []*logic.Term) []int {
+	at := make([]int, len(some))
+	for i, x := range some {
+		at[i] = slices.Index(vars, x)
+	}
+	return at
+}
+
+// arrange puts each parameter after those that give its lengths and, where it can, after those that
+// an equation defines it from.
+func (c *chooser) arrange(params []unit.Param, facts []logic.Prop) {
+	sources := map[*logic.Term][]*logic.Term{}
+	for _, f := range facts {
+		if f.Op() != logic.OpFact || f.Arg(0).Op() != logic.OpEq {
+			continue
+		}
+		for side, x := range f.Arg(0).Args() {
+			if x.Op() == logic.OpVar {
+				sources[x] = append(sources[x], logic.FreeVars(f.Arg(0).Arg(1-side))...)
+			}
+		}
+	}
+	placed := func(vars []*logic.Term) bool { return !slices.Contains(positions(vars, c.vars), -1) }
+	sized := func(p unit.Param) bool { return placed(lengthVars(p.Shape)) }
+	for len(params) > 0 {
+		at := slices.IndexFunc(params, func(p unit.Param) bool { return sized(p) && placed(sources[p.Var]) })
+		if at < 0 {
+			at = max(0, slices.IndexFunc(params, sized))
+		}
+		c.order, c.vars = append(c.order, params[at]), append(c.vars, params[at].Var)
+		params = slices.Delete(params, at, at+1)
+	}
+}
+
+func lengthVars(s unit.Shape) (vars []*logic.Term) {
+	if s.Length != nil {
+		vars = logic.FreeVars(s.Length)
+	}
+	for _, part := range s.Parts {
+		vars = append(vars, lengthVars(part)...)
+	}
+	return vars
+}
+
+// all yields values for vars, by the total of their ranks among the candidates that meet the guards.
+// With many parameters that stays long near the first candidates, so irregular choices are mixed in.
+func (c *chooser) all() iter.Seq[[]logic.Value] {
+	return func(yield func([]logic.Value) bool) {
+		root, rng := c.choice(nil), noise()
+		visit := func(leaf *choice) {
+			if !c.stopped && leaf != nil && !leaf.visited {
+				leaf.visited, c.stopped = true, !yield(leaf.values)
+			}
+		}
+		for level, more := 0, true; more && !c.stopped && c.left > 0; level++ {
+			more = c.descend(root, level, visit)
+			for i := 0; i < 4 && level > 0 && len(c.order) > 2; i++ {
+				visit(c.wander(root, func() int { return rng.IntN(level + 2) }))
+			}
+		}
+	}
+}
+
+// descend visits the complete choices whose further ranks add up to the level, and reports whether a
+// higher level may have any.
+func (c *chooser) descend(from *choice, level int, visit func(*choice)) (more bool) {
+	if c.left--; len(from.values) == len(c.order) {
+		if level == 0 {
+			visit(from)
+		}
+		return false
+	}
+	for rank := 0; rank <= level && !c.stopped && c.left > 0; rank++ {
+		next := c.child(from, rank)
+		if next == nil {
+			return more
+		}
+		more = c.descend(next, level-rank, visit) || more
+	}
+	return true
+}
+
+func (c *chooser) wander(from *choice, rank func() int) *choice {
+	for from != nil && len(from.values) < len(c.order) {
+		r := rank()
+		if c.child(from, r); len(from.next) == 0 {
+			return nil
+		}
+		from = from.next[r%len(from.next)]
+	}
+	return from
+}
+
+func (c *chooser) child(from *choice, rank int) *choice {
+	for len(from.next) <= rank && len(from.untried) > 0 && c.left > 0 {
+		if c.admits(from.values, from.untried[0]) {
+			from.next = append(from.next, c.choice(append(slices.Clip(from.values), from.untried[0])))
+		}
+		from.untried = from.untried[1:]
+	}
+	if rank < len(from.next) {
+		return from.next[rank]
+	}
+	return nil
+}
+
+func (c *chooser) admits(earlier []logic.Value, v logic.Value) bool {
+	return c.passes(c.guards[len(earlier)], c.vars, append(slices.Clip(earlier), v))
+}
+
+func (c *chooser) choice(values []logic.Value) *choice {
+	at := len(values)
+	if at == len(c.order) {
+		return &choice{values: values}
+	}
+	p, edges := c.order[at], c.edges(c.comparisons[at], c.vars[:at+1], values)
+	if kind := p.Var.Type().Kind(); kind != logic.KindList && kind != logic.KindTuple {
+		return &choice{values: values, untried: c.scalars(p.Var.Type(), edges)}
+	}
+	// Where the guards confine every element alike, the arrays of one repeated element show to what.
+	fitting := c.composites(p.Var.Type(), p.Shape, values, func(v logic.Value) bool { return c.admits(values, v) })
+	return &choice{values: values, untried: distinct(edges, fitting, c.composites(p.Var.Type(), p.Shape, values, nil))}
+}
+
+// edges solves comparisons for the last of vars, as if they were linear in it, at values for the others.
+func (s *search) edges(comparisons, vars []*logic.Term, values []logic.Value) (roots []logic.Value) {
+	x := vars[len(vars)-1]
+	for _, t := range comparisons {
+		if side := slices.Index(t.Args(), x); side >= 0 {
+			if v, ok := s.value(t.Arg(1-side), vars, values); ok {
+				roots = append(roots, v)
+			}
+		} else if x.Type().IsNumber() && t.Arg(0).Type().IsNumber() {
+			gap := logic.App(logic.OpSub, t.Args()...)
+			at0, ok0 := s.value(gap, vars, append(slices.Clip(values), logic.IntValue(0)))
+			at1, ok1 := s.value(gap, vars, append(slices.Clip(values), logic.IntValue(1)))
+			if ok0 && ok1 {
+				roots = append(roots, compute(logic.OpQuo, at0, compute(logic.OpSub, at0, at1)))
+			}
+		}
+	}
+	return first(16, distinct(slices.SortedFunc(slices.Values(roots), logic.Value.Compare)))
+}
+
+// length evaluates an array's length, if it is one that the search can write out.
+func (s *search) length(shape unit.Shape, vars []*logic.Term, values []logic.Value) (int, bool) {
+	v, ok := s.value(shape.Length, vars, values)
+	n, small := v.Int64()
+	if ok && v.Sign() > 0 && (!small || n > maxElements) {
+		s.decline(errElements)
+	}
+	return int(n), ok && small && 0 <= n && n <= maxElements
+}
+
+// composites lists values of any type. If level is not nil, an array is made only of elements whose
+// repetition it accepts.
+func (c *chooser) composites(typ *logic.Type, shape unit.Shape, values []logic.Value, level func(logic.Value) bool) (made []logic.Value) {
+	var pools [][]logic.Value
+	wrap := logic.ListValue
+	switch typ.Kind() {
+	case logic.KindInt:
+		return distinct(numbers("1", "2", "3", "0"), c.scalars(typ, nil))
+	case logic.KindReal:
+		return distinct(numbers("1", "2", "0", "1/2", "3"), c.scalars(typ, nil))
+	case logic.KindTuple:
+		wrap = logic.TupleValue
+		for i, field := range typ.Fields() {
+			pools = append(pools, c.composites(field, partOf(shape, i), values, nil))
+		}
+	case logic.KindList:
+		n, ok := c.length(shape, c.vars, values)
+		if !ok {
+			return nil
+		}
+		elements := c.composites(typ.Elem(), partOf(shape, 0), values, nil)
+		if len(elements) > 0 && n*size(elements[0]) > maxElements {
+			c.decline(errElements)
+			return nil
+		}
+		if level != nil {
+			elements = slices.DeleteFunc(elements, func(e logic.Value) bool { return !level(wrap(slices.Repeat([]logic.Value{e}, n))) })
+		}
+		pools = slices.Repeat([][]logic.Value{elements}, n)
+	default:
+		return c.scalars(typ, nil)
+	}
+	if slices.ContainsFunc(pools, func(p []logic.Value) bool { return len(p) == 0 }) {
+		return nil
+	}
+	for _, items := range mixtures(pools) {
+		made = append(made, wrap(items))
+		c.left -= 4 + size(wrap(items))
+	}
+	return distinct(made, numberLists(typ, made))
+}
+
+// numberLists gives more lists of the same length, for premises on a whole list: that it is sorted,
+// is a permutation, or adds up to 1.
+func numberLists(typ *logic.Type, lists []logic.Value) []logic.Value {
+	if typ.Kind() != logic.KindList || !typ.Elem().IsNumber() {
+		return nil
+	}
+	n := len(lists[0].Items())
+	falling := span(1, n)
+	slices.Reverse(falling)
+	more := []logic.Value{logic.ListValue(span(1, n)), logic.ListValue(falling), logic.ListValue(span(0, n-1))}
+	for i := 0; i < min(len(lists), 12) && typ.Elem() == logic.RealType; i++ {
+		total, shares := compute(logic.OpSum, lists[i]), make([]logic.Value, n)
+		for j, item := range lists[i].Items() {
+			shares[j] = compute(logic.OpQuo, item, total)
+		}
+		more = append(more, logic.ListValue(shares))
+	}
+	return more
+}
+
+// partOf allows for a tuple without arrays, whose shape need not list its parts.
+func partOf(s unit.Shape, i int) unit.Shape {
+	if i < len(s.Parts) {
+		return s.Parts[i]
+	}
+	return unit.Shape{}
+}
+
+// size counts the scalars in a value, and is at least 1.
+func size(v logic.Value) (n int) {
+	if v.Kind() == logic.KindList || v.Kind() == logic.KindTuple {
+		for _, item := range v.Items() {
+			n += size(item)
+		}
+	}
+	return max(n, 1)
+}
