@@ -5,7 +5,7 @@ import "github.com/lilac-logic/lilac/internal/source"
 // ParseFile reads a source file. It always gives a tree; declarations with errors in them are marked Broken.
 func ParseFile(f *source.File) (*File, []source.Diagnostic) {
 	p, comments := newParser(f)
-	file := &File{Source: f, Comments: comments}
+	file := &File{Source: f, Comments: comments, Tokens: len(p.lexemes) - 1}
 	p.declarations(file)
 	return file, p.sorted()
 }

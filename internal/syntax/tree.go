@@ -20,6 +20,7 @@ type File struct {
 	Imports  []*Import
 	Decls    []*Decl
 	Comments []source.Span // in order, each with its delimiters
+	Tokens   int           // how many words and symbols it has
 	// Partial reports that text outside any declaration could not be read, so names may be missing.
 	Partial bool
 }

@@ -1,0 +1,157 @@
+package check
+
+import (
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/syntax"
+)
+
+// A file is a parsed source file.
+type file struct {
+	tree *syntax.File
+	// sees has the file itself and all that it imports, directly or not.
+	sees map[*file]bool
+	// partial says that some declarations that the file should see could not be read.
+	partial bool
+}
+
+// A loader follows imports.
+type loader struct {
+	*checker
+	read          func(path string) ([]byte, error)
+	loaded        map[string]*file // by identity
+	open          []*file          // the chain of imports that leads here
+	bytes, tokens int
+}
+
+func (c *checker) loadRoot(path string, read func(string) ([]byte, error)) *file {
+	l := &loader{checker: c, read: read, loaded: map[string]*file{}}
+	c.at = source.Span{File: source.NewFile(path, "")}
+	text, err := l.text(path)
+	if err != nil {
+		c.errorf(c.at, "can't read this file: %s", reason(err))
+		return nil
+	}
+	return l.load(text, c.at)
+}
+
+func (l *loader) text(path string) (*source.File, error) {
+	if l.read != nil {
+		data, err := l.read(path)
+		if err != nil {
+			return nil, err
+		}
+		return source.Decode(path, data)
+	}
+	// Opening a pipe or a device may never return.
+	switch info, err := os.Stat(path); {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is not a regular file")
+	}
+	return source.ReadFile(path)
+}
+
+// reason gives an error without the path that it repeats.
+func reason(err error) string {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return err.Error()
+}
+
+// identity is the same for all paths to one file.
+func (l *loader) identity(path string) string {
+	if abs, err := filepath.Abs(path); err == nil {
+		path = abs
+	}
+	if l.read == nil {
+		if resolved, err := filepath.EvalSymlinks(path); err == nil {
+			return resolved
+		}
+	}
+	return path
+}
+
+func (l *loader) load(text *source.File, from source.Span) *file {
+	if l.bytes += len(text.Text); len(l.loaded) > 0 && l.bytes > source.MaxFileSize {
+		l.stop(from, "with this import, the files together pass the limit of %d MiB", source.MaxFileSize>>20)
+	}
+	if len(l.loaded) == MaxFiles {
+		l.stop(from, "this import passes the limit of %d files", MaxFiles)
+	}
+	tree, diagnostics := syntax.ParseFile(text)
+	if l.tokens += tree.Tokens; len(l.loaded) > 0 && l.tokens > syntax.MaxTokens {
+		l.stop(from, "with this import, the files together pass the limit of %d words and symbols", syntax.MaxTokens)
+	}
+	l.diagnostics = append(l.diagnostics, diagnostics...)
+	f := &file{tree: tree, partial: tree.Partial}
+	f.sees = map[*file]bool{f: true}
+	l.loaded[l.identity(text.Path)] = f
+	l.open = append(l.open, f)
+	for _, i := range tree.Imports {
+		switch imported := l.follow(f, i.Path); {
+		case imported == nil:
+			f.partial = true
+		case !f.sees[imported]:
+			maps.Copy(f.sees, imported.sees)
+			f.partial = f.partial || imported.partial
+		}
+	}
+	l.open = l.open[:len(l.open)-1]
+	l.files = append(l.files, f)
+	l.declare(f)
+	return f
+}
+
+func (l *loader) follow(from *file, written *syntax.String) *file {
+	path := filepath.FromSlash(written.Value)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(from.tree.Source.Path), path)
+	}
+	if f := l.loaded[l.identity(path)]; f != nil {
+		if i := slices.Index(l.open, f); i >= 0 {
+			l.errorf(written.Span(), "import cycle: %s", describeCycle(l.open[i:], "imports", func(f *file) string {
+				return quoteName(filepath.Base(f.tree.Source.Path))
+			}))
+			return nil
+		}
+		return f
+	}
+	text, err := l.text(path)
+	if err != nil {
+		hint := ""
+		if filepath.Ext(path) == "" {
+			hint = "; write the path in full, with its `.lilac`"
+		}
+		l.errorf(written.Span(), "can't import %s: %s%s", quoteName(written.Value), reason(err), hint)
+		return nil
+	}
+	return l.load(text, written.Span())
+}
+
+// describeCycle says how each thing leads to the next, and the last to the first.
+func describeCycle[T *file | *entity](cycle []T, verb string, name func(T) string) string {
+	if len(cycle) == 1 {
+		return name(cycle[0]) + " " + verb + " itself"
+	}
+	const most = 6
+	var names []string
+	for _, link := range cycle[1:min(len(cycle), most)] {
+		names = append(names, name(link))
+	}
+	if len(cycle) > most {
+		names = append(names, "…")
+	}
+	return name(cycle[0]) + " " + verb + " " + strings.Join(append(names, name(cycle[0])), ", which "+verb+" ")
+}
