@@ -88,6 +88,7 @@ type meter struct {
 	ctx          context.Context
 	budget, used int64
 	nextCheck    int64
+	earlier      int64 // the steps of the questions before this one
 }
 
 func (w *meter) spend(steps int) {

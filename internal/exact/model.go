@@ -63,6 +63,9 @@ func (m *Model) Context() context.Context { return m.ctx }
 // SetBudget limits the work of each later question, to at most [MaxWork] steps.
 func (m *Model) SetBudget(steps int64) { m.budget, m.nextCheck = min(steps, MaxWork), 0 }
 
+// Spent gives the steps that all questions so far have taken.
+func (m *Model) Spent() int64 { return m.earlier + m.used }
+
 // Bind makes x the result of a fresh run of comp, which may mention the variables bound before it.
 func (m *Model) Bind(x *logic.Term, comp logic.Comp) error {
 	switch {
@@ -90,7 +93,7 @@ func (m *Model) Run(name string, comp logic.Comp) *logic.Term {
 
 // Space starts a question: it renews the budget, and gives the model's law with no condition.
 func (m *Model) Space() Space {
-	m.used, m.nextCheck = 0, 0
+	m.earlier, m.used, m.nextCheck = m.Spent(), 0, 0
 	return Space{m: m}
 }
 

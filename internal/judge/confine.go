@@ -36,7 +36,7 @@ func (s solver) confineFailure(p logic.Prop) region {
 
 // confine gives a region outside which p is false.
 func (s solver) confine(p logic.Prop) region {
-	if p.Serial() < s.x.Serial() || s.space.Spend(visitCost) != nil {
+	if !has(p, s.x) || s.space.Spend(visitCost) != nil {
 		return region{}
 	}
 	switch p.Op() {
@@ -79,7 +79,7 @@ func (s solver) confineFirst(p logic.Prop) region {
 	return region{}
 }
 
-func (s solver) known(t *logic.Term) bool { return !t.Loose() && !t.Mentions(s.x) }
+func (s solver) known(t *logic.Term) bool { return !t.Loose() && !has(t, s.x) }
 
 func meetAll(parts []*logic.Term, confine func(*logic.Term) region) (r region) {
 	for _, part := range parts {
@@ -100,7 +100,7 @@ func (s solver) joinAll(parts []*logic.Term, confine func(*logic.Term) region) r
 
 // where gives a region outside which the bool b does not almost surely have a truth value.
 func (s solver) where(b *logic.Term, truth bool) region {
-	if b.Serial() < s.x.Serial() || s.space.Spend(visitCost) != nil {
+	if !has(b, s.x) || s.space.Spend(visitCost) != nil {
 		return region{}
 	}
 	part := func(b *logic.Term) region { return s.where(b, truth) }

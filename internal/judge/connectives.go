@@ -205,8 +205,5 @@ func (at place) given(p logic.Prop) verdict {
 			v.ways[i] = way.whole()
 		}
 	}
-	if v.everywhere() {
-		return v
-	}
 	return v.alsoOwning(owning(z))
 }

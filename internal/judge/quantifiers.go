@@ -62,10 +62,10 @@ func (at place) candidates(p logic.Prop) candidates {
 	body := at.open(p, x)
 	fallback := logic.Const(logic.Default(typ), typ)
 	switch {
-	case !body.Mentions(x):
+	case !has(body, x):
 		return candidates{values: []*logic.Term{fallback}, complete: true, exhaustive: true}
 	case x.Random():
-		return candidates{values: append(randomCandidates(x, body), at.guesses(x, body)...)}
+		return candidates{values: append(randomCandidates(p, x, body), at.guesses(x, body)...)}
 	}
 	if values, ok := inhabitants(typ); ok {
 		return candidates{values: values, complete: true, exhaustive: true}
@@ -83,6 +83,9 @@ func (at place) candidates(p logic.Prop) candidates {
 	}
 	return candidates{values: distinct(slices.Concat(bound.hints, at.guesses(x, body)))}
 }
+
+// has reports whether t mentions x, which has the largest serial number of all its variables.
+func has(t, x *logic.Term) bool { return t.Serial() >= x.Serial() }
 
 // inhabitants lists the values of a finite type.
 func inhabitants(typ *logic.Type) ([]*logic.Term, bool) {
@@ -118,23 +121,22 @@ func combinations(types []*logic.Type, build func(...*logic.Term) *logic.Term) (
 	return values, true
 }
 
-// randomCandidates gives the terms that x is equated with, and then the others of its type.
-func randomCandidates(x *logic.Term, body logic.Prop) []*logic.Term {
+// randomCandidates gives the terms that x is equated with, and then the others of its type that the
+// quantifier p mentions.
+func randomCandidates(p logic.Prop, x *logic.Term, body logic.Prop) []*logic.Term {
 	const most = 16
-	var equated, others []*logic.Term
-	fits := func(t *logic.Term) bool { return t.Type() == x.Type() && !t.Loose() && !t.Stateful() && !t.Mentions(x) }
+	var equated []*logic.Term
+	fits := func(t *logic.Term) bool { return t.Type() == x.Type() && !t.Loose() && !t.Stateful() && !has(t, x) }
 	logic.Walk(body, func(t *logic.Term) bool {
 		if t.Op() == logic.OpEqual || t.Op() == logic.OpEq {
 			if i := slices.Index(t.Args(), x); i >= 0 && fits(t.Arg(1-i)) {
 				equated = append(equated, t.Arg(1-i))
 			}
 		}
-		if len(others) < most && t.Random() && fits(t) {
-			others = append(others, t)
-		}
-		return t.Serial() >= 0
+		return has(t, x)
 	})
-	return distinct(append(equated, others...))
+	others := slices.DeleteFunc(mentions(p).terms, func(t *logic.Term) bool { return !fits(t) })
+	return distinct(append(equated, others[:min(len(others), most)]...))
 }
 
 // guesses gives likely values: constants, and the values of the terms that the body mentions.
@@ -148,7 +150,7 @@ func (at place) guesses(x *logic.Term, body logic.Prop) []*logic.Term {
 		switch {
 		case len(points) > most || t.Op() == logic.OpProgram:
 			return false
-		case t.Loose() || t.Type() != x.Type() && !(t.Type().IsNumber() && x.Type().IsNumber()) || t.Mentions(x):
+		case t.Loose() || t.Type() != x.Type() && !(t.Type().IsNumber() && x.Type().IsNumber()) || has(t, x):
 			return true
 		}
 		values, _ := at.support(t)
@@ -187,7 +189,7 @@ func (at place) representatives(x *logic.Term, body logic.Prop) ([]*logic.Term, 
 	logic.Walk(body, func(t *logic.Term) bool {
 		if i := slices.IndexFunc(t.Args(), isX); ok && i >= 0 && (isComparison(t) || t.Op() == logic.OpEqual) {
 			other := t.Arg(1 - i)
-			if ok = !other.Loose() && !other.Stateful() && !other.Mentions(x); ok {
+			if ok = !other.Loose() && !other.Stateful() && !has(other, x); ok {
 				var values []logic.Value
 				values, ok = at.support(other)
 				points = append(points, values...)
@@ -195,7 +197,7 @@ func (at place) representatives(x *logic.Term, body logic.Prop) ([]*logic.Term, 
 			return false
 		}
 		ok = ok && t != x && len(points) <= mostCandidates
-		return ok && t.Serial() >= x.Serial()
+		return ok && has(t, x)
 	})
 	if !ok || len(points) > mostCandidates {
 		return nil, false
