@@ -1,0 +1,118 @@
+// Package query answers questions about the values that a call yields, exactly.
+package query
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/exact"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// A Run is the joint law of all that one call draws. Its queries share it. One goroutine may use it at a time.
+type Run struct {
+	ctx    context.Context
+	model  *exact.Model
+	result *logic.Term
+	err    error // why there is no model
+}
+
+// An Answer has a Number, a Distribution, or else the Reason that there is no exact answer.
+type Answer struct {
+	Number       *Number
+	Distribution []exact.Outcome
+	Reason       string
+}
+
+// A Number is Near if Form is empty. Otherwise it is Form, which is irrational, and Near approximates it.
+type Number struct {
+	Near *big.Rat
+	Form string
+}
+
+// Start prepares to answer queries whose Result is result.
+func Start(ctx context.Context, call *unit.Call, result *logic.Term) *Run {
+	model := exact.NewModel(ctx)
+	return &Run{ctx, model, result, model.Bind(result, call.Comp())}
+}
+
+// Draws gives an error at a draw that may be invalid, or a warning if it cannot tell that none is.
+func (r *Run) Draws(u *unit.Unit, call *unit.Call) []source.Diagnostic {
+	site, found, err := 0, false, r.err
+	if err == nil {
+		site, found, err = r.model.InvalidDraw()
+	}
+	switch {
+	case err != nil:
+		return []source.Diagnostic{{Severity: source.Warning, Span: call.Span,
+			Message: fmt.Sprintf("could not check that every draw is valid: %v", err)}}
+	case !found:
+		return nil
+	case site == 0:
+		return []source.Diagnostic{{Span: call.Span, Message: "this call makes an invalid draw with positive probability"}}
+	}
+	message := "this draw is invalid with positive probability"
+	for _, c := range u.Sites[site].Claims {
+		message += "; it needs " + c.Text
+	}
+	return []source.Diagnostic{{Span: u.Sites[site].Span, Message: message}}
+}
+
+// Ask answers a query that is not a proposition. Its only diagnostic is the error of impossible evidence.
+func (r *Run) Ask(q *unit.Query) (Answer, []source.Diagnostic) {
+	answer, err := r.answer(logic.Substitute(q.Term, map[*logic.Term]*logic.Term{q.Result: r.result}))
+	if _, impossible := errors.AsType[*exact.EvidenceError](err); impossible {
+		return Answer{}, []source.Diagnostic{{Span: q.Span,
+			Message: "the evidence after `|` has probability 0, so nothing can be conditioned on it"}}
+	}
+	if err != nil {
+		return Answer{Reason: fmt.Sprintf("There is no exact answer: %v.\n`lilac run` can sample the program.", err)}, nil
+	}
+	return answer, nil
+}
+
+func (r *Run) answer(t *logic.Term) (_ Answer, err error) {
+	if r.err != nil {
+		return Answer{}, r.err
+	}
+	if t.Type().IsNumber() && !t.Random() {
+		number, err := r.number(t)
+		return Answer{Number: number}, err
+	}
+	if t.Stateful() {
+		if t, err = r.model.Quantity(t); err != nil {
+			return Answer{}, err
+		}
+	}
+	outcomes, err := r.model.Distribution(t)
+	return Answer{Distribution: outcomes}, err
+}
+
+func (r *Run) number(t *logic.Term) (*Number, error) {
+	t, err := r.model.Quantity(t)
+	if err != nil {
+		return nil, err
+	}
+	if _, rational := t.Value(); !rational {
+		if simpler, err := algebra.Simplify(r.ctx, nil, t); err == nil {
+			t = simpler
+		}
+	}
+	if v, rational := t.Value(); rational {
+		return &Number{Near: v.Rat()}, nil
+	}
+	x, err := algebra.Approximate(r.ctx, t)
+	if err != nil {
+		return nil, fmt.Errorf("the size of %s could not be found: %w", t, err)
+	}
+	near := new(big.Rat).SetFloat64(x)
+	if near == nil {
+		return nil, fmt.Errorf("%s is too large for a decimal", t)
+	}
+	return &Number{near, logic.NewPrinter().Whole(t)}, nil
+}

@@ -1,0 +1,28 @@
+package query
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/lilac-logic/lilac/internal/exact"
+	"github.com/lilac-logic/lilac/internal/judge"
+	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// Requires gives an error if the call breaks its program's precondition, or a warning if that is undecided.
+func Requires(ctx context.Context, call *unit.Call) []source.Diagnostic {
+	at := call.Decl.Requires
+	if at.File == nil {
+		at = call.Decl.Span
+	}
+	switch result := judge.Decide(exact.NewModel(ctx), call.Pre()); result.Truth {
+	case judge.False:
+		return []source.Diagnostic{{Span: call.Span, Message: fmt.Sprintf(
+			"this call breaks what %s requires\nIt needs %s, which is false.", call.Decl.Name, result.Witness.Prop)}}
+	case judge.Unknown:
+		return []source.Diagnostic{{Severity: source.Warning, Span: at,
+			Message: fmt.Sprintf("could not check that the call meets what its program requires: %v", result.Err)}}
+	}
+	return nil
+}
