@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	//lint:ignore ST1001 The tests build many terms.
 	. "github.com/lilac-logic/lilac/internal/logic"
 )
 

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	//lint:ignore ST1001 The tests build many terms.
 	. "github.com/lilac-logic/lilac/internal/logic"
 )
 

@@ -5,7 +5,6 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	//lint:ignore ST1001 The tests build many terms.
 	. "github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )

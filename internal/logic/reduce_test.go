@@ -4,7 +4,6 @@ import (
 	"errors"
 	"testing"
 
-	//lint:ignore ST1001 The tests build many terms.
 	. "github.com/lilac-logic/lilac/internal/logic"
 )
 

@@ -9,7 +9,6 @@ import (
 	"testing"
 	"weak"
 
-	//lint:ignore ST1001 The tests build many terms.
 	. "github.com/lilac-logic/lilac/internal/logic"
 )
 

@@ -3,7 +3,6 @@ package model
 import (
 	"testing"
 
-	//lint:ignore ST1001 The tests build many terms.
 	. "github.com/lilac-logic/lilac/internal/logic"
 )
 
