@@ -1,0 +1,209 @@
+package kernel
+
+import "github.com/lilac-logic/lilac/internal/logic"
+
+// Knowledge is what the conjuncts of a proposition say outright. Nothing in it may be changed.
+type Knowledge struct {
+	// Sure has bools that are true at every point.
+	Sure []*logic.Term
+	// Almost has bools that are true with probability 1.
+	Almost []*logic.Term
+	// Compared has true comparisons of quantities.
+	Compared []*logic.Term
+	// Owned has random terms that are owned, with tuples and arrays taken apart.
+	Owned []*logic.Term
+
+	owned map[*logic.Term]bool
+	exist map[*logic.Term]bool // see quantities
+}
+
+// Knowledge reads the theorem's conclusion.
+func (t Theorem) Knowledge() *Knowledge {
+	return t.knowledge.get(func() *Knowledge { return KnowledgeOf(t.concl) })
+}
+
+// KnowledgeOf reads a proposition.
+func KnowledgeOf(p logic.Prop) *Knowledge {
+	k := &Knowledge{owned: map[*logic.Term]bool{}, exist: map[*logic.Term]bool{}}
+	k.read(p, nil)
+	return k
+}
+
+// A scope is the ranged binders around a subterm, from the outermost.
+type scope []*logic.Term
+
+func (sc scope) enter(binder *logic.Term) scope { return append(sc[:len(sc):len(sc)], binder) }
+
+// each gives the list, of lists if need be, of t's values throughout the scope.
+func (sc scope) each(t *logic.Term) *logic.Term {
+	for i := len(sc) - 1; i >= 0; i-- {
+		t = sc[i].Rebind(logic.OpTabulate, t)
+	}
+	return t
+}
+
+// all gives the bool that says that b is true throughout the scope.
+func (sc scope) all(b *logic.Term) *logic.Term {
+	for i := len(sc) - 1; i >= 0; i-- {
+		b = logic.App(logic.OpAll, sc[i].Rebind(logic.OpTabulate, b))
+	}
+	return b
+}
+
+func (k *Knowledge) read(whole logic.Prop, sc scope) {
+	logic.Walk(whole, func(p logic.Prop) bool {
+		switch p.Op() {
+		case logic.OpConj, logic.OpStar:
+			return true
+		case logic.OpAllIn, logic.OpSepIn:
+			k.read(p.Body(), sc.enter(p))
+		case logic.OpOwn, logic.OpLaw:
+			k.own(p.Arg(0), sc)
+		case logic.OpEqual:
+			k.readEqual(p.Arg(0), p.Arg(1), sc)
+		case logic.OpIntegrable:
+			k.readQuantities(logic.Mean(p.Arg(0)), sc)
+		case logic.OpCompare:
+			k.Compared = append(k.Compared, sc.all(p.Arg(0)))
+			k.readQuantities(p.Arg(0), sc)
+		default:
+			if b := AsBool(p); b != nil && !b.IsBool(true) {
+				k.Sure = append(k.Sure, sc.all(b))
+			}
+		}
+		return false
+	})
+}
+
+// readEqual takes from x ≗ y the event that they are equal, and either side if the other is deterministic.
+func (k *Knowledge) readEqual(x, y *logic.Term, sc scope) {
+	event := logic.Eq(x, y)
+	if y.IsBool(true) {
+		event = x
+	}
+	k.Almost = append(k.Almost, sc.all(event))
+	switch {
+	case !y.Random():
+		k.own(x, sc)
+	case !x.Random():
+		k.own(y, sc)
+	default:
+		k.own(event, sc)
+	}
+}
+
+func (k *Knowledge) readQuantities(t *logic.Term, sc scope) {
+	quantities(t, sc, func(q *logic.Term, sc scope) {
+		k.exist[sc.each(q).Key()] = true
+		for _, x := range q.Args() {
+			k.own(x, sc)
+		}
+	})
+}
+
+// quantities visits each quantity in t, with the comprehensions around it. A quantity exists there
+// if it exists at each of their indices.
+func quantities(whole *logic.Term, sc scope, visit func(q *logic.Term, sc scope)) {
+	logic.Walk(whole, func(t *logic.Term) bool {
+		switch t.Op() {
+		case logic.OpExpect, logic.OpVariance:
+			visit(t, sc)
+		case logic.OpTabulate:
+			quantities(t.Arg(0), sc, visit)
+			quantities(t.Arg(1), sc, visit)
+			quantities(t.Body(), sc.enter(t), visit)
+		default:
+			return t.Stateful()
+		}
+		return false
+	})
+}
+
+func (k *Knowledge) own(x *logic.Term, sc scope) {
+	if !x.Random() {
+		return
+	}
+	whole := sc.each(x)
+	if k.owned[whole.Key()] {
+		return
+	}
+	k.owned[whole.Key()] = true
+	switch x.Op() {
+	case logic.OpTuple, logic.OpArray, logic.OpToReal, logic.OpInd, logic.OpNot, logic.OpNeg: // these lose nothing
+		for _, part := range x.Args() {
+			k.own(part, sc)
+		}
+	default:
+		k.Owned = append(k.Owned, whole)
+	}
+}
+
+// Exist reports whether every quantity in t is known to exist.
+func (k *Knowledge) Exist(t *logic.Term) bool {
+	all := true
+	quantities(t, nil, func(q *logic.Term, sc scope) { all = all && k.exist[sc.each(q).Key()] })
+	return all
+}
+
+// Owns reports whether t is built from owned terms and deterministic ones.
+func (k *Knowledge) Owns(t *logic.Term) bool {
+	all := true
+	logic.Walk(t, func(t *logic.Term) bool {
+		if !all || t.Serial() < 0 || !t.Random() || k.owned[t.Key()] {
+			return false
+		}
+		all = t.Op() != logic.OpVar
+		return true
+	})
+	return all
+}
+
+// AsBool gives the bool that is true at every point exactly when p holds, if p is a plain statement.
+// Otherwise it gives nil.
+func AsBool(p logic.Prop) *logic.Term { return plain{}.asBool(p) }
+
+type plain map[logic.Prop]*logic.Term
+
+func (memo plain) asBool(p logic.Prop) *logic.Term {
+	if p.Op() == logic.OpFact {
+		return p.Arg(0)
+	}
+	b, ok := memo[p]
+	if !ok {
+		b = memo.compound(p)
+		memo[p] = b
+	}
+	return b
+}
+
+func (memo plain) compound(p logic.Prop) *logic.Term {
+	parts := p.Args()
+	switch p.Op() {
+	case logic.OpAllIn, logic.OpSepIn, logic.OpSomeIn:
+		parts = parts[2:]
+	case logic.OpConj, logic.OpStar, logic.OpDisj, logic.OpImplies:
+	default:
+		return nil
+	}
+	bools := make([]*logic.Term, len(parts))
+	for i := len(parts) - 1; i >= 0; i-- {
+		if bools[i] = memo.asBool(parts[i]); bools[i] == nil {
+			return nil
+		}
+		// "At every point" goes through conjunctions and to the right of an implication, but no further.
+		if choice := p.Op() == logic.OpDisj || p.Op() == logic.OpSomeIn || p.Op() == logic.OpImplies && i == 0; choice && bools[i].Random() {
+			return nil
+		}
+	}
+	switch p.Op() {
+	case logic.OpAllIn, logic.OpSepIn:
+		return logic.App(logic.OpAll, p.Rebind(logic.OpTabulate, bools[0]))
+	case logic.OpSomeIn:
+		return logic.App(logic.OpAny, p.Rebind(logic.OpTabulate, bools[0]))
+	case logic.OpDisj:
+		return logic.Or(bools...)
+	case logic.OpImplies:
+		return logic.Or(logic.Not(bools[0]), bools[1])
+	}
+	return logic.And(bools...)
+}

@@ -1,0 +1,55 @@
+package kernel
+
+import "github.com/lilac-logic/lilac/internal/logic"
+
+// HForEmpty (P, loop) is {P} loop {P; init}, for a loop over an empty range of constants.
+var HForEmpty = rule("H-For/empty", 2, 0, func(s *step) statement {
+	loop := s.as(s.term(1), logic.OpFor)
+	_, count, ok := loop.Range()
+	s.need(ok && count == 0, "the range is not constant and empty")
+	return s.hoare(Triple{Pre: s.prop(0), Comp: loop, Post: s.prop(0), Value: loop.Arg(2), Base: NoGhosts})
+})
+
+// HForNext (loop) is H-For with an invariant that is given round by round, for a range a..b of constants.
+//
+//	{P} the loop over a..b-1 {Q; e}    {Q} the body at b and e {R; e'}
+//	------------------------------------------------------------------  a <= b
+//	                  {P} the loop over a..b {R; e'}
+var HForNext = rule("H-For/next", 1, 2, func(s *step) statement {
+	loop := s.as(s.term(0), logic.OpFor)
+	lo, count, ok := loop.Range()
+	s.need(ok && count > 0, "the range is not constant, or is empty")
+	first := s.runs(0, UpTo(loop, logic.Int(lo+count-2)))
+	next := s.runs(1, loop.Round(loop.Arg(1), first.Value))
+	t := s.sequence(first, next)
+	t.Comp, t.Value = loop, next.Value
+	return s.hoare(t)
+})
+
+// UpTo gives a loop with another last index.
+func UpTo(loop logic.Comp, hi *logic.Term) logic.Comp {
+	return loop.With(loop.Arg(0), hi, loop.Arg(2), loop.Arg(3), loop.Arg(4))
+}
+
+// HFor (loop, i, X, I) is the rule of invariants, for a loop over a deterministic range a..b from init.
+//
+//	   D /\ a <= i <= b /\ I ⊢ wp X' <- the body at i and X :: I[i+1/i, X'/X]
+//	-------------------------------------------------------------------------  D is [Pure]
+//	D /\ I[a/i, init/X] ⊢ wp X' <- loop :: I[max(a, b+1)/i, X'/X]
+//
+// The deterministic i and the random X are free in neither D nor the loop.
+var HFor = rule("H-For/invariant", 4, 1, func(s *step) statement {
+	loop, i, x, invariant := s.as(s.term(0), logic.OpFor), s.as(s.term(1), logic.OpVar), s.as(s.term(2), logic.OpVar), s.prop(3)
+	s.need(len(s.as(s.hyp(), logic.OpConj).Args()) == 3, "the hypothesis does not have three parts")
+	d, lo, hi, init := s.hyp().Arg(0), loop.Arg(0), loop.Arg(1), loop.Arg(2)
+	s.need(Pure(d) && !lo.Random() && !hi.Random(), "the shared hypothesis is not pure, or the range is random")
+	s.need(i.Type() == logic.IntType && !i.Random() && x.Type() == init.Type() && x.Random(), "a variable has the wrong type or class")
+	s.need(!d.Mentions(i) && !d.Mentions(x) && !loop.Mentions(i) && !loop.Mentions(x), "a variable is not fresh")
+	at := func(index, state *logic.Term) logic.Prop {
+		return logic.Substitute(invariant, map[*logic.Term]*logic.Term{i: index, x: state})
+	}
+	after := func(index *logic.Term) *logic.Term { return logic.App(logic.OpAdd, index, logic.Int(1)) }
+	result := logic.Var(x.Name(), s.fresh(), x.Type(), true)
+	s.same(s.shows(0, logic.Conj(d, InRange(loop, i), invariant)), logic.Wp(result, loop.Round(i, x), at(after(i), result)))
+	return s.entails(logic.Conj(d, at(lo, init)), logic.Wp(result, loop, at(logic.App(logic.OpMax, lo, after(hi)), result)))
+})
