@@ -195,7 +195,11 @@ func (t *typer) body(e *entity) *block {
 		t.assignsResults = true
 		return t.block(e.Body, func(b *block) { b.results = t.resultsAtEnd(e) })
 	}
-	b := t.block(e.Body, func(*block) { t.warnOfOverride(e) })
+	b := t.block(e.Body, func(b *block) {
+		if b.typ.kind != kindBad {
+			t.warnOfOverride(e)
+		}
+	})
 	t.fitComp(b, e.yields, "the result of "+quoteName(e.Name.Text))
 	return b
 }

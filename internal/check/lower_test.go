@@ -1,0 +1,104 @@
+package check
+
+import (
+	flags "flag"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+var update = flags.Bool("update", false, "rewrite the golden files")
+
+// dump writes a term's whole structure. A real literal ends in ".", and a random binder in "?".
+func dump(t *logic.Term) string { return dumpUnder(t, nil) }
+
+func dumpUnder(t *logic.Term, bound []string) string {
+	switch t.Op() {
+	case logic.OpVar:
+		return t.Name()
+	case logic.OpBound:
+		return bound[len(bound)-1-t.Index()]
+	case logic.OpLiteral:
+		if t.Type() == logic.RealType {
+			return t.Attr().Value.Rat().RatString() + "."
+		}
+		return t.Attr().Value.String()
+	case logic.OpField:
+		return fmt.Sprint(dumpUnder(t.Arg(0), bound), ".", t.Index())
+	case logic.OpProgram:
+		return t.Name()
+	case logic.OpDo, logic.OpWp:
+		var steps []string
+		for _, step := range logic.Steps(t.Arg(0)) {
+			m := dumpUnder(step.Arg(1), bound)
+			bound = bindName(bound, step.Hint(0))
+			steps = append(steps, bound[len(bound)-1]+" <- "+m+"; ")
+		}
+		return fmt.Sprintf("%s{%s%s}", t.Op(), strings.Join(steps, ""), dumpUnder(t.Arg(1), bound))
+	}
+	var args []string
+	for i, a := range t.Args() {
+		inner, binders := bound, ""
+		for k := range t.Binds(i) {
+			inner = bindName(inner, t.Hint(k))
+			binders += inner[len(inner)-1] + map[bool]string{true: "? ", false: " "}[t.Attr().Random] + "=> "
+		}
+		args = append(args, binders+dumpUnder(a, inner))
+	}
+	name := t.Op().String()
+	if t.Op() == logic.OpSample {
+		name = t.Dist().String()
+	}
+	return name + "(" + strings.Join(args, ", ") + ")"
+}
+
+func bindName(bound []string, name string) []string {
+	for name != "_" && slices.Contains(bound, name) {
+		name += "'"
+	}
+	return append(slices.Clip(bound), name)
+}
+
+func dumpUnit(c *Checked) string {
+	var b strings.Builder
+	for _, d := range c.Decls {
+		fmt.Fprintf(&b, "%s\n  pre  %s\n  body %s\n", d.Name, dump(d.Pre), dump(d.Body))
+		for _, claim := range slices.Concat(d.Claims, d.Hazards) {
+			fmt.Fprintf(&b, "  %s %s\n    %s\n", claim.Kind, claim.Text, dump(claim.Goal()))
+		}
+	}
+	for _, site := range c.Sites[1:] {
+		fmt.Fprintf(&b, "site %s: %s", firstLine(site.Span).Text(), plural(len(site.Claims), "claim"))
+		if site.Callee != nil {
+			fmt.Fprintf(&b, ", of %s", site.Callee.Name)
+		}
+		if site.Props != nil {
+			fmt.Fprintf(&b, ", %s over %s", dump(logic.Conj(site.Props...)), dump(logic.Tuple(site.Vars...)))
+		}
+		b.WriteByte('\n')
+	}
+	return b.String()
+}
+
+func TestLowering(t *testing.T) {
+	for _, path := range glob(t, "testdata/lower/*.lilac") {
+		c, diagnostics := Load(path, nil)
+		if len(diagnostics) > 0 {
+			t.Fatalf("%s:%d: %s", path, lineOf(diagnostics[0].Span), diagnostics[0].Message)
+		}
+		checkWellFormed(t, c)
+		got, golden := dumpUnit(c), strings.TrimSuffix(path, ".lilac")+".golden"
+		if *update {
+			if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if want, _ := os.ReadFile(golden); got != string(want) {
+			t.Errorf("%s differs from its golden file; compare them after a run with -update", path)
+		}
+	}
+}
