@@ -26,13 +26,13 @@ func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
 	if goal.Type() != logic.BoolType {
 		return &logic.TypeError{Reason: "a goal must be a bool"}
 	}
-	return run(ctx, hyps, goal, func(e *engine) bool { return e.valid(conjuncts(hyps...), goal.Key()) })
+	return run(ctx, hyps, goal, func(e *engine) bool { return e.valid(manageable(hyps, goal), goal.Key()) })
 }
 
 // Simplify gives a readable normal form of the expression t, which equals t wherever hyps hold.
 func Simplify(ctx context.Context, hyps []*logic.Term, t *logic.Term) (result *logic.Term, err error) {
 	err = run(ctx, hyps, t, func(e *engine) bool {
-		near, _ := e.connected(conjuncts(hyps...), t.Key(), math.MaxInt)
+		near, _ := e.connected(manageable(hyps, t), t.Key(), math.MaxInt)
 		s := e.assume(near)
 		result = s.present(s.rewrite(t.Key()))
 		return true
@@ -68,12 +68,9 @@ func evaluate(ctx context.Context, t *logic.Term, use func(*engine, poly) bool) 
 
 // The limits on one call. A step takes some tens of nanoseconds.
 const (
-	maxSteps     = 2_000_000
+	maxSteps     = 1_000_000
 	maxSideSteps = 300_000 // on all side conditions together
-	sideSteps    = 6_000   // on the search for one side condition
-	briefSteps   = 1_000   // on the search for a contradiction among hypotheses that are unrelated to the goal
-	goalSteps    = 300_000 // on the search for one goal
-	maxNesting   = 50_000
+	maxNesting   = 4_000
 )
 
 var (
@@ -95,7 +92,7 @@ type engine struct {
 	polys     map[*term]poly // of the terms that render has made
 	ranks     map[*term]uint64
 	variables map[*term][]*term
-	witnesses map[witnessKey]*term
+	witnesses map[task]*term
 	enclosed  map[enclosure]bounds
 }
 
@@ -126,7 +123,7 @@ func run(ctx context.Context, hyps []*term, t *term, work func(*engine) bool) (e
 	e := &engine{
 		ctx: ctx, firstFresh: serial + 1, serial: serial,
 		atoms: map[*term]*atom{}, monomials: map[monomialKey]*monomial{}, polys: map[*term]poly{},
-		ranks: map[*term]uint64{}, variables: map[*term][]*term{}, witnesses: map[witnessKey]*term{},
+		ranks: map[*term]uint64{}, variables: map[*term][]*term{}, witnesses: map[task]*term{},
 		enclosed: map[enclosure]bounds{},
 	}
 	if !work(e) {

@@ -15,15 +15,15 @@ func (g *search) axioms(t *term) {
 	switch a := t.Args(); t.Op() {
 	case logic.OpIf:
 		g.lemma(implies(a[0], eq(t, a[1])), or(a[0], eq(t, a[2])))
-		if t.Type().IsNumber() && a[1] == one && a[2] == zero {
+		if isIndicator(g.atom(t)) {
 			g.lemma(within(zero, t, one))
 		}
 	case logic.OpAbs:
-		g.lemma(le(a[0], t), le(negative(a[0]), t), or(le(t, a[0]), le(t, negative(a[0]))))
+		g.lemma(le(a[0], t), le(negative(a[0]), t), implies(le(zero, a[0]), eq(t, a[0])), implies(lt(a[0], zero), eq(t, negative(a[0]))))
 	case logic.OpMin:
-		g.lemma(le(t, a[0]), le(t, a[1]), or(le(a[0], t), le(a[1], t)))
+		g.lemma(le(t, a[0]), le(t, a[1]), implies(le(a[0], a[1]), eq(t, a[0])), implies(lt(a[1], a[0]), eq(t, a[1])))
 	case logic.OpMax:
-		g.lemma(le(a[0], t), le(a[1], t), or(le(t, a[0]), le(t, a[1])))
+		g.lemma(le(a[0], t), le(a[1], t), implies(le(a[0], a[1]), eq(t, a[1])), implies(lt(a[1], a[0]), eq(t, a[0])))
 	case logic.OpFloor:
 		g.lemma(le(t, a[0]), lt(a[0], plus(t, one)))
 	case logic.OpQuo:
@@ -35,7 +35,8 @@ func (g *search) axioms(t *term) {
 	case logic.OpPow:
 		g.powAxioms(t, a[0], a[1])
 	case logic.OpExp:
-		g.lemma(lt(zero, t))
+		g.learn(g.signed(g.single(t), 1, false))
+		g.rootAxiom(t)
 		g.granting(t, func(s *scope) poly { return s.exp(s.cancel(s.parse(a[0]))) })
 	case logic.OpLog:
 		g.lemma(implies(le(a[0], zero), eq(t, zero)))
@@ -139,17 +140,19 @@ func (g *search) lastAxioms() {
 		case logic.OpPow:
 			even := eq(binary(logic.OpMod, a[1], logic.Int(2)), zero)
 			g.lemma(implies(lt(zero, a[0]), eq(t, logic.App(logic.OpExp, times(a[1], logOf(a[0]))))))
-			if a[0].Op() == logic.OpLiteral && valueOf(a[0]) == rat.Int(-1) {
-				g.lemma(eq(t, ite(even, one, negative(one))))
-			}
 			g.lemma(implies(lt(a[0], zero), eq(even, lt(zero, t))))
 		case logic.OpExp:
+			g.depth++
 			g.lemma(le(plus(one, a[0]), t))
-			g.rootAxiom(t)
 		case logic.OpLog:
+			g.depth++
 			g.lemma(implies(lt(zero, a[0]), le(plus(one, t), a[0])))
 		case logic.OpSum:
 			g.meanAxioms(t, a[0])
+		case logic.OpProd:
+			k, lo, hi := g.witness("unlike", t, nil), a[0].Arg(0), a[0].Arg(1)
+			first := element(a[0], lo)
+			g.lemma(or(and(inRange(a[0], k), not(eq(element(a[0], k), first))), eq(t, raised(first, size(lo, hi)))))
 		}
 	}
 }
@@ -157,7 +160,7 @@ func (g *search) lastAxioms() {
 // rootAxiom says what the square or the cube of a root is, which rewriting would take for granted.
 func (g *search) rootAxiom(t *term) {
 	exponent := g.parse(t.Arg(0))
-	if len(exponent) == 0 {
+	if len(exponent) == 0 || !exponent.has(logic.OpLog) {
 		return
 	}
 	if k, ok := exponent[0].coef.Den().Small(); ok && (k == 2 || k == 3) {
@@ -166,50 +169,13 @@ func (g *search) rootAxiom(t *term) {
 	}
 }
 
-// monotone says that exp is strictly increasing, on the points of its graph that the atoms name.
-func (g *search) monotone() {
-	type point struct{ x, y, exists *term }
-	points := []point{{zero, one, yes}}
-	add := func(t *term) {
-		switch t.Op() {
-		case logic.OpExp:
-			points = append(points, point{t.Arg(0), t, yes})
-		case logic.OpLog:
-			points = append(points, point{t, t.Arg(0), lt(zero, t.Arg(0))})
-		}
-	}
-	for _, m := range g.relevant {
-		if m.depth < deepest {
-			add(m.term)
-		}
-	}
-	for _, c := range g.comparisons {
-		switch side, bound := c.term.Arg(0), c.term.Arg(1); {
-		case c.depth > 0 || !isComparison(c.term):
-		case side.Op() == logic.OpExp && valueOf(bound).Sign() > 0:
-			points = append(points, point{g.rewrite(logOf(bound)), bound, yes})
-		case side.Op() == logic.OpLog:
-			points = append(points, point{bound, g.rewrite(logic.App(logic.OpExp, bound)), yes})
-		}
-	}
-	g.depth = 1
-	order := func(a, b *term) int { return g.value(g.parse(a)).Cmp(g.value(g.parse(b))) }
-	for i, p := range points {
-		for _, q := range points[:i] {
-			if order(p.x, q.x) != order(p.y, q.y) {
-				g.lemma(implies(and(p.exists, q.exists), and(eq(lt(p.x, q.x), lt(p.y, q.y)), eq(lt(q.x, p.x), lt(q.y, p.y)))))
-			}
-		}
-	}
-}
-
 func (g *search) readAxioms(t, list, i *term) {
 	inside := within(one, i, length(list))
 	g.lemma(or(inside, eq(t, defaultOf(t.Type()))))
 	switch {
 	case list.Op() == logic.OpTabulate: // at an index that cannot stand in its body, though its value can
-		j := g.witness("index", t, nil)
-		g.lemma(eq(j, i), eq(t, read(list, j)))
+		j := g.witness("index", i, list.Arg(0))
+		g.lemma(eq(j, minus(plus(i, list.Arg(0)), one)), implies(inside, eq(t, list.Open(j))))
 	case list.Op() == logic.OpDraw && list.Arg(0).Op() == logic.OpSample && list.Arg(0).Dist() == logic.Permutation:
 		g.lemma(implies(inside, within(one, t, length(list))))
 	}

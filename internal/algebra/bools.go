@@ -12,7 +12,7 @@ import (
 
 func (s *scope) connective(t *term) *term {
 	if t.Op() == logic.OpXor {
-		return s.xor(mapped(t.Args(), s.rewrite)...)
+		return s.xor(mapped(s.operands(t), s.rewrite)...)
 	}
 	if t.Op() == logic.OpNot {
 		return not(s.rewrite(t.Arg(0)))
@@ -116,18 +116,26 @@ func (s *scope) bits(t *term) poly {
 
 // modTwo reduces a polynomial with integer coefficients by 2 = 0 and x x = x.
 func (e *engine) modTwo(p poly) poly {
+	if len(p) > 0 && p[0].mono.degree() > 1 {
+		p = e.withoutRepeats(p, func(*atom) bool { return true })
+	}
+	p = mapped(p, func(x summand) summand { return summand{x.coef.Mod(rat.Int(2)), x.mono} })
+	return slices.DeleteFunc(p, func(x summand) bool { return x.coef.Sign() == 0 })
+}
+
+// withoutRepeats reduces p by x x = x, for the atoms that are idempotent.
+func (e *engine) withoutRepeats(p poly, idempotent func(*atom) bool) poly {
 	var distinct func(m *monomial) *monomial
 	distinct = func(m *monomial) *monomial {
 		switch {
 		case m.degree() < 2:
 			return m
-		case m.first == m.rest.first:
+		case m.first == m.rest.first && idempotent(m.first):
 			return distinct(m.rest)
 		}
 		return e.cons(m.first, distinct(m.rest))
 	}
-	p = e.collect(mapped(p, func(x summand) summand { return summand{x.coef, distinct(x.mono)} }))
-	return e.collect(mapped(p, func(x summand) summand { return summand{x.coef.Mod(rat.Int(2)), x.mono} }))
+	return e.collect(mapped(p, func(x summand) summand { return summand{x.coef, distinct(x.mono)} }))
 }
 
 func (s *scope) renderBits(p poly) *term {
@@ -188,7 +196,7 @@ func (s *scope) equal(a, b *term) *term {
 // compare rewrites p < 0, p <= 0 or p == 0 to a comparison of a primitive polynomial with a constant,
 // or to its negation. Between integers it is never <.
 func (s *scope) compare(op logic.Op, p poly) *term {
-	p = s.cancel(p)
+	p = s.withoutCommonFactors(op, s.tidy(p))
 	if sign, ok := s.sign(p); ok {
 		return truth(satisfies(op, sign))
 	}
@@ -200,6 +208,22 @@ func (s *scope) compare(op logic.Op, p poly) *term {
 		return not(t)
 	}
 	return t
+}
+
+// withoutCommonFactors divides p by the atoms that cannot change how it compares with 0.
+func (s *scope) withoutCommonFactors(op logic.Op, p poly) poly {
+	if len(p) == 0 || p[len(p)-1].mono == nil || len(p) == 1 && p[0].mono.degree() == 1 && !isExp(p[0].mono.first) {
+		return p
+	}
+	for a, k := range p[0].mono.powers {
+		for _, x := range p {
+			k = min(k, x.mono.exponent(a))
+		}
+		if k > 0 && (isExp(a) || s.searches && (op == logic.OpEq && s.needs(not(eq(a.term, zero))) || op != logic.OpEq && s.needs(lt(zero, a.term)))) {
+			p, _ = s.divide(p, s.raise(s.single(a.term), k))
+		}
+	}
+	return p
 }
 
 // comparison is compare, with no regard to what the atoms mean.

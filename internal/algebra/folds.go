@@ -59,6 +59,9 @@ func (s *scope) fold(op logic.Op, list *term) *term {
 		}
 		return s.rewrite(ite(le(r.lo, r.hi), r.body, zero))
 	}
+	if test, k, _ := s.indexTest(r); test != nil && test.Op() == logic.OpEq && k == r.hi {
+		return s.rewrite(peeled(op, r.list(), r.of(s.replace(r.body, test, no)).list().Arg(2)))
+	}
 	return r.of(s.term(s.parse(r.body))).fold(op)
 }
 
@@ -86,6 +89,24 @@ func writtenOut(op logic.Op, items []*term) *term {
 	return at
 }
 
+// peeled takes the last element out of the fold of an OpTabulate. Before that, the body is earlier.
+func peeled(op logic.Op, list, earlier *term) *term {
+	lo, hi := list.Arg(0), list.Arg(1)
+	rest, last := list.With(lo, minus(hi, one), earlier), element(list, hi)
+	var longer *term
+	switch op {
+	case logic.OpArgmin:
+		longer = ite(lt(last, logic.App(logic.OpMinOf, rest)), size(lo, hi), logic.App(op, rest))
+	case logic.OpArgmax:
+		longer = ite(lt(logic.App(logic.OpMaxOf, rest), last), size(lo, hi), logic.App(op, rest))
+	case logic.OpMinOf, logic.OpMaxOf:
+		longer = binary(steps[op], logic.App(op, rest), last)
+	default:
+		return ite(le(lo, hi), binary(steps[op], logic.App(op, rest), last), ofNothing(op))
+	}
+	return ite(le(lo, hi), ite(lt(lo, hi), longer, writtenOut(op, []*term{last})), zero)
+}
+
 func (s *scope) all(r span) *term {
 	if !r.body.Mentions(r.j) {
 		return s.rewrite(implies(le(r.lo, r.hi), r.body))
@@ -97,7 +118,7 @@ func (s *scope) all(r span) *term {
 func (s *scope) rewriteSpan(op logic.Op, r span) *term {
 	if op == logic.OpProd && s.find(r.body, r.j, func(u *term) bool { return u.Op() == logic.OpExp }) != nil &&
 		s.given(s.rewrite(r.inside())).needs(lt(zero, r.body)) {
-		return s.rewrite(logic.App(logic.OpExp, r.of(logOf(r.body)).fold(logic.OpSum)))
+		return s.rewrite(logic.App(logic.OpExp, r.of(s.logByCases(r.body)).fold(logic.OpSum)))
 	}
 	if pieces := s.cut(op, r); pieces != nil {
 		return s.rewrite(pieces)
@@ -118,6 +139,15 @@ func (s *scope) rewriteSpan(op logic.Op, r span) *term {
 	})...)
 }
 
+// logByCases takes the logarithm inside conditionals.
+func (s *scope) logByCases(x *term) *term {
+	s.spend(4)
+	if t := s.parse(x).lone(); t != nil && t.Op() == logic.OpIf {
+		return ite(t.Arg(0), s.logByCases(t.Arg(1)), s.logByCases(t.Arg(2)))
+	}
+	return logOf(x)
+}
+
 func (r span) varies(a *atom) bool { return a.term.Mentions(r.j) }
 
 // solveFor writes p as ±(j - k), for an integral k without j.
@@ -130,10 +160,8 @@ func (e *engine) solveFor(p poly, j *term) (k poly, sign int, ok bool) {
 	return e.mul(integer(-sign), coefs[0]), sign, ok && (sign == 1 || sign == -1)
 }
 
-// cut removes from the body a comparison of the index with a fixed k, or gives nil if it has none.
-func (s *scope) cut(op logic.Op, r span) *term {
-	var test, k *term
-	var sign int
+// indexTest finds in the body a comparison of ±(j - k) with 0, for a fixed k, or gives nil.
+func (s *scope) indexTest(r span) (test, k *term, sign int) {
 	logic.Walk(r.body, func(u *term) bool {
 		s.spend(2)
 		if test == nil && isComparison(u) && u.Op() != logic.OpLt && !u.Loose() {
@@ -143,6 +171,12 @@ func (s *scope) cut(op logic.Op, r span) *term {
 		}
 		return test == nil && u.Serial() >= r.j.Serial() && isTransparent(u)
 	})
+	return test, k, sign
+}
+
+// cut removes a test of the index from the body of a sum, product or parity, or gives nil if it has none.
+func (s *scope) cut(op logic.Op, r span) *term {
+	test, k, sign := s.indexTest(r)
 	if test == nil {
 		return nil
 	}
@@ -290,4 +324,49 @@ func (s *scope) prodOfFactor(p poly, r span) poly {
 		return s.poly(t.With(a[0], r.of(a[1]).fold(logic.OpSum)))
 	}
 	return s.single(r.of(s.term(p)).fold(logic.OpProd))
+}
+
+// joinSums writes the sums in p that have one body by the same few prefixes, if that leaves fewer.
+func (s *scope) joinSums(p poly) poly {
+	sums := p.atoms(logic.OpSum)
+	if !s.searches || len(sums) < 2 || len(sums) > 16 {
+		return p
+	}
+	for _, first := range sums {
+		list := first.term.Arg(0)
+		group := slices.DeleteFunc(p.atoms(logic.OpSum), func(a *atom) bool { return a.term.Arg(0).Arg(2) != list.Arg(2) })
+		if len(group) < 2 || list.Arg(0).Op() != logic.OpLiteral {
+			continue
+		}
+		q := p
+		for _, a := range group {
+			lo, hi := a.term.Arg(0).Arg(0), a.term.Arg(0).Arg(1)
+			if lo == list.Arg(0) || s.needs(within(list.Arg(0), lo, plus(hi, one))) {
+				q = s.at(s.byPowers(q, a), s.sub(s.prefix(list, hi), s.prefix(list, minus(lo, one))))
+			}
+		}
+		if len(q.atoms(logic.OpSum)) < len(p.atoms(logic.OpSum)) {
+			p = s.product(q)
+		}
+	}
+	return p
+}
+
+// prefix sums the body of an OpTabulate from its start to hi, by a range whose end has no small constant.
+func (s *scope) prefix(list, hi *term) poly {
+	upTo := func(end *term) *term { return logic.App(logic.OpSum, list.With(list.Arg(0), end, list.Arg(2))) }
+	rest, c := s.poly(hi).split()
+	offset, ok := c.Small()
+	near, far := s.render(rest, logic.IntType), hi
+	if offset < 0 {
+		near, far = far, near
+	}
+	if !ok || len(rest) == 0 || offset == 0 || max(offset, -offset) > 2 || !s.needs(le(minus(list.Arg(0), one), near)) {
+		return s.poly(upTo(hi))
+	}
+	between := s.poly(logic.App(logic.OpSum, list.With(plus(near, one), far, list.Arg(2))))
+	if offset < 0 {
+		return s.sub(s.poly(upTo(far)), between)
+	}
+	return s.add(s.poly(upTo(near)), between)
 }

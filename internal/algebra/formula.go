@@ -11,7 +11,9 @@ type node struct {
 	kind  nodeKind
 	term  *term // the comparison or the atom, if the node is one
 	depth int   // how many rounds of lemmas led to it
-	parts []lit
+	// A comparison is incidental if only the rule of signs speaks of it. No lemma is then made from it.
+	incidental bool
+	parts      []lit
 	// A bound is true if form is at most limits[simplex.Upper], and false if it is at least limits[simplex.Lower].
 	form   simplex.Var
 	limits [2]simplex.Value
@@ -57,6 +59,7 @@ func (g *search) all(parts ...lit) lit { return lit{&node{parts: parts, depth: g
 func (g *search) compile(t *term) lit {
 	l, ok := g.lits[t]
 	if ok {
+		l.incidental = l.incidental && g.incidental
 		return l
 	}
 	g.spend(4)
@@ -78,7 +81,7 @@ func (g *search) compile(t *term) lit {
 		}
 	case logic.OpEq, logic.OpLe, logic.OpLt:
 		l = g.compileComparison(t)
-		l.term = t
+		l.term, l.incidental = t, g.incidental
 	default:
 		l = lit{&node{kind: atomNode, term: t, depth: g.depth}, 1}
 	}

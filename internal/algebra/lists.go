@@ -110,6 +110,7 @@ func (r span) fold(op logic.Op) *term { return logic.App(op, r.list()) }
 
 // open gives the normal form of an OpTabulate: its items if they are few, and otherwise a span.
 func (s *scope) open(t *term) (r span, items []*term, written bool) {
+	s.spend(8 * measure(t, maxSteps)) // for opening it, and closing it again
 	r = span{j: s.fresh(), lo: s.rewrite(t.Arg(0)), hi: s.rewrite(t.Arg(1))}
 	few := 32
 	if t.Closed() {

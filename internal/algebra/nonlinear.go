@@ -23,23 +23,23 @@ func (e *engine) signed(p poly, sign int, weak bool) *term {
 	return e.comparison(logic.OpLt, p)
 }
 
-// ruleOfSigns adds the rule for p q if the model breaks it, unless that brings too many new monomials.
-func (g *search) ruleOfSigns(p, q poly, mostNew int) {
+// ruleOfSigns adds the rule for p q if the model breaks it, unless that brings in a product of more
+// than so many atoms.
+func (g *search) ruleOfSigns(p, q poly, newDegree int) {
 	if g.steps > g.limit {
 		return
 	}
 	product := g.mul(p, q)
-	for _, x := range product {
-		if x.mono.degree() > 1 && g.unknowns[x.mono] == nil {
-			mostNew--
-		}
-	}
-	if mostNew < 0 {
+	if slices.ContainsFunc(product, func(x summand) bool { return x.mono.degree() > max(1, newDegree) && g.unknowns[x.mono] == nil }) {
 		return
 	}
 	a, b, got := g.value(p).Sign(), g.value(q).Sign(), g.value(product).Sign()
+	g.incidental = true
+	defer func() { g.incidental = false }()
 	switch {
 	case got == a*b:
+	case got < 0 && p.equal(q):
+		g.learn(g.signed(product, 1, true))
 	case a == 0:
 		g.learn(implies(g.signed(p, 0, false), g.signed(product, 0, false)))
 	case b == 0:
@@ -64,7 +64,8 @@ func (g *search) eachProduct(depth int, f func(m *monomial)) {
 func (g *search) signs() {
 	g.eachProduct(maxDegree, func(m *monomial) {
 		g.depth--
-		g.ruleOfSigns(g.cons(m.first, nil).poly(), m.rest.poly(), 1)
+		g.unknown(m.rest)
+		g.ruleOfSigns(g.cons(m.first, nil).poly(), m.rest.poly(), 0)
 		if exps, _ := g.part(m, isExp); exps.degree() > 1 {
 			g.learn(g.comparison(logic.OpEq, g.sub(m.poly(), g.product(m.poly()))))
 		}
@@ -87,11 +88,14 @@ func (g *search) equations() {
 			continue
 		}
 		p := g.difference(c.term)
+		if len(p) > 2 && p.has(logic.OpQuo) {
+			continue // its cleared form serves
+		}
 		pivot := pivotOf(p)
-		g.eachProduct(3*deepest, func(m *monomial) {
+		g.eachProduct(2*deepest, func(m *monomial) {
 			for _, x := range p {
 				if q, ok := g.without(m, x.mono); ok && q != nil && x.mono == pivot {
-					g.ruleOfSigns(p, q.poly(), len(p))
+					g.ruleOfSigns(p, q.poly(), maxDegree)
 				} else if ok && q != nil && x.mono != nil {
 					g.ruleOfSigns(p, q.poly(), 0)
 				}
@@ -115,23 +119,35 @@ func pivotOf(p poly) *monomial {
 func (g *search) products() {
 	about := map[*monomial][]poly{}
 	for _, c := range g.comparisons {
-		if c.sign == 0 || !isComparison(c.term) || c.depth > 1 || c.term.Op() == logic.OpEq && c.sign < 0 {
+		if c.sign == 0 || !isComparison(c.term) || c.depth > 1 && g.parse(c.term.Arg(0)).lone() == nil || c.term.Op() == logic.OpEq {
 			continue
 		}
 		p := g.tight(c)
+		if p.has(logic.OpQuo) {
+			continue // its cleared form serves
+		}
 		for _, x := range p {
 			about[x.mono] = append(about[x.mono], p)
 		}
 	}
-	g.eachProduct(2, func(m *monomial) {
+	g.eachProduct(1, func(m *monomial) {
+		if m.poly().has(logic.OpQuo) {
+			return
+		}
 		for _, u := range g.monomials {
 			rest, ok := g.without(m, u)
 			if !ok || rest == nil {
 				continue
 			}
-			g.ruleOfSigns(g.sub(u.poly(), integer(1)), rest.poly(), 1)
+			g.ruleOfSigns(g.sub(u.poly(), integer(1)), rest.poly(), m.degree()-1)
+			if u.integral {
+				g.ruleOfSigns(g.add(u.poly(), integer(1)), rest.poly(), m.degree()-1)
+			}
 			for _, p := range about[u] {
-				g.ruleOfSigns(p, rest.poly(), 1)
+				if p[0].mono.degree()+rest.degree() > m.degree() {
+					continue
+				}
+				g.ruleOfSigns(p, rest.poly(), m.degree()-1)
 				for _, q := range about[rest] {
 					g.ruleOfSigns(p, q, 0)
 				}
@@ -139,6 +155,8 @@ func (g *search) products() {
 			for _, other := range g.monomials {
 				if v, ok := g.without(other, rest); ok && v != nil && other != m {
 					g.ruleOfSigns(g.sub(u.poly(), v.poly()), rest.poly(), 0)
+				} else if u == rest && other.degree() == 2 && other.first == other.rest.first {
+					g.ruleOfSigns(g.sub(u.poly(), other.rest.poly()), g.add(u.poly(), other.rest.poly()), 0)
 				}
 			}
 			g.spend(len(g.monomials) / 4)
@@ -159,10 +177,8 @@ func (g *search) squares() {
 			if lead, ok := coefs[len(coefs)-1].constant(); ok && len(coefs) == 3 {
 				root := g.add(g.single(a.term), g.scale(coefs[1], lead.Add(lead).Inv()))
 				square := g.mul(root, root)
-				if p = g.sub(p, g.scale(square, lead)); g.value(square).Sign() < 0 {
-					g.learn(g.signed(square, 1, true))
-				}
-				g.ruleOfSigns(root, root, 0)
+				p = g.sub(p, g.scale(square, lead))
+				g.ruleOfSigns(root, root, 2)
 			}
 		}
 	}
@@ -175,8 +191,8 @@ func (g *search) clearDenominators() {
 			continue
 		}
 		reciprocals := g.parse(c.term.Arg(0)).atoms(logic.OpQuo)
-		if len(reciprocals) == 0 {
-			continue
+		if len(reciprocals) == 0 || reciprocals[0].term == c.term.Arg(0) && valueOf(c.term.Arg(1)).Sign() == 0 {
+			continue // the sign of a reciprocal has its axiom
 		}
 		a := slices.MaxFunc(reciprocals, func(a, b *atom) int { return a.age - b.age })
 		d := g.denominator(a)

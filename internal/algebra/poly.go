@@ -195,6 +195,18 @@ func (p poly) equal(q poly) bool {
 	return slices.EqualFunc(p, q, func(x, y summand) bool { return x.mono == y.mono && x.coef.Cmp(y.coef) == 0 })
 }
 
+// has reports whether an atom of p has one of the forms.
+func (p poly) has(forms ...logic.Op) bool {
+	for _, x := range p {
+		for m := x.mono; m != nil; m = m.rest {
+			if slices.Contains(forms, m.first.term.Op()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // atoms lists the distinct atoms that have one of the given forms, or all if none is given.
 func (p poly) atoms(forms ...logic.Op) (atoms []*atom) {
 	for _, x := range p {

@@ -15,13 +15,19 @@ const maxDegree = 128
 
 func isExp(a *atom) bool { return a.term.Op() == logic.OpExp }
 
-// product multiplies, and joins the exponentials in each monomial.
+func isIndicator(a *atom) bool {
+	return a.term.Op() == logic.OpIf && a.term.Arg(1) == one && a.term.Arg(2) == zero
+}
+
+// product multiplies. In each monomial it joins the exponentials, and drops repeats of an indicator.
 func (s *scope) product(factors ...poly) poly {
 	p := factors[0]
 	for _, f := range factors[1:] {
-		p = s.mul(p, f)
+		if p = s.mul(p, f); p.has(logic.OpIf) {
+			p = s.withoutRepeats(p, isIndicator)
+		}
 	}
-	if len(p.atoms(logic.OpExp)) == 0 {
+	if !p.has(logic.OpExp) {
 		return p
 	}
 	return s.add(mapped(p, func(x summand) poly {
@@ -33,7 +39,7 @@ func (s *scope) product(factors ...poly) poly {
 		for ; exps != nil; exps = exps.rest {
 			sum = s.add(sum, s.parse(exps.first.term.Arg(0)))
 		}
-		return s.mul(poly{{x.coef, rest}}, s.exp(s.cancel(sum)))
+		return s.mul(poly{{x.coef, rest}}, s.exp(s.tidy(sum)))
 	})...)
 }
 
@@ -63,8 +69,6 @@ func (s *scope) log(p poly) poly {
 		switch a := t.Args(); {
 		case t.Op() == logic.OpExp:
 			return s.parse(a[0])
-		case t.Op() == logic.OpIf:
-			return s.poly(ite(a[0], logOf(a[1]), logOf(a[2])))
 		case t.Op() == logic.OpPow && s.needs(lt(zero, a[0])):
 			return s.poly(times(a[1], logOf(a[0])))
 		}
@@ -195,6 +199,9 @@ func (s *scope) powerOfFactor(base, k poly) poly {
 	}
 	if result, ok := s.multipliedOut(base, k); ok {
 		return result
+	}
+	if base.equal(integer(-1)) {
+		return s.sub(integer(1), s.mul(integer(2), s.mod(k, integer(2))))
 	}
 	of := s.render(base, logic.RealType)
 	if len(k) > 1 && k.integral() && s.needs(not(eq(of, zero))) {

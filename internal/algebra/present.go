@@ -75,7 +75,7 @@ func (w presenter) showIf(c, a, b *term) *term {
 	if a == one && b == zero {
 		return logic.App(logic.OpInd, w.show(c))
 	}
-	if c.Op() == logic.OpLe && a.Op() == logic.OpLiteral && valueOf(a).Sign() == 0 {
+	if c.Op() == logic.OpLe && a.Type().IsNumber() && len(w.parse(a)) == 0 {
 		if power := w.under(not(c), b); power.Op() == logic.OpRealPow || power.Op() == logic.OpSqrt {
 			if w.rewrite(le(power.Arg(0), zero)) == c {
 				return power
@@ -101,7 +101,7 @@ func (w presenter) showExp(p poly) *term {
 	var factors []*term
 	for _, a := range p.atoms(logic.OpLog) {
 		coefs, x := w.byPowers(p, a), a.term.Arg(0)
-		if len(coefs) != 2 || len(coefs[1].atoms(logic.OpLog)) > 0 || !w.needs(lt(zero, x)) {
+		if len(coefs) != 2 || coefs[1].has(logic.OpLog) || !w.needs(lt(zero, x)) {
 			continue
 		}
 		if p = coefs[0]; coefs[1].equal(constant(rat.Int(2).Inv())) {
@@ -177,7 +177,7 @@ func (w presenter) showSum(p poly, typ *logic.Type) *term {
 			return cmp.Or(y.mono.degree()-x.mono.degree(), x.mono.serial()-y.mono.serial())
 		})
 		return mapped(p, func(x summand) *term {
-			if len(poly{x}.atoms(logic.OpQuo)) > 0 {
+			if (poly{x}).has(logic.OpQuo) {
 				return w.showPoly(poly{x}, typ)
 			}
 			return w.showFactors(x, typ, w.showAtom)

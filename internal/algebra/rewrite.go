@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"slices"
+
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -20,9 +22,11 @@ func (s *scope) rewrite(t *term) *term {
 }
 
 // number gives the normal form of a number.
-func (s *scope) number(t *term) poly { return s.cancel(s.poly(t)) }
+func (s *scope) number(t *term) poly { return s.tidy(s.poly(t)) }
 
-// poly is number before fractions are cancelled.
+func (s *scope) tidy(p poly) poly { return s.cancel(s.joinSums(p)) }
+
+// poly is number before sums are joined and fractions cancelled.
 func (s *scope) poly(t *term) poly { return s.visit(t).poly }
 
 func (s *scope) visit(t *term) rewritten {
@@ -58,11 +62,27 @@ func (s *scope) visit(t *term) rewritten {
 	return r
 }
 
+// operands flattens a chain of one associative operation, as a loop makes, which would otherwise take quadratic time.
+func (s *scope) operands(t *term) (parts []*term) {
+	for {
+		s.spend(1)
+		inner := func(a *term) bool { return a.Op() == t.Op() }
+		i := slices.IndexFunc(t.Args(), inner)
+		if i < 0 || slices.ContainsFunc(t.Args()[i+1:], inner) {
+			return append(parts, t.Args()...)
+		}
+		if _, done := s.memo[t.Arg(i)]; done {
+			return append(parts, t.Args()...)
+		}
+		parts, t = append(append(parts, t.Args()[:i]...), t.Args()[i+1:]...), t.Arg(i)
+	}
+}
+
 // arithmetic rewrites a number.
 func (s *scope) arithmetic(t *term) poly {
 	switch a := t.Args(); t.Op() {
 	case logic.OpAdd:
-		return s.add(mapped(a, s.poly)...)
+		return s.add(mapped(s.operands(t), s.poly)...)
 	case logic.OpSub:
 		return s.sub(s.poly(a[0]), s.poly(a[1]))
 	case logic.OpNeg:

@@ -22,7 +22,7 @@ type scope struct {
 	granted *[]*term
 
 	memo    map[*term]rewritten
-	answers map[*term]bool
+	answers map[question]bool
 }
 
 // valid reports whether the hypotheses imply the goal. Those that share no variable with it, even
@@ -41,13 +41,25 @@ func (e *engine) valid(hyps []*term, goal *term) bool {
 	if goal.Closed() {
 		return len(far) > 0 && e.proves(hyps, []*term{no})
 	}
+	const most, largest = 32, 32
+	far = slices.DeleteFunc(far[max(0, len(far)-most):], func(h *term) bool { return measure(h, largest) >= largest })
 	s := e.assume(nil).plain
-	return len(far) > 0 && s.refutes(mapped(slices.DeleteFunc(far, isLarge), s.rewrite), briefSteps)
+	return len(far) > 0 && s.refutes(mapped(far, s.rewrite), glanceEffort)
 }
 
-func isLarge(t *term) bool {
-	budget := 24
-	return !collect(t, new([]*term), &budget)
+// manageable splits hypotheses, and drops those so much larger than t that they would use up its steps.
+func manageable(hyps []*term, t *term) []*term {
+	const large = 1000
+	limit := 0
+	return slices.DeleteFunc(conjuncts(hyps...), func(h *term) bool {
+		if measure(h, large) < large {
+			return false
+		}
+		if limit == 0 {
+			limit = large + 4*measure(t, maxSteps)
+		}
+		return measure(h, limit) >= limit
+	})
 }
 
 // proves moves the premises of each goal among the hypotheses, where rewriting can use them.
@@ -64,7 +76,7 @@ func (e *engine) proves(hyps, goals []*term) bool {
 			s = e.assume(hyps)
 		}
 		for _, g := range conjuncts(s.rewrite(goal)) {
-			if !s.plain.refutes(append([]*term{not(g)}, s.facts...), goalSteps) {
+			if !s.plain.refutes(append([]*term{not(g)}, s.facts...), goalEffort) {
 				return false
 			}
 		}
@@ -113,7 +125,7 @@ func (e *engine) assume(hyps []*term) *scope {
 func (s *scope) given(facts ...*term) *scope {
 	s.spend(8 + len(s.facts)/4)
 	inner := *s
-	inner.facts, inner.memo, inner.answers = slices.Clip(s.facts), map[*term]rewritten{}, map[*term]bool{}
+	inner.facts, inner.memo, inner.answers = slices.Clip(s.facts), map[*term]rewritten{}, map[question]bool{}
 	for _, f := range conjuncts(facts...) {
 		if !slices.Contains(s.facts, f) {
 			inner.facts = append(inner.facts, f)
@@ -197,7 +209,7 @@ func (s *scope) needs(condition *term) bool {
 		*s.granted = append(*s.granted, condition)
 		return true
 	}
-	if s.follows(c) {
+	if s.search(c, conditionEffort) {
 		return true
 	}
 	if c != no {
@@ -219,18 +231,26 @@ func (s *scope) decide(condition *term) *term {
 	}
 }
 
-// follows reports whether a brief search derives a normal form from the nearest facts.
-func (s *scope) follows(c *term) bool {
+// follows reports whether a normal form plainly follows from the facts.
+func (s *scope) follows(c *term) bool { return s.search(c, glanceEffort) }
+
+type question struct {
+	goal *term
+	effort
+}
+
+// search reports whether a normal form is found to follow from the nearest facts.
+func (s *scope) search(c *term, limit effort) bool {
 	if c == yes || c == no || !s.searches || s.sideSpent > maxSideSteps {
 		return c == yes
 	}
-	answer, ok := s.answers[c]
+	answer, ok := s.answers[question{c, limit}]
 	if !ok {
 		const hops = 3
 		steps, doubts := s.steps, s.doubts
 		near, _ := s.connected(s.facts, c, hops)
-		answer = s.plain.refutes(append([]*term{not(c)}, near...), sideSteps)
-		s.answers[c], s.doubts = answer, doubts
+		answer = s.plain.refutes(append([]*term{not(c)}, near...), limit)
+		s.answers[question{c, limit}], s.doubts = answer, doubts
 		s.sideSpent += s.steps - steps
 	}
 	return answer

@@ -11,8 +11,10 @@ import (
 // It splits only on a clause that its current model breaks, and asks for lemmas only when there is
 // none. So facts that do not matter cost little, and a false goal soon ends in a model.
 type search struct {
-	*scope // a plain one
-	limit  int
+	*scope   // a plain one
+	premises []*term
+	limit    int
+	stages   []func(*search)
 
 	tableau  simplex.Tableau
 	integral []bool // for each variable of the tableau
@@ -29,23 +31,32 @@ type search struct {
 	theory
 }
 
+// An effort limits a search: in steps, and in how many of the stages it may use.
+type effort struct{ steps, stages int }
+
+var (
+	glanceEffort    = effort{2_000, 2}   // to settle a conditional, which is a convenience
+	conditionEffort = effort{12_000, 5}  // for a side condition
+	goalEffort      = effort{200_000, 8} // for a goal
+)
+
 // An outcome says whether a case is closed, and then on which of the choices above it that rests.
 type outcome struct {
 	closed bool
 	why    simplex.Reason
 }
 
-// refutes reports whether a search of so many steps shows that the normal forms cannot all be true.
-func (s *scope) refutes(facts []*term, steps int) bool {
+// refutes reports whether a search shows that the normal forms cannot all be true.
+func (s *scope) refutes(facts []*term, limit effort) bool {
 	if slices.Contains(facts, no) {
 		return true
 	}
 	g := &search{
-		scope: s, stamp: 1, tableau: simplex.Tableau{Spend: s.spend},
+		scope: s, premises: facts, stamp: 1, tableau: simplex.Tableau{Spend: s.spend},
 		unknowns: map[*monomial]*unknown{}, forms: map[*term]simplex.Var{}, lits: make(map[*term]lit, 2*len(facts)),
 	}
 	g.lemmas = mapped(facts, g.compile)
-	g.limit = s.steps + steps
+	g.limit, g.stages = s.steps+limit.steps, stages[:limit.stages]
 	return g.explore(0, 0).closed
 }
 
@@ -185,7 +196,7 @@ func (g *search) refine() (next lit, options int, why simplex.Reason) {
 		g.splits++
 		return next, 2, 0
 	}
-	for _, stage := range stages {
+	for _, stage := range g.stages {
 		if stage(g); len(g.lemmas) > before {
 			break
 		}

@@ -188,28 +188,42 @@ func (e *engine) rank(t *term) uint64 {
 	return h
 }
 
+// eachNode visits t as a tree, which needs no table, and reports whether that ended within the budget.
+func eachNode(t *term, budget *int, visit func(*term)) bool {
+	if *budget--; *budget < 0 {
+		return false
+	}
+	visit(t)
+	return !slices.ContainsFunc(t.Args(), func(a *term) bool { return !eachNode(a, budget, visit) })
+}
+
+const smallTree = 128
+
+// measure gives the size of t, and stops counting at about a limit.
+func measure(t *term, limit int) (n int) {
+	if budget := smallTree; eachNode(t, &budget, func(*term) {}) {
+		return smallTree - budget
+	}
+	logic.Walk(t, func(*term) bool { n++; return n < limit })
+	return n
+}
+
 // symbols lists the free variables of t.
 func (e *engine) symbols(t *term) []*term {
 	vars, ok := e.variables[t]
 	if !ok {
-		budget := 64 // a small term is walked as a tree, which needs no table
-		if !collect(t, &vars, &budget) {
+		budget := smallTree
+		if !eachNode(t, &budget, func(u *term) {
+			if u.Op() == logic.OpVar && !slices.Contains(vars, u) {
+				vars = append(vars, u)
+			}
+		}) {
 			vars = logic.FreeVars(t)
+			e.spend(len(vars))
 		}
 		e.variables[t] = vars
 	}
 	return vars
-}
-
-func collect(t *term, vars *[]*term, budget *int) bool {
-	if t.Serial() < 0 {
-		return true
-	}
-	if t.Op() == logic.OpVar && !slices.Contains(*vars, t) {
-		*vars = append(*vars, t)
-	}
-	*budget--
-	return *budget >= 0 && !slices.ContainsFunc(t.Args(), func(a *term) bool { return !collect(a, vars, budget) })
 }
 
 // connected parts facts into those that a chain of at most hops shared variables links to t, nearest

@@ -8,11 +8,13 @@ import (
 
 // A theory is the part of a search that knows what atoms mean. It only ever adds lemmas.
 type theory struct {
-	depth   int // of the lemmas that are being made
-	learned map[*term]bool
-	meaning map[*term]*meaning
-	rules   []*rule
-	done    map[task]bool
+	depth      int  // of the lemmas that are being made
+	incidental bool // whether they are incidental
+	learned    map[*term]bool
+	meaning    map[*term]*meaning
+	rules      []*rule
+	termwise   map[*term]bool // for the total of a series, whether no term is negative
+	done       map[task]bool
 
 	// What the model's truth rests on, as of the last survey.
 	comparisons []lit
@@ -40,10 +42,14 @@ var stages []func(*search)
 
 func init() {
 	stages = []func(*search){
-		func(g *search) { g.congruence(); g.instantiate(); g.clearDenominators(); g.signs() },
-		func(g *search) { g.equations(); g.monotone(); g.residues(); g.compareFolds() },
-		func(g *search) { g.boundFolds(); g.products(); g.squares() },
-		func(g *search) { g.instantiateBlindly(); g.lastAxioms() },
+		func(g *search) { g.congruence(); g.cutFolds(); g.clearDenominators(); g.signs() },
+		(*search).instantiate,
+		func(g *search) { g.equations(); g.monotone(false); g.residues(); g.squares() },
+		func(g *search) { g.instantiateBlindly(); g.products() },
+		func(g *search) { g.boundSums(); g.boundProducts(); g.instantiate(); g.instantiateBlindly() },
+		func(g *search) { g.compareFolds(); g.monotone(true) },
+		(*search).boundSumsByCases,
+		(*search).lastAxioms,
 	}
 }
 
@@ -74,8 +80,6 @@ func (g *search) once(name string, a, b *term) bool {
 	return isNew
 }
 
-type witnessKey = task
-
 // witness gives a variable for a value that a lemma says exists. Each purpose has its own.
 func (g *search) witness(purpose string, a, b *term) *term {
 	key := task{purpose, a, b}
@@ -88,6 +92,7 @@ func (g *search) witness(purpose string, a, b *term) *term {
 // survey lists what makes the assumptions true in the model, and adds the axioms of each new atom.
 func (g *search) survey() {
 	if g.meaning == nil {
+		g.termwise = map[*term]bool{}
 		g.learned, g.meaning, g.done = map[*term]bool{}, map[*term]*meaning{}, map[task]bool{}
 	}
 	g.comparisons, g.monomials, g.relevant = g.comparisons[:0], g.monomials[:0], g.relevant[:0]
@@ -107,7 +112,9 @@ func (g *search) surveyNode(n *node) {
 	case n.kind == atomNode:
 		g.surveyTerm(n.term, n.depth)
 	case n.term != nil:
-		g.comparisons = append(g.comparisons, lit{n, g.model(l)})
+		if !n.incidental {
+			g.comparisons = append(g.comparisons, lit{n, g.model(l)})
+		}
 		g.surveyTerm(n.term.Arg(0), n.depth)
 		g.surveyTerm(n.term.Arg(1), n.depth)
 	case g.model(l) >= 0:
@@ -222,7 +229,18 @@ func (g *search) differ(a, b *term) bool {
 	return false
 }
 
-// pairs calls f on each two relevant atoms, of which the first fits, that have the same form.
+// family puts the best position of a list with its best value.
+func family(op logic.Op) logic.Op {
+	switch op {
+	case logic.OpArgmin:
+		return logic.OpMinOf
+	case logic.OpArgmax:
+		return logic.OpMaxOf
+	}
+	return op
+}
+
+// pairs calls f on each two relevant atoms, of which the first fits, that are of one family.
 func (g *search) pairs(fits func(*meaning) bool, f func(a, b *meaning)) {
 	for i, a := range g.relevant {
 		if !fits(a) || g.steps > g.limit {
@@ -230,7 +248,7 @@ func (g *search) pairs(fits func(*meaning) bool, f func(a, b *meaning)) {
 		}
 		g.spend(i / 8)
 		for _, b := range g.relevant[:i] {
-			if a.term.Op() == b.term.Op() {
+			if family(a.term.Op()) == family(b.term.Op()) {
 				g.depth = max(a.depth, b.depth)
 				f(a, b)
 			}
@@ -238,9 +256,9 @@ func (g *search) pairs(fits func(*meaning) bool, f func(a, b *meaning)) {
 	}
 }
 
-// congruence says that a function has equal values at equal arguments.
+// congruence says that a function has equal values at equal arguments. For exp, monotone says more.
 func (g *search) congruence() {
-	g.pairs(func(a *meaning) bool { return a.head != nil }, func(a, b *meaning) {
+	g.pairs(func(a *meaning) bool { return a.head != nil && a.term.Op() != logic.OpExp }, func(a, b *meaning) {
 		if a.head != b.head || !g.differ(a.term, b.term) {
 			return
 		}
