@@ -173,11 +173,14 @@ func (l *lottery) add(value code, weight integer) {
 func (m *Model) overOneDenominator(numbers []logic.Value) (numerators []integer, denominator integer) {
 	denominator = one
 	for _, v := range numbers {
-		denominator = m.lcm(denominator, integerOf(v.Rat().Denom()))
+		_, d := fraction(v)
+		denominator = m.lcm(denominator, d)
 	}
-	for _, v := range numbers {
-		r := v.Rat()
-		numerators = append(numerators, m.times(integerOf(r.Num()), m.over(denominator, integerOf(r.Denom()))))
+	m.spend(4 * len(numbers))
+	numerators = make([]integer, len(numbers))
+	for i, v := range numbers {
+		n, d := fraction(v)
+		numerators[i] = m.times(n, m.over(denominator, d))
 	}
 	return numerators, denominator
 }

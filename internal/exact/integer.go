@@ -3,6 +3,8 @@ package exact
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 // An integer allocates only if it is large.
@@ -21,6 +23,14 @@ func integerOf(n *big.Int) integer {
 		return integer{small: n.Int64()}
 	}
 	return integer{big: n}
+}
+
+func fraction(v logic.Value) (numerator, denominator integer) {
+	if n, ok := v.Int64(); ok && 0 <= n && n < 1<<smallBits {
+		return integer{small: n}, one
+	}
+	r := v.Rat()
+	return integerOf(r.Num()), integerOf(r.Denom())
 }
 
 // in gives the value, in the room provided if it is small.

@@ -185,8 +185,7 @@ func (m *Model) average(law *table[integer], power int64) *logic.Term {
 		return nil
 	}
 	total := m.sum(law.weights)
-	var values []logic.Value
-	var weights []integer
+	values, weights := make([]logic.Value, 0, law.rows()), make([]integer, 0, law.rows())
 	var terms []*logic.Term
 	for i, c := range law.cells {
 		if !m.irrational(c) {
