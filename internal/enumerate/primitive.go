@@ -2,6 +2,7 @@ package enumerate
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -68,6 +69,9 @@ func (in *Interpreter) flips(n logic.Value, p *big.Rat) ([]Outcome, error) {
 		return nil, err
 	}
 	lists, coin := surely(logic.ListValue(nil)), flip(p)
+	if len(coin) > 1 && len(positions) >= bits.Len(uint(in.limit)) {
+		return nil, ErrTooLarge
+	}
 	for length := range positions {
 		var longer []Outcome
 		for _, l := range lists {

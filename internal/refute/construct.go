@@ -114,7 +114,11 @@ func (st *setting) build(p *plan, rows table, ranks []int) (joint, bool) {
 	return j, len(j.rows) > 0
 }
 
-func (st *setting) charge(rows table) { st.left -= 32 + len(rows)*(24+2*len(st.cells)) }
+func (st *setting) charge(rows table) {
+	if st.left -= 64; len(rows) > 0 {
+		st.left -= len(rows) * (24 + 2*size(rows[0].Value))
+	}
+}
 
 // lawOf gives the law of a computation in a row, or nil if it is not finite and small.
 func (st *setting) lawOf(m logic.Comp, row []logic.Value) (law table) {
@@ -152,14 +156,18 @@ func (st *setting) extend(rows table, s *step, c coupling) (longer table) {
 	return enumerate.Merge(longer)
 }
 
-// separate makes the cells of each part independent of the others, and keeps the law within each.
+// separate makes each part that depends on the earlier ones independent of all the other cells, and
+// keeps the law within it.
 func (st *setting) separate(rows table, parts [][]int) table {
 	all := slices.Sorted(slices.Values(slices.Concat(parts...)))
 	if len(all) != len(slices.Compact(all)) {
 		return rows
 	}
 	for i := 1; i < len(parts) && len(rows) > 1; i++ {
-		inside := marginal(rows, func(row []logic.Value) logic.Value { return project(row, parts[i]) })
+		if st.charge(rows); independent(rows, parts[i], slices.Concat(parts[:i]...)) {
+			continue
+		}
+		inside := lawOfCells(rows, parts[i])
 		outside := marginal(rows, func(row []logic.Value) logic.Value { return overwrite(row, parts[i], inside[0].Value) })
 		if st.charge(rows); len(inside)*len(outside) > maxRows/4 {
 			return rows
@@ -172,6 +180,22 @@ func (st *setting) separate(rows table, parts [][]int) table {
 		}
 	}
 	return enumerate.Merge(rows)
+}
+
+func independent(rows table, a, b []int) bool {
+	left, right := lawOfCells(rows, a), lawOfCells(rows, b)
+	for _, o := range lawOfCells(rows, slices.Concat(a, b)) {
+		i, _ := find(left, logic.TupleValue(o.Value.Items()[:len(a)]))
+		j, _ := find(right, logic.TupleValue(o.Value.Items()[len(a):]))
+		if new(big.Rat).Mul(left[i].P, right[j].P).Cmp(o.P) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func lawOfCells(rows table, cells []int) table {
+	return marginal(rows, func(row []logic.Value) logic.Value { return project(row, cells) })
 }
 
 func project(row []logic.Value, cells []int) logic.Value {

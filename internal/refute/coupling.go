@@ -17,11 +17,33 @@ type coupling struct {
 	diluted  bool // half of the time, the draw is independent
 }
 
+// couplingsFor lists ways to tie a cell to earlier ones. One that is independent of each of some cells
+// may still depend on their sum.
+func (p *plan) couplingsFor(cell int, earlier []int) []coupling {
+	var apart [][]int // what each separating conjunction keeps from the cell
+	for _, parts := range p.stars {
+		if home := slices.IndexFunc(parts, func(part []int) bool { return slices.Contains(part, cell) }); home >= 0 {
+			apart = append(apart, slices.Concat(slices.Concat(parts[:home]...), slices.Concat(parts[home+1:]...)))
+		}
+	}
+	forbidden := func(cells ...int) bool {
+		return slices.ContainsFunc(apart, func(others []int) bool {
+			return !slices.ContainsFunc(cells, func(c int) bool { return !slices.Contains(others, c) })
+		})
+	}
+	near := slices.DeleteFunc(slices.Clone(earlier), func(c int) bool { return forbidden(c) })
+	all := append([]coupling{{}}, couplingsWith(near)...)
+	if len(near) < len(earlier) {
+		all = append(all, slices.DeleteFunc(couplingsWith(earlier), func(c coupling) bool { return !c.summed || forbidden(c.cells...) })...)
+	}
+	return all
+}
+
 func couplingsWith(cells []int) []coupling {
 	if len(cells) == 0 {
-		return []coupling{{}}
+		return nil
 	}
-	all := []coupling{{}, {cells: cells}}
+	all := []coupling{{cells: cells}}
 	if few := cells[max(0, len(cells)-4):]; len(few) > 1 {
 		all = append(all, coupling{cells: cells, summed: true})
 		for i, a := range few {

@@ -95,41 +95,26 @@ func (in instance) contradicts(p logic.Prop, judged bool) bool {
 	return err == nil && truth != judged
 }
 
-// decide asks the judge. In a search it raises the budget by stages, to learn roughly what to charge.
 func (in instance) decide(p logic.Prop, budget int64) judge.Result {
-	const least, growth, overhead = 1 << 13, 4, 300
-	bindings, steps := in.bindings(), int64(least)
-	if budget > searchSteps*exactPerStep {
-		steps = budget
-	}
-	for ; ; steps = min(steps*growth, budget) {
-		result := in.ask(bindings, p, steps)
-		if in.left -= overhead + int(steps/exactPerStep/2); in.ctx.Err() != nil {
-			in.left = 0
-		}
-		switch {
-		case result.Truth != judge.Unknown:
-			return result
-		case isLimit(result.Err) && steps < budget:
-			in.left -= int(steps / exactPerStep / 2)
-			continue
-		case isLimit(result.Err):
-			in.cut = append(in.cut, in)
-		}
-		in.decline(result.Err)
-		return result
-	}
-}
-
-func (in instance) ask(bindings []binding, p logic.Prop, steps int64) judge.Result {
+	const overhead = 1000
 	m := exact.NewModel(in.ctx)
-	m.SetBudget(steps)
-	for _, b := range bindings {
+	m.SetBudget(budget)
+	for _, b := range in.bindings() {
 		if err := m.Bind(b.x, b.comp); err != nil {
+			in.decline(err)
 			return judge.Result{Truth: judge.Unknown, Err: err}
 		}
 	}
-	return judge.Decide(m, p)
+	result := judge.Decide(m, p)
+	if in.left -= overhead + int(min(m.Spent(), budget)/exactPerStep); in.ctx.Err() != nil {
+		in.left = 0
+	}
+	if result.Truth == judge.Unknown {
+		if in.decline(result.Err); isLimit(result.Err) {
+			in.cut = append(in.cut, in)
+		}
+	}
+	return result
 }
 
 type binding struct {
@@ -147,12 +132,13 @@ func (in instance) bindings() (all []binding) {
 	if len(in.inputs) == 0 {
 		return all
 	}
-	in.left -= termCost * len(in.rows) * (len(in.cells) + 1)
+	in.left -= termCost * len(in.rows) * (size(in.rows[0].Value) + 1)
 	row := in.fresh("Row", logic.IntType, true)
-	all = append(all, binding{row, logic.Sample(logic.Categorical, in.listOf(logic.RealType, func(o outcome) logic.Value { return logic.RatValue(o.P) }))})
+	weights := logic.ListValue(in.each(func(o outcome) logic.Value { return logic.RatValue(o.P) }))
+	all = append(all, binding{row, logic.Sample(logic.Categorical, logic.Const(weights, logic.ListOf(logic.RealType)))})
 	for cell, x := range in.cells {
 		if !in.inTail(cell) {
-			let(x, logic.App(logic.OpIndex, in.listOf(x.Type(), func(o outcome) logic.Value { return o.Value.Items()[cell] }), row))
+			let(x, selection(x.Type(), in.each(func(o outcome) logic.Value { return o.Value.Items()[cell] }), row))
 		}
 	}
 	for _, s := range in.tail {
@@ -168,12 +154,33 @@ func (in instance) bindings() (all []binding) {
 	return all
 }
 
-func (j joint) listOf(typ *logic.Type, item func(outcome) logic.Value) *logic.Term {
+func (j joint) each(item func(outcome) logic.Value) []logic.Value {
 	items := make([]logic.Value, len(j.rows))
 	for i, row := range j.rows {
 		items[i] = item(row)
 	}
-	return logic.Const(logic.ListValue(items), logic.ListOf(typ))
+	return items
+}
+
+// selection gives the value for a row, out of one for each. The parts that are the same in all
+// are constants, so that the judge sees that they depend on nothing.
+func selection(typ *logic.Type, values []logic.Value, row *logic.Term) *logic.Term {
+	some := values[0]
+	if !slices.ContainsFunc(values, func(v logic.Value) bool { return !v.Equal(some) }) {
+		return logic.Const(some, typ)
+	}
+	if typ.Kind() != logic.KindList || slices.ContainsFunc(values, func(v logic.Value) bool { return len(v.Items()) != len(some.Items()) }) {
+		return logic.App(logic.OpIndex, logic.Const(logic.ListValue(values), logic.ListOf(typ)), row)
+	}
+	elements := make([]*logic.Term, len(some.Items()))
+	for i := range elements {
+		column := make([]logic.Value, len(values))
+		for j, v := range values {
+			column[j] = v.Items()[i]
+		}
+		elements[i] = selection(typ.Elem(), column, row)
+	}
+	return logic.Array(typ.Elem(), elements...)
 }
 
 // unpack gives each cell of a pattern its part of a term.

@@ -15,7 +15,7 @@ func (in instance) describe() (inputs Inputs) {
 	var tabled []*logic.Term
 	for i, c := range columns {
 		rest := logic.Tuple(slices.Concat(columns[:i], columns[i+1:])...)
-		if name := in.named(c, in.lawOfPattern(c)); name != "" && in.independent(c, rest) {
+		if name := in.named(c, in.lawOfPattern(c)); name != "" && independent(in.rows, in.cellsOf(c), in.cellsOf(rest)) {
 			named = append(named, name)
 		} else {
 			tabled = append(tabled, c)
@@ -75,30 +75,18 @@ func (in instance) lawOfPattern(pattern *logic.Term) table {
 	return marginal(in.rows, func(row []logic.Value) logic.Value { return in.read(row, pattern) })
 }
 
-func (in instance) independent(column, rest *logic.Term) bool {
-	law, others := in.lawOfPattern(column), in.lawOfPattern(rest)
-	for _, o := range in.lawOfPattern(logic.Tuple(column, rest)) {
-		a, _ := find(law, o.Value.Items()[0])
-		b, _ := find(others, o.Value.Items()[1])
-		if new(big.Rat).Mul(law[a].P, others[b].P).Cmp(o.P) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // written gives a term over cells in the user's names.
 func (st *setting) written(t *logic.Term) string {
 	if place, ok := st.place[t]; ok && !t.Closed() {
 		return place.String()
 	}
-	return logic.Substitute(t, st.place).String()
+	return text(logic.Substitute(t, st.place))
 }
 
 // named says that a column has its law, if a constant or a primitive distribution is that law.
 func (st *setting) named(column *logic.Term, law table) string {
 	if len(law) == 1 {
-		return st.written(column) + " == " + law[0].Value.String()
+		return st.written(column) + " == " + shortened(law[0].Value.String())
 	}
 	for _, m := range namesakes(column.Type(), law) {
 		if slices.EqualFunc(st.lawOf(m, nil), law, sameOutcome) {

@@ -37,10 +37,13 @@ func (in Inputs) introduce(with []string) string {
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, "With %s:\n", series(append(with, "this distribution of the inputs")))
-	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(w, "  %s\tprobability\n", strings.Join(in.Names, "\t"))
+	w := tabwriter.NewWriter(&b, 0, 0, 0, ' ', 0)
+	fmt.Fprintf(w, "  %s\t  probability\n", strings.Join(in.Names, "\t  "))
 	for _, row := range in.Rows {
-		fmt.Fprintf(w, "  %s\t%s\n", strings.Join(row.Values, "\t"), row.Probability)
+		for _, v := range row.Values {
+			fmt.Fprintf(w, "  %s\t", shortened(v))
+		}
+		fmt.Fprintf(w, "  %s\n", shortened(row.Probability))
 	}
 	w.Flush()
 	if strings.HasPrefix(in.Formula, "then ") {
@@ -67,7 +70,7 @@ func explain(w *judge.Witness) sentence {
 	var places []string
 	for _, b := range w.Scope {
 		if b.Given != nil {
-			places = append(places, "given "+logic.Eq(b.Given, b.Value).String())
+			places = append(places, "given "+text(logic.Eq(b.Given, b.Value)))
 		} else {
 			places = append(places, fmt.Sprintf("at %s = %v", b.Name, b.Value))
 		}
@@ -80,46 +83,49 @@ func explain(w *judge.Witness) sentence {
 }
 
 func failure(w *judge.Witness) sentence {
-	var text string
+	var says string
 	switch w.Kind {
 	case judge.NotAlmostSure:
-		if text = fmt.Sprintf("Pr[%v] is %s, not 1.", w.Event, fraction(w.Got)); len(w.Outcome) > 0 {
-			text += fmt.Sprintf(" It fails where %s, which has probability %s.", event(w.Outcome), fraction(w.Chance))
+		if says = fmt.Sprintf("Pr[%v] is %s, not 1.", text(w.Event), fraction(w.Got)); len(w.Outcome) > 0 {
+			says += fmt.Sprintf(" It fails where %s, which has probability %s.", event(w.Outcome), fraction(w.Chance))
 		}
 	case judge.LawDiffers:
-		text = fmt.Sprintf("Pr[%s] is %s, but %v gives it %s.", event(w.Outcome), fraction(w.Got), w.Prop.Arg(1), fraction(w.Want))
+		says = fmt.Sprintf("Pr[%s] is %s, but %v gives it %s.", event(w.Outcome), fraction(w.Got), text(w.Prop.Arg(1)), fraction(w.Want))
 	case judge.Dependent:
 		factors := make([]string, len(w.Factors))
 		for i, p := range w.Factors {
 			factors[i] = fraction(p)
 		}
-		text = fmt.Sprintf("Pr[%s] is %s, but independence would make it %s = %s.",
+		says = fmt.Sprintf("Pr[%s] is %s, but independence would make it %s = %s.",
 			event(w.Outcome), fraction(w.Got), strings.Join(factors, " * "), fraction(w.Want))
 	case judge.ImpossibleEvidence:
-		text = fmt.Sprintf("Pr[%v] is 0, so nothing can be conditioned on it.", w.Event)
+		says = fmt.Sprintf("Pr[%v] is 0, so nothing can be conditioned on it.", text(w.Event))
 	case judge.NotConstant:
-		text = fmt.Sprintf("Pr[%s] is %s, but a constant would make it 0 or 1.", event(w.Outcome), fraction(w.Got))
+		says = fmt.Sprintf("Pr[%s] is %s, but a constant would make it 0 or 1.", event(w.Outcome), fraction(w.Got))
 	case judge.NoDisjunct:
 		return noAlternative(w)
 	default:
-		text = falsehood(w)
+		says = falsehood(w)
 	}
-	return sentence{rest: text}
+	return sentence{rest: says}
 }
 
 func noAlternative(w *judge.Witness) sentence {
 	if len(w.Cases) == 0 {
-		return sentence{"nothing", fmt.Sprintf(" makes %v true.", w.Prop)}
+		return sentence{"nothing", fmt.Sprintf(" makes %v true.", text(w.Prop))}
 	}
-	text := ":"
+	lines := ":"
 	for _, c := range w.Cases {
 		inner := *c
 		if len(c.Scope) >= len(w.Scope) && slices.Equal(c.Scope[:len(w.Scope)], w.Scope) {
 			inner.Scope = c.Scope[len(w.Scope):]
 		}
-		text += "\n  " + strings.ReplaceAll(capitalized(explain(&inner)), "\n", "\n  ")
+		lines += "\n  " + strings.ReplaceAll(capitalized(explain(&inner)), "\n", "\n  ")
 	}
-	return sentence{"every alternative fails", text}
+	if w.Prop.Op() == logic.OpExists {
+		return sentence{"no value", " of " + w.Prop.Fresh(0).String() + " will do. For example" + lines}
+	}
+	return sentence{"every alternative fails", lines}
 }
 
 // falsehood gives the values that make a deterministic bool or a comparison of quantities false.
@@ -130,14 +136,38 @@ func falsehood(w *judge.Witness) string {
 	}
 	var values []string
 	for _, e := range slices.Concat(w.Quantities, w.Sides) {
-		if term, value := e.Term.String(), e.Value.String(); term != value && !slices.Contains(values, term+" is "+value) {
+		if term, value := text(e.Term), e.Value.String(); term != value && !slices.Contains(values, term+" is "+value) {
 			values = append(values, term+" is "+value)
 		}
 	}
 	if values == nil {
-		return fmt.Sprintf("%v is false.", b)
+		return fmt.Sprintf("%v is false.", text(b))
 	}
-	return fmt.Sprintf("%s, so %v is false.", series(values), b)
+	return fmt.Sprintf("%s, so %v is false.", series(values), text(b))
+}
+
+// text writes a term with its quotients of literals as fractions, as people write them.
+func text(t *logic.Term) string {
+	done := map[*logic.Term]*logic.Term{}
+	var tidy func(t *logic.Term) *logic.Term
+	tidy = func(t *logic.Term) *logic.Term {
+		if done[t] != nil {
+			return done[t]
+		}
+		args := slices.Clone(t.Args())
+		for i, a := range args {
+			args[i] = tidy(a)
+		}
+		if done[t] = t.With(args...); t.Op() == logic.OpQuo || t.Op() == logic.OpToReal || t.Op() == logic.OpNeg {
+			if !slices.ContainsFunc(args, func(a *logic.Term) bool { return a.Op() != logic.OpLiteral }) {
+				if folded, err := logic.Reduce(done[t]); err == nil {
+					done[t] = folded
+				}
+			}
+		}
+		return done[t]
+	}
+	return tidy(t).String()
 }
 
 func fraction(p *big.Rat) string { return shortened(p.RatString()) }
@@ -147,5 +177,5 @@ func event(entries []judge.Entry) string {
 	for i, e := range entries {
 		parts[i] = logic.Eq(e.Term, e.Value)
 	}
-	return logic.And(parts...).String()
+	return text(logic.And(parts...))
 }

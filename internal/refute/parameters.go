@@ -8,9 +8,6 @@ import (
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
-// maxElements bounds the scalars in the value of a parameter, and in all the random inputs together.
-const maxElements = 512
-
 // A chooser picks values for the deterministic parameters, one after another.
 type chooser struct {
 	*search
@@ -201,11 +198,48 @@ func (c *chooser) choice(values []logic.Value) *choice {
 	}
 	p, edges := c.order[at], c.edges(c.comparisons[at], c.vars[:at+1], values)
 	if kind := p.Var.Type().Kind(); kind != logic.KindList && kind != logic.KindTuple {
-		return &choice{values: values, untried: c.scalars(p.Var.Type(), edges)}
+		untried := c.scalars(p.Var.Type(), edges)
+		c.left -= 4 * len(untried)
+		return &choice{values: values, untried: untried}
 	}
 	// Where the guards confine every element alike, the arrays of one repeated element show to what.
-	fitting := c.composites(p.Var.Type(), p.Shape, values, func(v logic.Value) bool { return c.admits(values, v) })
-	return &choice{values: values, untried: distinct(edges, fitting, c.composites(p.Var.Type(), p.Shape, values, nil))}
+	fitting := c.composites(p.Var.Type(), p.Shape, c.vars, values, func(v logic.Value) bool { return c.admits(values, v) })
+	untried := distinct(edges, fitting, c.composites(p.Var.Type(), p.Shape, c.vars, values, nil))
+	if len(untried) > 0 && !slices.ContainsFunc(untried, func(v logic.Value) bool { return c.left <= 0 || c.admits(values, v) }) {
+		untried = c.repaired(values, untried[0])
+	}
+	return &choice{values: values, untried: untried}
+}
+
+// repaired changes the scalar parts of a short array or tuple, one at a time, to meet more of its guards.
+// It gives each value on the way that met as many as any before it.
+func (c *chooser) repaired(earlier []logic.Value, v logic.Value) (path []logic.Value) {
+	const longest = 8
+	typ, wrap, most := c.vars[len(earlier)].Type(), logic.ListValue, 0
+	if typ.Kind() == logic.KindTuple {
+		wrap = logic.TupleValue
+	}
+	for i := 0; i < len(v.Items()) && len(v.Items()) <= longest; i++ {
+		part := typ.Fields()[min(i, len(typ.Fields())-1)]
+		if part.Kind() >= logic.KindList {
+			continue
+		}
+		for _, scalar := range c.scalars(part, nil) {
+			changed, met := wrap(slices.Replace(slices.Clone(v.Items()), i, i+1, scalar)), 0
+			for _, guard := range c.guards[len(earlier)] {
+				if c.left > 0 && c.passes([]logic.Prop{guard}, c.vars, append(slices.Clip(earlier), changed)) {
+					met++
+				}
+			}
+			if met >= most {
+				path = append(path, changed)
+			}
+			if met > most {
+				v, most = changed, met
+			}
+		}
+	}
+	return distinct(path)
 }
 
 // edges solves comparisons for the last of vars, as if they were linear in it, at values for the others.
@@ -226,94 +260,4 @@ func (s *search) edges(comparisons, vars []*logic.Term, values []logic.Value) (r
 		}
 	}
 	return first(16, distinct(slices.SortedFunc(slices.Values(roots), logic.Value.Compare)))
-}
-
-// length evaluates an array's length, if it is one that the search can write out.
-func (s *search) length(shape unit.Shape, vars []*logic.Term, values []logic.Value) (int, bool) {
-	v, ok := s.value(shape.Length, vars, values)
-	n, small := v.Int64()
-	if ok && v.Sign() > 0 && (!small || n > maxElements) {
-		s.decline(errElements)
-	}
-	return int(n), ok && small && 0 <= n && n <= maxElements
-}
-
-// composites lists values of any type. If level is not nil, an array is made only of elements whose
-// repetition it accepts.
-func (c *chooser) composites(typ *logic.Type, shape unit.Shape, values []logic.Value, level func(logic.Value) bool) (made []logic.Value) {
-	var pools [][]logic.Value
-	wrap := logic.ListValue
-	switch typ.Kind() {
-	case logic.KindInt:
-		return distinct(numbers("1", "2", "3", "0"), c.scalars(typ, nil))
-	case logic.KindReal:
-		return distinct(numbers("1", "2", "0", "1/2", "3"), c.scalars(typ, nil))
-	case logic.KindTuple:
-		wrap = logic.TupleValue
-		for i, field := range typ.Fields() {
-			pools = append(pools, c.composites(field, partOf(shape, i), values, nil))
-		}
-	case logic.KindList:
-		n, ok := c.length(shape, c.vars, values)
-		if !ok {
-			return nil
-		}
-		elements := c.composites(typ.Elem(), partOf(shape, 0), values, nil)
-		if len(elements) > 0 && n*size(elements[0]) > maxElements {
-			c.decline(errElements)
-			return nil
-		}
-		if level != nil {
-			elements = slices.DeleteFunc(elements, func(e logic.Value) bool { return !level(wrap(slices.Repeat([]logic.Value{e}, n))) })
-		}
-		pools = slices.Repeat([][]logic.Value{elements}, n)
-	default:
-		return c.scalars(typ, nil)
-	}
-	if slices.ContainsFunc(pools, func(p []logic.Value) bool { return len(p) == 0 }) {
-		return nil
-	}
-	for _, items := range mixtures(pools) {
-		made = append(made, wrap(items))
-		c.left -= 4 + size(wrap(items))
-	}
-	return distinct(made, numberLists(typ, made))
-}
-
-// numberLists gives more lists of the same length, for premises on a whole list: that it is sorted,
-// is a permutation, or adds up to 1.
-func numberLists(typ *logic.Type, lists []logic.Value) []logic.Value {
-	if typ.Kind() != logic.KindList || !typ.Elem().IsNumber() {
-		return nil
-	}
-	n := len(lists[0].Items())
-	falling := span(1, n)
-	slices.Reverse(falling)
-	more := []logic.Value{logic.ListValue(span(1, n)), logic.ListValue(falling), logic.ListValue(span(0, n-1))}
-	for i := 0; i < min(len(lists), 12) && typ.Elem() == logic.RealType; i++ {
-		total, shares := compute(logic.OpSum, lists[i]), make([]logic.Value, n)
-		for j, item := range lists[i].Items() {
-			shares[j] = compute(logic.OpQuo, item, total)
-		}
-		more = append(more, logic.ListValue(shares))
-	}
-	return more
-}
-
-// partOf allows for a tuple without arrays, whose shape need not list its parts.
-func partOf(s unit.Shape, i int) unit.Shape {
-	if i < len(s.Parts) {
-		return s.Parts[i]
-	}
-	return unit.Shape{}
-}
-
-// size counts the scalars in a value, and is at least 1.
-func size(v logic.Value) (n int) {
-	if v.Kind() == logic.KindList || v.Kind() == logic.KindTuple {
-		for _, item := range v.Items() {
-			n += size(item)
-		}
-	}
-	return max(n, 1)
 }

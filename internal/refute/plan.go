@@ -39,7 +39,10 @@ type atom struct {
 	given map[*logic.Term]*logic.Term
 }
 
-const maxAlternatives = 6
+const (
+	maxAlternatives = 6
+	widest          = 32 // values in a domain
+)
 
 // alternatives puts a proposition into disjunctive form, as far as that helps to construct a model.
 func (st *setting) alternatives(p logic.Prop, given map[*logic.Term]*logic.Term) (cases [][]atom) {
@@ -62,10 +65,8 @@ func (st *setting) alternatives(p logic.Prop, given map[*logic.Term]*logic.Term)
 				cases = append(cases, st.alternatives(part, given)...)
 			}
 		}
-		if cases == nil {
-			return [][]atom{nil}
-		}
-		return first(maxAlternatives, cases)
+		// The last case prescribes nothing: under a `given`, which alternative holds may depend on the value.
+		return append(first(maxAlternatives-1, cases), nil)
 	case logic.OpImplies:
 		if p.Arg(0).Op() == logic.OpFact && p.Arg(0).Arg(0).IsBool(true) {
 			return st.alternatives(p.Arg(1), given)
@@ -101,7 +102,7 @@ func (st *setting) operands(p logic.Prop) (parts []logic.Prop) {
 	switch p.Op() {
 	case logic.OpAllIn, logic.OpSomeIn, logic.OpSepIn:
 		lo, count, ok := p.Range()
-		for i := int64(0); ok && i < min(count, maxElements); i++ {
+		for i := int64(0); ok && i < min(count, maxCells); i++ {
 			values = append(values, logic.Int(lo+i))
 		}
 	case logic.OpExists:
@@ -117,9 +118,7 @@ func (st *setting) operands(p logic.Prop) (parts []logic.Prop) {
 		if st.left -= 8 * termCost; st.left <= 0 {
 			break
 		}
-		if part, err := logic.Reduce(p.Open(v)); err == nil {
-			parts = append(parts, part)
-		}
+		parts = append(parts, st.reduced(p.Open(v)))
 	}
 	return parts
 }
@@ -258,7 +257,7 @@ func (st *setting) complete(p plan, proposed []step) *plan {
 	for _, s := range p.steps {
 		s.couplings = []coupling{{}}
 		if s.comp.Closed() && s.comp.Op() != logic.OpRet {
-			s.law, s.couplings = st.lawOf(s.comp, nil), couplingsWith(p.notSeparated(earlier, s.sets[0]))
+			s.law, s.couplings = st.lawOf(s.comp, nil), p.couplingsFor(s.sets[0], earlier)
 		}
 		earlier = append(earlier, s.sets...)
 	}
@@ -288,20 +287,6 @@ func upstream(cells []int, setBy []*step) (needed []bool, steps []*step) {
 	return needed, steps
 }
 
-// notSeparated gives those of the cells that no separating conjunction keeps apart from another.
-func (p *plan) notSeparated(cells []int, other int) []int {
-	apart := map[int]bool{}
-	for _, parts := range p.stars {
-		home := slices.IndexFunc(parts, func(part []int) bool { return slices.Contains(part, other) })
-		for i := 0; home >= 0 && i < len(parts); i++ {
-			for _, cell := range parts[i] {
-				apart[cell] = apart[cell] || i != home
-			}
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(cells), func(cell int) bool { return apart[cell] })
-}
-
 func (st *setting) chooseDomains(p *plan, setBy []*step) {
 	own := make([][]*logic.Term, len(st.cells))
 	for _, b := range p.sure {
@@ -319,29 +304,45 @@ func (st *setting) chooseDomains(p *plan, setBy []*step) {
 	}
 	for cell, x := range st.cells {
 		domain := []logic.Value{logic.Default(x.Type())}
-		if setBy[cell] == nil && !idle[cell] && st.left > 0 {
-			if values := st.domain(x, own[cell]); len(values) > 0 {
+		if setBy[cell] == nil && st.left > 0 {
+			if values := st.domain(cell, own[cell]); len(values) > 0 {
 				domain = values
 			}
+		}
+		if idle[cell] {
+			domain = domain[:1]
 		}
 		p.domains = append(p.domains, domain)
 	}
 }
 
 // domain lists values of a cell at which the bools about it alone are true.
-func (st *setting) domain(x *logic.Term, sure []*logic.Term) []logic.Value {
-	vars := []*logic.Term{x}
-	edges := st.edges(comparisons(sure...), vars, nil)
-	if !x.Type().IsNumber() {
-		edges = nil
-	}
-	values := st.scalars(x.Type(), edges)
-	if x.Type() == logic.RealType {
-		values = distinct(numbers("0", "1", "2", "-1"), values)
+func (st *setting) domain(cell int, sure []*logic.Term) []logic.Value {
+	var values []logic.Value
+	vars := st.cells[cell : cell+1]
+	switch typ := vars[0].Type(); typ {
+	case logic.IntType, logic.RealType:
+		if values = st.scalars(typ, st.edges(comparisons(sure...), vars, nil)); typ == logic.RealType {
+			values = distinct(numbers("0", "1", "2", "-1"), values)
+		}
+	default:
+		// The second value is the nearest to the first, since a law on those two ties the fewest elements together.
+		if values = st.composites(typ, st.shapes[cell], st.vars, st.values, nil); typ.Kind() == logic.KindList && len(values) > 1 {
+			near := slices.Clone(values[0].Items())
+			other := slices.Concat(values[1].Items(), near)
+			near[0] = other[max(0, slices.IndexFunc(other, func(v logic.Value) bool { return !v.Equal(near[0]) }))]
+			values = distinct(values[:1], []logic.Value{logic.ListValue(near)}, values)
+		}
 	}
 	facts := make([]logic.Prop, len(sure))
 	for i, b := range sure {
 		facts[i] = logic.Fact(b)
 	}
-	return first(32, slices.DeleteFunc(values, func(v logic.Value) bool { return !st.passes(facts, vars, []logic.Value{v}) }))
+	var domain []logic.Value
+	for _, v := range values {
+		if st.left -= 4; len(domain) < widest && st.passes(facts, vars, []logic.Value{v}) {
+			domain = append(domain, v)
+		}
+	}
+	return domain
 }

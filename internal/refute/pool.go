@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/enumerate"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -15,14 +16,14 @@ type pool struct {
 	labels  []logic.Value
 }
 
-func poolOf(terms ...*logic.Term) (p pool) {
+func (s *search) poolOf(terms ...*logic.Term) (p pool) {
 	const most = 24
 	for _, t := range terms {
 		logic.Walk(t, func(t *logic.Term) bool {
 			if t.Op() == logic.OpLiteral && t.Type() == logic.LabelType {
 				p.labels = append(p.labels, t.Attr().Value)
-			} else if t.Op() == logic.OpLiteral && t.Type().IsNumber() {
-				p.numbers = append(p.numbers, t.Attr().Value)
+			} else if v, ok := s.numeral(t); ok {
+				p.numbers = append(p.numbers, v)
 			}
 			return true
 		})
@@ -36,6 +37,17 @@ func poolOf(terms ...*logic.Term) (p pool) {
 	return p
 }
 
+// numeral gives the value of a number of moderate size that is written as a literal or as in -1/2 or 2^10.
+func (s *search) numeral(t *logic.Term) (v logic.Value, ok bool) {
+	const steps, bits = 64, 256
+	if t.Closed() && t.Type().IsNumber() && slices.Contains([]logic.Op{logic.OpLiteral, logic.OpNeg, logic.OpQuo, logic.OpIntPow, logic.OpPow}, t.Op()) {
+		var err error
+		v, err = enumerate.New(s.ctx, steps).Value(t)
+		ok = err == nil && v.Rat().Num().BitLen()+v.Rat().Denom().BitLen() <= bits
+	}
+	return v, ok
+}
+
 // scalars lists values of a type. The edges are values at which a comparison in the claim changes.
 func (p pool) scalars(typ *logic.Type, edges []logic.Value) []logic.Value {
 	switch typ {
@@ -45,7 +57,7 @@ func (p pool) scalars(typ *logic.Type, edges []logic.Value) []logic.Value {
 		return distinct(p.labels, []logic.Value{logic.LabelValue("a"), logic.LabelValue("b"), logic.LabelValue("c")})
 	case logic.IntType:
 		near := slices.Concat(span(-2, 8), around(p.numbers, -1, 1), around(edges, -1, 2))
-		far := slices.Concat(span(-4, 33), around(edges, -12, 12), numbers("64", "100", "256", "257"))
+		far := slices.Concat(span(-4, 33), around(first(4, edges), -32, 32), numbers("64", "100", "256", "257"))
 		return distinct(byMagnitude(near), byMagnitude(far))
 	}
 	edges = distinct(slices.SortedFunc(slices.Values(edges), logic.Value.Compare))
@@ -57,7 +69,7 @@ func (p pool) scalars(typ *logic.Type, edges []logic.Value) []logic.Value {
 		}
 	}
 	return distinct(numbers("1/2", "1/3", "0", "1", "2"), edges, inside, numbers("2/3", "-1", "3", "1/10", "9/10", "-1/2", "3/2"),
-		p.numbers, around(edges, -1, 2), numbers("1/4", "3/4", "2/7", "5", "-2", "10", "1/100", "99/100", "100"))
+		p.numbers, around(edges, -1, 2), numbers("1/4", "3/4", "2/7", "5", "-2", "10", "1/100", "99/100", "100"), around(p.numbers, -1, 1))
 }
 
 func numbers(texts ...string) []logic.Value {
@@ -137,26 +149,27 @@ func pick(pools [][]logic.Value, rank func(i int) int) []logic.Value {
 	return items
 }
 
-// mixtures lists ways to take a value from each pool: level, sloping, nearly level and irregular ones.
-func mixtures(pools [][]logic.Value) (rows [][]logic.Value) {
-	n, rng := len(pools), noise()
-	add := func(rank func(i int) int) { rows = append(rows, pick(pools, rank)) }
-	add(func(int) int { return 0 })
-	add(func(i int) int { return i })
-	add(func(i int) int { return n - 1 - i })
-	sizes := make([]int, n)
-	for i := range pools {
-		sizes[i] = len(pools[i])
-	}
-	for level := 1; level <= 8; level++ {
-		add(func(int) int { return level })
-		for ranks := range limit(6, ranksAddingTo(level, sizes)) {
-			add(func(i int) int { return ranks[i] })
+// mixtures yields ways to take a value from each pool: level, sloping, nearly level and irregular ones.
+func mixtures(pools [][]logic.Value) iter.Seq[[]logic.Value] {
+	return func(yield func([]logic.Value) bool) {
+		n, rng, going := len(pools), noise(), true
+		add := func(rank func(i int) int) { going = going && yield(pick(pools, rank)) }
+		add(func(int) int { return 0 })
+		add(func(i int) int { return i })
+		add(func(i int) int { return n - 1 - i })
+		sizes := make([]int, n)
+		for i := range pools {
+			sizes[i] = len(pools[i])
 		}
-		add(func(int) int { return rng.IntN(level + 2) })
-		add(func(int) int { return rng.IntN(level + 2) })
+		for level := 1; level <= 8 && going; level++ {
+			add(func(int) int { return level })
+			for ranks := range limit(6, ranksAddingTo(level, sizes)) {
+				add(func(i int) int { return ranks[i] })
+			}
+			add(func(int) int { return rng.IntN(level + 2) })
+			add(func(int) int { return rng.IntN(level + 2) })
+		}
 	}
-	return rows
 }
 
 // ranksAddingTo yields the vectors of ranks, each below its size, that have the given total. It reuses the slice.

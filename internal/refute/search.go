@@ -14,9 +14,9 @@ import (
 
 // Work is counted in steps of enumeration.
 const (
-	searchSteps  = 1_500_000 // for one search
+	searchSteps  = 1_000_000 // for one search
 	screenSteps  = 20_000    // to enumerate before the judge is asked
-	confirmSteps = 400_000   // to enumerate after it has found a counterexample
+	confirmSteps = 300_000   // to enumerate after it has found a counterexample
 	termCost     = 16        // of building a term
 	exactPerStep = 4         // steps of exact inference in the time of one of these
 )
@@ -45,7 +45,7 @@ func newSearch(ctx context.Context, params []unit.Param, pre, goal logic.Prop) *
 	if len(params) == 0 {
 		return s
 	}
-	s.pool, s.serial = poolOf(pre, goal), max(pre.Serial(), goal.Serial())
+	s.pool, s.serial = s.poolOf(pre, goal), max(pre.Serial(), goal.Serial())
 	for _, p := range params {
 		s.serial = max(s.serial, p.Var.Serial())
 	}
@@ -111,12 +111,12 @@ func (o *stream) advance() *finding {
 // share gives the steps of exact inference that one of many instances may take.
 func (s *search) share() int64 { return int64(max(s.left/4, searchSteps/32)) * exactPerStep }
 
-// retry gives the judge all its steps if no instance could be judged in fewer, or if the premise leaves
+// retry gives the judge many more steps if no instance could be judged in fewer, or if the premise leaves
 // so few that the search ran out of them.
 func (s *search) retry() *finding {
-	const few = 4
+	const few = 8
 	cut := s.cut
-	if s.left <= 0 || len(cut) > few {
+	if s.left <= 0 || s.tried.Held+len(cut) > few {
 		if cut = first(1, cut); s.tried.Held > 0 {
 			return nil
 		}
@@ -125,7 +125,7 @@ func (s *search) retry() *finding {
 		s.tried.Undecided, s.tried.Err = s.tried.Undecided-len(cut), nil
 	}
 	for _, in := range cut {
-		if found := in.examine(in.joint, exact.MaxWork/int64(len(cut))); found != nil {
+		if found := in.examine(in.joint, exact.MaxWork/4/int64(len(cut))); found != nil {
 			return found
 		}
 	}

@@ -56,13 +56,27 @@ func seeds(sizes []int) iter.Seq[seed] {
 	free := min(k, 4)
 	product := grid(1<<free, k, func(row, cell int) int { return row >> (cell % free) & 1 })
 	copies := grid(2, k, func(row, _ int) int { return row })
-	probes := []seed{copies[:1], copies[1:], copies, product, product.skewed(), copies.skewed()}
-	return concat(slices.Values(probes), alternate(linear(k), subsets(sizes, 2), subsets(sizes, 3), points(sizes), irregular(sizes)))
+	lone := grid(2, k, func(row, cell int) int { return row >> cell })
+	probes := []seed{copies[:1], copies[1:], lone, copies, product, product.skewed(), copies.skewed(), evenParity(k)}
+	return concat(slices.Values(probes), alternate(linear(k), subsets(sizes, 2), subsets(sizes, 3), subsets(sizes, widest), points(sizes), irregular(sizes),
+		weighted(product, 1, 2, 9, 20, 100), weighted(product, 1, 2, 3, 8, 9)))
+}
+
+// evenParity is uniform on the vectors of bits with an even number of ones, so that any but all of the
+// cells are independent. Past a few cells, the rest stay constant.
+func evenParity(k int) seed {
+	n := min(k, 7) - 1
+	return grid(1<<n, k, func(row, cell int) int {
+		if cell == n {
+			return bits.OnesCount(uint(row)) & 1
+		}
+		return row >> cell & 1
+	})
 }
 
 // simplest yields uniform laws on few outcomes, the fewest first.
 func simplest(sizes []int) iter.Seq[seed] {
-	return concat(limit(64, subsets(sizes, 2)), points(sizes), limit(96, subsets(sizes, 3)), limit(64, linear(len(sizes))))
+	return concat(limit(64, subsets(sizes, 2)), points(sizes), limit(96, subsets(sizes, 3)), limit(64, linear(len(sizes))), limit(160, subsets(sizes, widest)))
 }
 
 // points yields constant inputs, across the whole of their domains.
@@ -113,7 +127,7 @@ func subsets(sizes []int, width int) iter.Seq[seed] {
 	for cell, size := range sizes {
 		strides[cell], outcomes = outcomes, min(outcomes*min(size, width), mostOutcomes)
 	}
-	if width > 2 && !slices.ContainsFunc(sizes, func(size int) bool { return size >= width }) {
+	if width > 2 && !slices.ContainsFunc(sizes, func(size int) bool { return size >= min(width, 4) }) {
 		return concat[seed]()
 	}
 	var families []iter.Seq[seed]
@@ -150,6 +164,23 @@ func irregular(sizes []int) iter.Seq[seed] {
 				}
 			}
 			if !yield(rows) {
+				return
+			}
+		}
+	}
+}
+
+// weighted yields the rows of a seed with scattered choices of the weights, for premises that need every
+// outcome to be possible and conclusions that fail only where one is rare.
+func weighted(rows seed, weights ...int64) iter.Seq[seed] {
+	return func(yield func(seed) bool) {
+		rng := noise()
+		for range 40 * len(rows) {
+			next := slices.Clone(rows)
+			for j := range next {
+				next[j].weight = weights[rng.IntN(len(weights))]
+			}
+			if !yield(next) {
 				return
 			}
 		}

@@ -8,6 +8,9 @@ import (
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
+// maxCells is how many cells the inputs may be split into.
+const maxCells = 128
+
 // A setting is the claim at chosen values of its deterministic parameters. Each random input is split
 // into scalar cells, so that a premise about one element is one about a variable.
 type setting struct {
@@ -17,6 +20,7 @@ type setting struct {
 	inputs []*logic.Term
 	forms  []*logic.Term // each input, built from its cells
 	cells  []*logic.Term
+	shapes []unit.Shape // in step with cells
 	// place gives, for a form or a part of one, how the user writes it.
 	place   map[*logic.Term]*logic.Term
 	premise logic.Prop // over the cells, and reduced
@@ -30,14 +34,16 @@ type setting struct {
 func (s *search) newSetting(vars []*logic.Term, values []logic.Value) *setting {
 	st := &setting{search: s, vars: vars, values: values, place: map[*logic.Term]*logic.Term{}, seen: map[uint64]bool{}}
 	by := map[*logic.Term]*logic.Term{}
+	s.left -= 32 * termCost
 	for _, p := range s.params {
 		if !p.Var.Random() {
 			continue
 		}
-		form := st.split(p.Var, p.Shape)
-		if form == nil {
+		sample, ok := st.blank(p.Var.Type(), p.Shape)
+		if !ok {
 			return nil
 		}
+		form := st.split(p.Var, p.Shape, sample)
 		st.inputs, st.forms, by[p.Var] = append(st.inputs, p.Var), append(st.forms, form), form
 	}
 	st.premise = logic.True()
@@ -45,15 +51,45 @@ func (s *search) newSetting(vars []*logic.Term, values []logic.Value) *setting {
 		for i, x := range vars {
 			by[x] = logic.Const(values[i], x.Type())
 		}
-		var err error
 		s.left -= termCost * s.preSize * (1 + len(st.cells)/4)
-		if st.premise, err = logic.Reduce(logic.Substitute(s.pre, by)); err != nil {
-			s.left -= searchSteps
-			s.decline(err)
-			return nil
-		}
+		st.premise = s.reduced(logic.Substitute(s.pre, by))
 	}
 	return st
+}
+
+// reduced reduces a term, unless writing its comprehensions out would take a large share of the search.
+func (s *search) reduced(t *logic.Term) *logic.Term {
+	const most, guess = searchSteps / termCost / 8, 8
+	copies, total := map[*logic.Term]int64{}, int64(0)
+	var count func(t *logic.Term) int64
+	count = func(t *logic.Term) int64 {
+		n, ok := copies[t]
+		if ok {
+			return n
+		}
+		for _, a := range t.Args() {
+			n = max(n, count(a))
+		}
+		if t.Op() == logic.OpTabulate {
+			length := int64(guess)
+			if v, ok := s.value(logic.App(logic.OpSub, t.Arg(1), t.Arg(0)), nil, nil); ok {
+				length, _ = compute(logic.OpMin, compute(logic.OpAbs, v), logic.IntValue(most)).Int64()
+			}
+			n = min(max(n, 1)*(length+1), most)
+			total += n
+		}
+		copies[t] = n
+		return n
+	}
+	if count(t); total >= most {
+		return t
+	}
+	s.left -= termCost * int(total)
+	if r, err := logic.Reduce(t); err == nil {
+		return r
+	}
+	s.left -= searchSteps / 2
+	return t
 }
 
 func (s *search) fresh(name string, typ *logic.Type, random bool) *logic.Term {
@@ -61,39 +97,54 @@ func (s *search) fresh(name string, typ *logic.Type, random bool) *logic.Term {
 	return logic.Var(name, s.serial, typ, random)
 }
 
-// split gives the form of a part of an input, or nil if it has no valid length or is too large.
-func (st *setting) split(place *logic.Term, shape unit.Shape) (form *logic.Term) {
-	var parts []*logic.Term
-	switch typ := place.Type(); {
-	case len(st.place) > 2*maxElements || len(st.cells) >= maxElements:
-		st.decline(errElements)
-		return nil
-	case typ.Kind() == logic.KindTuple:
-		for i := range typ.Fields() {
-			if parts = append(parts, st.split(logic.Field(place, i), partOf(shape, i))); parts[i] == nil {
-				return nil
-			}
-		}
-		form = logic.Tuple(parts...)
-	case typ.Kind() == logic.KindList:
-		n, ok := st.length(shape, st.vars, st.values)
-		for i := 0; ok && i < n; i++ {
-			parts = append(parts, st.split(logic.App(logic.OpIndex, place, logic.Int(int64(i+1))), partOf(shape, 0)))
-			ok = parts[i] != nil && st.left > 0
-		}
-		if !ok {
-			return nil
-		}
-		form = logic.Array(typ.Elem(), parts...)
-	default:
+// split gives the form of a part of an input, of which sample is a value. A part for whose
+// scalars there is no room is one cell.
+func (st *setting) split(place *logic.Term, shape unit.Shape, sample logic.Value) (form *logic.Term) {
+	typ := place.Type()
+	if typ.Kind() < logic.KindList || len(st.cells)+size(sample) > maxCells {
 		if form = place; place.Op() != logic.OpVar {
 			form = st.fresh(fmt.Sprint("Cell", len(st.cells)), typ, true)
 		}
-		st.cells = append(st.cells, form)
+		st.cells, st.shapes = append(st.cells, form), append(st.shapes, shape)
+	} else if parts := make([]*logic.Term, len(sample.Items())); typ.Kind() == logic.KindTuple {
+		for i, item := range sample.Items() {
+			parts[i] = st.split(logic.Field(place, i), partOf(shape, i), item)
+		}
+		form = logic.Tuple(parts...)
+	} else {
+		for i, item := range sample.Items() {
+			parts[i] = st.split(logic.App(logic.OpIndex, place, logic.Int(int64(i+1))), partOf(shape, 0), item)
+		}
+		form = logic.Array(typ.Elem(), parts...)
 	}
 	st.left -= termCost
 	st.place[form] = place
 	return form
+}
+
+// blank gives some value of a shape, unless it has no valid length or is too large.
+func (st *setting) blank(typ *logic.Type, shape unit.Shape) (logic.Value, bool) {
+	switch typ.Kind() {
+	case logic.KindList:
+		n, ok := st.length(shape, st.vars, st.values)
+		if !ok {
+			return logic.Value{}, false
+		}
+		element, ok := st.blank(typ.Elem(), partOf(shape, 0))
+		ok = ok && st.fits(n*size(element))
+		return logic.ListValue(slices.Repeat([]logic.Value{element}, n)), ok
+	case logic.KindTuple:
+		items, total := make([]logic.Value, len(typ.Fields())), 0
+		for i, field := range typ.Fields() {
+			var ok bool
+			if items[i], ok = st.blank(field, partOf(shape, i)); !ok || !st.fits(total+size(items[i])) {
+				return logic.Value{}, false
+			}
+			total += size(items[i])
+		}
+		return logic.TupleValue(items), true
+	}
+	return logic.Default(typ), true
 }
 
 // cellsOf gives the numbers of the cells that a term mentions.

@@ -1,17 +1,15 @@
 package refute
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 // complexity orders tables by how hard they are to check by hand.
-func (j joint) complexity() int {
-	if slices.ContainsFunc(j.rows, func(o outcome) bool { return o.P.Cmp(j.rows[0].P) != 0 }) {
-		return 2*len(j.rows) + 1
+func (j joint) complexity() (total int) {
+	for _, row := range j.rows {
+		total += 4 + row.P.Denom().BitLen()
 	}
-	return 2 * len(j.rows)
+	return total
 }
 
 // simplified looks for a simpler law of the inputs that breaks the claim at the same parameters.
@@ -19,12 +17,13 @@ func (f *finding) simplified() *finding {
 	if len(f.rows) < 2 {
 		return f
 	}
-	f.left = searchSteps / 4
-	for j := range limit(256, f.joints(f.plans(), simplest)) {
+	f.left = searchSteps / 8
+	for j := range f.joints(f.plans(), simplest) {
 		if j.complexity() < f.complexity() && len(j.tail) <= len(f.tail) {
 			f = f.or(j)
 		}
 	}
+	f.left = searchSteps / 8
 	for _, form := range f.forms {
 		f = f.fixing(f.cellsOf(form))
 	}
@@ -46,7 +45,7 @@ func (f *finding) or(j joint) *finding {
 
 // fixing makes some cells constant, if the claim still fails.
 func (f *finding) fixing(cells []int) *finding {
-	values := marginal(f.rows, func(row []logic.Value) logic.Value { return project(row, cells) })
+	values := lawOfCells(f.rows, cells)
 	if f.charge(f.rows); len(values) == 1 || f.left <= 0 {
 		return f
 	}
