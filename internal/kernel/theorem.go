@@ -29,7 +29,7 @@ type derivation struct {
 	structure lazy[*structure]
 }
 
-type lazy [T*Knowledge | *structure]struct {
+type lazy[T comparable] struct {
 	once  sync.Once
 	value T
 }

@@ -1,0 +1,117 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// A mode says how far a search goes by what the user has written.
+type mode uint8
+
+const (
+	// bare passes over assertions, and runs the body of each callee.
+	bare mode = iota
+	// annotated keeps the assertions and lemmas that it can prove, and uses the callees' proved contracts.
+	annotated
+)
+
+// aside runs a search of its own, whose failure does not end this one. What it finds depends only on its goal,
+// so it can be shared between claims.
+func (p *prover) aside(search func(*prover) theorem) theorem {
+	q := p.library.newProver(p.ctx, p.mode)
+	t := q.run(func() theorem { return search(q) })
+	if err := p.ctx.Err(); err != nil {
+		panic(abort{err})
+	}
+	return t
+}
+
+// mark runs an `assert` or a `use`.
+func (r *run) mark(pre prop, m logic.Comp) theorem {
+	t := r.by(kernel.HRet, terms(pre, m))
+	if r.mode == bare {
+		return t
+	}
+	if more := r.annotate(pre, m); more.OK() && !logic.Same(more.Concl(), pre) {
+		return r.by(kernel.HAfter, nil, t, more)
+	}
+	return t
+}
+
+// annotate derives from h the same with what a mark adds, or gives the zero Theorem.
+func (p *prover) annotate(h prop, mark logic.Comp) theorem {
+	site, values := p.library.unit.Sites[mark.Site()], fieldsOf(p, mark.Arg(0))
+	return p.aside(func(p *prover) theorem {
+		found := []theorem{p.assume(h)}
+		if site.Callee != nil {
+			for _, lemma := range p.library.ensured(p.ctx, site.Callee) {
+				if lemma = p.at(lemma, site.Callee, values); lemma.OK() {
+					found = append(found, p.cut(p.solve(h, lemma.Hyp()), lemma))
+				}
+			}
+		}
+		for _, assertion := range site.Props {
+			if assertion = substituted(assertion, site.Vars, values); assertion != nil {
+				found = append(found, p.solve(h, assertion))
+			}
+		}
+		return p.and(filter(found, theorem.OK)...)
+	})
+}
+
+func fieldsOf(p *prover, tuple term) []term {
+	fields := make([]term, len(tuple.Type().Fields()))
+	for i := range fields {
+		fields[i] = p.reduce(logic.Field(tuple, i))
+	}
+	return fields
+}
+
+// substituted gives an annotation at the values of its variables, or nil if a deterministic one has a random value.
+func substituted(q prop, vars, values []term) prop {
+	by := map[term]term{}
+	for i, x := range vars {
+		if by[x] = values[i]; values[i].Random() && !x.Random() {
+			return nil
+		}
+	}
+	return logic.Substitute(q, by)
+}
+
+// at instantiates a theorem about a declaration's parameters.
+func (p *prover) at(t theorem, d *unit.Decl, args []term) theorem {
+	var pairs []term
+	for i, param := range d.Params {
+		pairs = append(pairs, param.Var, args[i])
+	}
+	if pairs == nil {
+		return t
+	}
+	return p.by(kernel.Instantiate, pairs, t)
+}
+
+// stepsBefore derives from a lemma's precondition the same with what its steps add, up to a claim.
+func (p *prover) stepsBefore(c *unit.Claim) theorem {
+	t := p.assume(c.Owner.Pre)
+	if c.Owner.Body.Op() != logic.OpDo {
+		return t
+	}
+	for _, step := range logic.Steps(c.Owner.Body.Arg(0)) {
+		mark := step.Arg(1)
+		if mark.Op() != logic.OpMark || slices.Contains(p.library.unit.Sites[mark.Site()].Claims, c) {
+			break
+		}
+		from := origin{pre: t.Concl(), comp: mark}
+		e := p.library.execution(from)
+		if e == nil {
+			e = p.library.remember(from, &execution{theorem: p.annotate(t.Concl(), mark)})
+		}
+		if e.OK() {
+			t = p.cut(t, e.theorem)
+		}
+	}
+	return t
+}

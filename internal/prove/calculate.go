@@ -1,0 +1,206 @@
+package prove
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/exact"
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// A core is independent terms with closed laws, and something that depends on nothing else.
+type core struct {
+	laws theorem // H ⊢ their laws, joined by **
+	// generic has the laws with a variable for each term, and subject is what depends on them, in those variables.
+	generic []prop
+	subject term
+	back    []term // each variable, and the term that it stands for
+}
+
+// calculate decides a goal that is about a finite core.
+func (p *prover) calculate(c *facts, goal prop) theorem {
+	if !kernel.Calculable(goal) || slices.ContainsFunc(logic.FreeVars(goal), func(x term) bool { return !x.Random() }) {
+		return none
+	}
+	k := p.coreOf(c, goal)
+	if k == nil {
+		return p.spellingOut(c, goal)
+	}
+	t := p.calculateIn(k, k.subject)
+	if !t.OK() && errors.Is(p.refusal, kernel.ErrFalse) {
+		p.stuck = &Stuck{Goal: goal, Known: c.Hyp(), False: true}
+	}
+	if !t.OK() || !logic.Same(t.Concl(), goal) {
+		return none
+	}
+	return t
+}
+
+func (p *prover) calculateIn(k *core, generic prop) theorem {
+	premise := k.laws
+	if k.back != nil {
+		premise = p.assume(logic.Star(k.generic...))
+	}
+	t := p.costly(kernel.Calculate, terms(generic), premise)
+	if p.passed(p.refusal); k.back == nil {
+		return t
+	}
+	return p.cut(k.laws, p.by(kernel.Instantiate, k.back, t))
+}
+
+// spellingOut proves a goal about a whole array or tuple of which only the parts have laws.
+func (p *prover) spellingOut(c *facts, goal prop) theorem {
+	for _, law := range c.each(logic.OpLaw) {
+		part := law.Arg(0)
+		if part.Op() != logic.OpIndex && part.Op() != logic.OpField || !law.Arg(1).Closed() {
+			continue
+		}
+		if spelt := p.spellOut(c, part.Arg(0)); spelt.OK() {
+			equation := spelt.Concl().Arg(0)
+			next := p.reduce(logic.Replace(goal, map[term]term{equation.Arg(0).Key(): equation.Arg(1)}))
+			if !logic.Same(next, goal) {
+				return p.by(kernel.Rewrite, terms(goal), spelt, p.prove(c, next))
+			}
+		}
+	}
+	return none
+}
+
+// coreOf finds the core of a term or proposition. It prefers the laws of the largest subterms, which say the
+// most with the least to count, and falls back on those of the variables.
+func (p *prover) coreOf(c *facts, subject term) *core {
+	laws := filter(c.each(logic.OpLaw), func(law prop) bool { return law.Arg(1).Closed() && law.Arg(0).Random() })
+	laws = append(laws, p.impliedLaws(c, subject, laws)...)
+	sources := filter(laws, func(law prop) bool { return sourceOf(law) != nil })
+	if k := p.coreAmong(c, subject, laws); k != nil || len(sources) == len(laws) {
+		return k
+	}
+	return p.coreAmong(c, subject, sources)
+}
+
+// impliedLaws gives a law to each bool variable that has none, but whose probability is stated.
+func (p *prover) impliedLaws(c *facts, subject term, laws []prop) (implied []prop) {
+	if len(c.each(logic.OpCompare)) == 0 {
+		return nil
+	}
+	for _, x := range randomVars(subject) {
+		if x.Type() != logic.BoolType || slices.ContainsFunc(laws, func(law prop) bool { return law.Arg(0) == x }) {
+			continue
+		}
+		if v := namedValue(c, logic.Pr(x)); v != nil && v.Closed() {
+			implied = append(implied, logic.Law(x, logic.Sample(logic.Flip, v)))
+		}
+	}
+	return implied
+}
+
+func (p *prover) coreAmong(c *facts, subject term, laws []prop) *core {
+	used := lawsUsed(subject, laws)
+	if used == nil && len(randomVars(subject)) > 0 {
+		return nil
+	}
+	k := &core{generic: used, subject: subject}
+	if k.laws = p.jointly(c, used); !k.laws.OK() {
+		return nil
+	}
+	by, serial := map[term]term{}, fresh(c.Concl(), subject)
+	for i, law := range used {
+		if x := law.Arg(0); sourceOf(law) == nil {
+			v := logic.Var("X", serial+i, x.Type(), true)
+			k.generic[i], k.back = logic.Law(v, law.Arg(1)), append(k.back, v, x)
+			eachPart(x, v, func(part, at term) { by[part.Key()] = at })
+		}
+	}
+	if k.back != nil {
+		k.subject = logic.Replace(subject, by)
+	}
+	return k
+}
+
+// jointly shows that laws hold of independent parts, without calculating that from the same laws.
+func (p *prover) jointly(c *facts, laws []prop) theorem {
+	goal := logic.Star(laws...)
+	if c.Contains(goal) {
+		return p.leaf(c, goal)
+	}
+	if len(laws) == 1 {
+		return p.quietly(func() theorem { return p.probabilities(c, goal) })
+	}
+	c = p.with(c, p.eachStated(c, laws)...)
+	return p.quietly(func() theorem { return p.structurally(func() theorem { return p.prove(c, goal) }) })
+}
+
+func (p *prover) eachStated(c *facts, laws []prop) (proofs []theorem) {
+	for _, law := range laws {
+		if !c.Contains(law) {
+			proofs = append(proofs, p.jointly(c, terms(law)))
+		}
+	}
+	return proofs
+}
+
+// eachPart visits a term and, if it is written as a tuple or an array, its parts, each with the way to it from at.
+func eachPart(x, at term, visit func(part, at term)) {
+	if !x.Random() {
+		return
+	}
+	visit(x, at)
+	for i, part := range x.Args() {
+		switch x.Op() {
+		case logic.OpTuple:
+			eachPart(part, logic.Field(at, i), visit)
+		case logic.OpArray:
+			eachPart(part, logic.App(logic.OpIndex, at, logic.Int(int64(i+1))), visit)
+		}
+	}
+}
+
+// lawsUsed lists, in their first order, the laws that account for all that is random in a term, or gives nil.
+func lawsUsed(subject term, laws []prop) (used []prop) {
+	lawOf := make(map[term]int, len(laws))
+	for i, law := range laws {
+		eachPart(law.Arg(0), law.Arg(0), func(part, _ term) {
+			if old, ok := lawOf[part.Key()]; !ok || laws[old].Arg(1).Op() != logic.OpSample {
+				lawOf[part.Key()] = i
+			}
+		})
+	}
+	needed, complete := make([]bool, len(laws)), true
+	logic.Walk(subject, func(t term) bool {
+		if i, ok := lawOf[t.Key()]; ok {
+			needed[i] = true
+			return false
+		}
+		complete = complete && (t.Op() != logic.OpVar || !t.Random())
+		return complete && t.Serial() >= 0
+	})
+	for i, law := range laws {
+		if complete && needed[i] {
+			used = append(used, law)
+		}
+	}
+	return used
+}
+
+// calculateMean derives H ⊢ E[x] == its value, for an x that depends on a finite core.
+func (p *prover) calculateMean(c *facts, x term) theorem {
+	if slices.ContainsFunc(logic.FreeVars(x), func(v term) bool { return !v.Random() }) {
+		return none
+	}
+	k := p.coreOf(c, x)
+	if k == nil {
+		return none
+	}
+	model := exact.NewModel(p.ctx)
+	for _, law := range k.generic {
+		if model.Bind(law.Arg(0), law.Arg(1)) != nil {
+			return none
+		}
+	}
+	value, err := model.Quantity(logic.Mean(k.subject))
+	if p.passed(err); err != nil {
+		return none
+	}
+	return p.calculateIn(k, logic.Compare(logic.Eq(logic.Mean(k.subject), value)))
+}

@@ -1,0 +1,92 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// call runs a call: by the callee's contract where that may be used, and otherwise by its body.
+func (r *run) call(pre prop, call logic.Comp, name string) theorem {
+	if r.mode == annotated && r.statements < maxStatements {
+		if t := r.byContracts(pre, call, name); t.OK() {
+			return t
+		}
+	}
+	if !r.affordable(1, call) {
+		return r.framed(pre, r.sample(call, name))
+	}
+	return r.by(kernel.HCall, terms(call), r.comp(pre, r.reduce(call.Inline()), name))
+}
+
+// contractsAt gives the callee's proved `ensures` at the arguments of a call, each as requires ⊢ wp X <- call :: Q.
+func (p *prover) contractsAt(call logic.Comp) (contracts []theorem) {
+	d := p.library.programs[call.Arg(0).Key()]
+	if d == nil {
+		return nil
+	}
+	for _, t := range p.library.ensured(p.ctx, d) {
+		contracts = append(contracts, p.at(t, d, call.Args()[1:]))
+	}
+	return filter(contracts, theorem.OK)
+}
+
+// byContracts gives the callee the part of the space that it needs, and frames the rest.
+func (r *run) byContracts(pre prop, call logic.Comp, name string) theorem {
+	contracts := r.contractsAt(call)
+	if len(contracts) == 0 {
+		return none
+	}
+	sample, result := r.sample(call, name), r.ghost(name, call.Type().Elem())
+	requires := contracts[0].Hyp()
+	if !call.Random() && logic.Same(requires, logic.True()) {
+		return r.framed(pre, r.aside(func(p *prover) theorem { return p.fulfil(requires, sample, contracts, result) }))
+	}
+	// Dividing what is known takes time in proportion to it.
+	r.statements += len(kernel.Parts(pre))
+	return r.aside(func(p *prover) theorem {
+		c := p.facts(p.assume(pre))
+		v := newView(c.theorem)
+		needed := p.cover(c, v, logic.Conj(requires, logic.Own(logic.Tuple(call.Args()[1:]...))))
+		lent := p.section(c, v, needed, call)
+		kept := logic.Star(slices.Concat(pick(v.parts, v.others(needed)), p.sharedOf(c).props)...)
+		t := p.by(kernel.HFrame, terms(kept), p.fulfil(lent, p.by(kernel.HFrame, terms(lent), sample), contracts, result))
+		if !t.OK() {
+			return none
+		}
+		return p.by(kernel.HBefore, nil, p.leaf(c, t.Hyp()), t)
+	})
+}
+
+func pick(list []prop, chosen []int) []prop {
+	picked := make([]prop, len(chosen))
+	for i, n := range chosen {
+		picked[i] = list[n]
+	}
+	return picked
+}
+
+// fulfil derives a triple for a call from the precondition lent. If the caller owns what the contracts speak of,
+// it keeps all that it knew, and each contract adds to that. If not, it gets just what the callee hands back.
+func (p *prover) fulfil(lent prop, sample theorem, contracts []theorem, result term) theorem {
+	met := p.solve(lent, contracts[0].Hyp())
+	t, ok := sample.Triple()
+	if !met.OK() || !ok {
+		return none
+	}
+	run := sample
+	for _, contract := range contracts {
+		about := footprint(p.reduce(contract.Concl().Open(t.Value)))
+		if known := p.owning(p.draw(p.facts(p.assume(run.Concl())), logic.True()), about); known != nil {
+			if more := p.by(kernel.HConj, nil, run, p.cut(met, contract), known.theorem); more.OK() {
+				run = more
+			}
+		}
+	}
+	if run != sample {
+		return run
+	}
+	d := p.library.programs[t.Comp.Arg(0).Key()]
+	return p.by(kernel.WpElim, terms(result), p.cut(met, p.at(p.library.jointContract(p.ctx, d), d, t.Comp.Args()[1:])))
+}

@@ -1,0 +1,192 @@
+package prove
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// maxStatements bounds how far loops and calls are written out in one run. Past it, a loop or a call is one draw.
+const maxStatements = 100_000
+
+// A run executes a computation forward. What is known stays in the form Pre ** S1 ~ d1 ** … ** Sn ~ dn, and each
+// value is a term over the parameters and those independent sources.
+type run struct {
+	*prover
+	pure       prop // the plain facts at the start, which stay true
+	next       int  // the serial number of the next ghost
+	first      int
+	statements int
+}
+
+func (p *prover) newRun(c *facts, serial int) *run {
+	return &run{prover: p, pure: c.pure(), next: serial, first: serial}
+}
+
+// An execution is a triple that the claims about one program share.
+type execution struct {
+	theorem
+	next, statements int
+
+	indexed sync.Once
+	post    postcondition
+}
+
+// A postcondition is the theorem Post ⊢ Post, with an index of its parts.
+type postcondition struct {
+	theorem
+	*index
+}
+
+func (e *execution) postcondition(p *prover) postcondition {
+	assumed := p.assume(e.Concl())
+	e.indexed.Do(func() {
+		// A sample or its length matters only to what mentions it. Anything else may bear on any goal.
+		e.post = postcondition{assumed, newIndex(kernel.Parts(e.Concl()), func(q prop) bool {
+			return q.Op() != logic.OpFact && !slices.ContainsFunc(leavesOf(q), func(leaf prop) bool { return sourceOf(leaf) != nil })
+		})}
+	})
+	return e.post
+}
+
+// An origin is all that an execution depends on.
+type origin struct {
+	pre, comp       term
+	first, next     int
+	statementsSoFar int
+	mode            mode
+}
+
+// resume gives the longest of the growing prefixes of a computation that has been run before, by its number, or -1.
+func (r *run) resume(from origin, count int, prefix func(i int) term) (*execution, int) {
+	for i := count - 1; i >= 0; i-- {
+		from.comp = prefix(i)
+		if e := r.library.execution(from); e != nil {
+			r.next, r.statements = e.next, e.statements
+			return e, i
+		}
+	}
+	return nil, -1
+}
+
+func (r *run) origin(pre prop) origin {
+	return origin{pre: pre, first: r.first, next: r.next, statementsSoFar: r.statements, mode: r.mode}
+}
+
+func (r *run) remember(from origin, comp term, t theorem) *execution {
+	from.comp = comp
+	return r.library.remember(from, &execution{theorem: t, next: r.next, statements: r.statements})
+}
+
+// outermost runs the steps of a wp. The claims along a program have growing prefixes of its steps, and those in a
+// loop have growing prefixes of its rounds, so each prefix is kept.
+func (r *run) outermost(pre prop, steps term) *execution {
+	from, list := r.origin(pre), logic.Steps(steps)
+	e, done := r.resume(from, len(list), func(i int) term { return list[i] })
+	if e == nil {
+		e = &execution{theorem: r.by(kernel.HStart, terms(pre))}
+	}
+	for _, step := range list[done+1:] {
+		t := r.step(e.theorem, step, true)
+		if !t.OK() {
+			return &execution{}
+		}
+		e = r.remember(from, step, t)
+	}
+	return e
+}
+
+func (r *run) step(sofar theorem, step term, outermost bool) theorem {
+	t, ok := sofar.Triple()
+	if !ok {
+		return none
+	}
+	m := r.reduce(logic.Instantiate(step.Arg(1), t.Values))
+	if outermost && m.Op() == logic.OpFor {
+		return r.by(kernel.HLet, terms(step), sofar, r.loop(t.Post, m, step.Hint(0), true))
+	}
+	return r.by(kernel.HLet, terms(step), sofar, r.comp(t.Post, m, step.Hint(0)))
+}
+
+// comp derives a triple for a reduced computation whose result the user calls name.
+func (r *run) comp(pre prop, m logic.Comp, name string) theorem {
+	r.statements++
+	switch m.Op() {
+	case logic.OpRet:
+		return r.by(kernel.HRet, terms(pre, m))
+	case logic.OpMark:
+		return r.mark(pre, m)
+	case logic.OpDo:
+		t := r.by(kernel.HStart, terms(pre))
+		for _, step := range logic.Steps(m.Arg(0)) {
+			t = r.step(t, step, false)
+		}
+		return r.by(kernel.HDo, terms(m), t)
+	case logic.OpCond:
+		yes := r.comp(pre, m.Arg(1), name)
+		if !yes.OK() {
+			return none
+		}
+		return r.by(kernel.HIf, terms(m), yes, r.comp(yes.Concl(), m.Arg(2), name))
+	case logic.OpFor:
+		return r.loop(pre, m, name, false)
+	case logic.OpCall:
+		return r.call(pre, m, name)
+	}
+	return r.framed(pre, r.sample(m, name))
+}
+
+func (r *run) ghost(name string, typ *logic.Type) term {
+	r.next++
+	return logic.Var(name, r.next-1, typ, true)
+}
+
+// sample takes a whole computation as one source, or as one draw if it has random arguments.
+func (r *run) sample(m logic.Comp, name string) theorem {
+	if m.Random() {
+		return r.by(kernel.HDraw, terms(m, r.ghost("U", logic.RealType)))
+	}
+	return r.by(kernel.Sampling(m), terms(m, r.ghost(name, m.Type().Elem())))
+}
+
+// framed runs a computation that needs nothing beside all that is known.
+func (r *run) framed(pre prop, t theorem) theorem {
+	return r.by(kernel.HFrame, terms(pre), t)
+}
+
+// affordable reports whether so many more statements may be written out.
+func (r *run) affordable(times int64, m logic.Comp) bool {
+	return float64(times)*r.library.size(m) <= float64(maxStatements-r.statements)
+}
+
+// loop unrolls a loop over a range of constants.
+func (r *run) loop(pre prop, loop logic.Comp, name string, keep bool) theorem {
+	lo, count, constant := loop.Range()
+	if !constant || !r.affordable(count, loop.Arg(3)) {
+		return r.framed(pre, r.sample(loop, name))
+	}
+	if count == 0 {
+		return r.by(kernel.HForEmpty, terms(pre, loop))
+	}
+	upTo := func(round int) term { return kernel.UpTo(loop, logic.Int(lo+int64(round))) }
+	from, done, sofar := r.origin(pre), -1, r.by(kernel.HForEmpty, terms(pre, upTo(-1)))
+	if keep {
+		var e *execution
+		if e, done = r.resume(from, int(count), upTo); e != nil {
+			sofar = e.theorem
+		}
+	}
+	for round := done + 1; round < int(count); round++ {
+		t, ok := sofar.Triple()
+		if !ok {
+			return none
+		}
+		body := r.reduce(loop.Round(logic.Int(lo+int64(round)), t.Value))
+		if sofar = r.by(kernel.HForNext, terms(upTo(round)), sofar, r.comp(t.Post, body, name)); keep && sofar.OK() {
+			r.remember(from, upTo(round), sofar)
+		}
+	}
+	return sofar
+}

@@ -1,0 +1,157 @@
+package prove
+
+import (
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// facts is a context: a theorem H ⊢ K, where K is all that has been drawn from H so far, with indexes of K.
+type facts struct {
+	theorem
+	leaves []prop // the conjuncts of K that are not conjunctions themselves
+	stars  []prop // each ** in K that is not directly part of another
+
+	views     []*view
+	flattened []*view
+	shared    *shared
+	supported *facts
+	means     map[term]theorem
+}
+
+func (p *prover) facts(t theorem) *facts {
+	if !t.OK() {
+		panic(abort{p.refusal}) // only a limit keeps a proposition from being assumed
+	}
+	c := &facts{theorem: t}
+	c.leaves, c.stars = dissect(t.Concl())
+	return c
+}
+
+func dissect(whole prop) (leaves, stars []prop) {
+	if !isConjunction(whole) {
+		return []prop{whole}, nil
+	}
+	seen := map[prop]bool{}
+	var add func(q prop, inStar bool)
+	add = func(q prop, inStar bool) {
+		if seen[q] {
+			return
+		}
+		seen[q] = true
+		if !isConjunction(q) {
+			leaves = append(leaves, q)
+			return
+		}
+		if q.Op() == logic.OpStar && !inStar {
+			stars = append(stars, q)
+		}
+		for _, part := range q.Args() {
+			add(part, q.Op() == logic.OpStar)
+		}
+	}
+	add(whole, false)
+	return leaves, stars
+}
+
+func leavesOf(q prop) []prop {
+	leaves, _ := dissect(q)
+	return leaves
+}
+
+func isConjunction(q prop) bool { return q.Op() == logic.OpConj || q.Op() == logic.OpStar }
+
+// with adds to a context those of some theorems that were found and say something new.
+func (p *prover) with(c *facts, more ...theorem) *facts {
+	parts := []theorem{c.theorem}
+	for _, t := range more {
+		if t.OK() && !c.Contains(t.Concl()) {
+			parts = append(parts, t)
+		}
+	}
+	if len(parts) == 1 {
+		return c
+	}
+	return p.facts(p.and(parts...))
+}
+
+// each lists the leaves of one form.
+func (c *facts) each(op logic.Op) (found []prop) {
+	for _, leaf := range c.leaves {
+		if leaf.Op() == op {
+			found = append(found, leaf)
+		}
+	}
+	return found
+}
+
+// pure gives the conjunction of the leaves that hold in every space.
+func (c *facts) pure() prop { return logic.Conj(filter(c.leaves, kernel.Pure)...) }
+
+func (p *prover) leaf(c *facts, q prop) theorem { return p.weaken(c.theorem, q) }
+
+// withSupports adds that each sample is almost surely in its support.
+func (p *prover) withSupports(c *facts) *facts {
+	if c.supported == nil {
+		var supports []theorem
+		for _, law := range c.each(logic.OpLaw) {
+			if m := law.Arg(1); m.Op() == logic.OpSample && m.Dist() != logic.Flip {
+				supports = append(supports, p.by(kernel.Support, nil, p.leaf(c, law), p.valid(c, m)))
+			}
+		}
+		c.supported = p.with(c, supports...)
+		c.supported.supported = c.supported
+	}
+	return c.supported
+}
+
+// valid shows that the arguments of a primitive distribution are.
+func (p *prover) valid(c *facts, m logic.Comp) theorem { return p.fact(c, kernel.Describe(m).Valid) }
+
+// fact shows a plain statement by arithmetic from the context as it is.
+func (p *prover) fact(c *facts, q prop) theorem {
+	if q = p.reduce(q); c.Contains(q) {
+		return p.leaf(c, q)
+	}
+	return p.costly(kernel.Algebra, terms(q), c.theorem)
+}
+
+func filter[T term | theorem | int](list []T, keep func(T) bool) (kept []T) {
+	for _, x := range list {
+		if keep(x) {
+			kept = append(kept, x)
+		}
+	}
+	return kept
+}
+
+// contains reports whether a proposition has one of the given form in it.
+func contains(q prop, op logic.Op) (found bool) {
+	logic.Walk(q, func(t term) bool {
+		found = found || t.Op() == op
+		return !found && t.Type() == logic.PropType
+	})
+	return found
+}
+
+func randomVars(t term) []term { return filter(logic.FreeVars(t), term.Random) }
+
+// group is one term for several.
+func group(list []term) term {
+	if len(list) == 1 {
+		return list[0]
+	}
+	return logic.Tuple(list...)
+}
+
+// ungroup lists the fields of a tuple, at any depth.
+func ungroup(t term) (fields []term) {
+	logic.Walk(t, func(t term) bool {
+		if t.Op() != logic.OpTuple && t.Random() {
+			fields = append(fields, t)
+		}
+		return t.Op() == logic.OpTuple
+	})
+	return fields
+}
+
+func footprint(q prop) term { return group(kernel.Footprint(q)) }

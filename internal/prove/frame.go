@@ -1,0 +1,191 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// duplicate proves apart those parts of a ** that need no part of the space of their own.
+func (p *prover) duplicate(c *facts, goal prop) theorem {
+	parts := kernel.Parts(goal)
+	free := filter(parts, kernel.Duplicable)
+	if len(free) == 0 && len(parts) == len(goal.Args()) {
+		return none
+	}
+	proofs := p.proveAll(c, append(free, logic.Star(slices.DeleteFunc(parts, kernel.Duplicable)...)))
+	if proofs == nil {
+		return none
+	}
+	return p.weaken(p.and(proofs...), goal)
+}
+
+// frame gives each part of a ** the parts of the space that its terms need. Parts of the goal that need the
+// same one stay together, as a smaller goal.
+func (p *prover) frame(c *facts, goal prop) theorem {
+	views := p.viewsOf(c)
+	if len(views) == 0 { // those parts of the goal that need nothing can still be set apart
+		views = []*view{newView(p.leaf(c, logic.Conj(filter(c.leaves, func(q prop) bool { return !kernel.Duplicable(q) })...)))}
+	}
+	for _, v := range views {
+		// A view that leaves out some of what is known may be stuck for that reason alone.
+		if p.stuck = nil; len(views) == 1 && len(c.stars) <= 1 && onlySources(c) {
+			return p.frameBy(c, v, goal)
+		}
+		if t := p.quietly(func() theorem { return p.frameBy(c, v, goal) }); t.OK() {
+			return t
+		}
+	}
+	return none
+}
+
+func onlySources(c *facts) bool {
+	return !slices.ContainsFunc(c.leaves, func(q prop) bool { return sourceOf(q) == nil && q.Op() != logic.OpFact })
+}
+
+func (p *prover) frameBy(c *facts, v *view, goal prop) theorem {
+	clusters := p.cluster(c, v, goal.Args())
+	if len(clusters) < 2 {
+		return none
+	}
+	sections, proofs := make([]prop, len(clusters)), make([]theorem, len(clusters))
+	for i, k := range clusters {
+		part := logic.Star(k.members...)
+		sections[i] = p.section(c, v, k.needs, part)
+		if proofs[i] = p.solve(sections[i], part); !proofs[i].OK() {
+			return none
+		}
+	}
+	return p.weaken(p.cut(p.divide(c, v, sections...), p.by(kernel.StarMono, nil, proofs...)), goal)
+}
+
+// A cluster is some terms or propositions, and the parts of a view that they need and no others do.
+type cluster struct {
+	members []term
+	needs   []int
+}
+
+// cluster groups the members that need a common part, directly or through others.
+func (p *prover) cluster(c *facts, v *view, members []term) []cluster {
+	leader, user := make([]int, len(members)), map[int]int{}
+	var find func(i int) int
+	find = func(i int) int {
+		if leader[i] != i {
+			leader[i] = find(leader[i])
+		}
+		return leader[i]
+	}
+	needs := make([][]int, len(members))
+	for i, member := range members {
+		leader[i] = i
+		for _, part := range p.cover(c, v, member) {
+			if other, used := user[part]; used {
+				a, b := find(other), find(i)
+				leader[max(a, b)] = min(a, b)
+			} else {
+				user[part], needs[i] = i, append(needs[i], part)
+			}
+		}
+	}
+	var clusters []cluster
+	place := make([]int, len(members))
+	for i, member := range members {
+		if find(i) == i {
+			place[i], clusters = len(clusters), append(clusters, cluster{})
+		}
+		k := &clusters[place[find(i)]]
+		k.members, k.needs = append(k.members, member), append(k.needs, needs[i]...)
+	}
+	for _, k := range clusters {
+		slices.Sort(k.needs)
+	}
+	return clusters
+}
+
+// ownerships gives the goal that the footprints of the parts are independent, or nil if that is not enough.
+func ownerships(goal prop) prop {
+	owns := make([]prop, len(goal.Args()))
+	for i, part := range goal.Args() {
+		if !kernel.Local(part) {
+			return nil
+		}
+		owns[i] = logic.Own(footprint(part))
+	}
+	return logic.Star(owns...)
+}
+
+// separateByFrame shows the independence of the parts by any view, and each part by all that is known.
+func (p *prover) separateByFrame(c *facts, goal prop) theorem {
+	owns := ownerships(goal)
+	if owns == nil {
+		return none
+	}
+	for _, v := range p.allViews(c) {
+		if t := p.frameBy(c, v, owns); t.OK() {
+			return p.apart(c, t, goal)
+		}
+	}
+	return none
+}
+
+// apart finishes a ** from the independence of its footprints.
+func (p *prover) apart(c *facts, independence theorem, goal prop) theorem {
+	if !independence.OK() || logic.Same(independence.Concl(), goal) {
+		return independence
+	}
+	proofs := p.proveAll(c, goal.Args())
+	if proofs == nil {
+		return none
+	}
+	return p.by(kernel.Separate, nil, append([]theorem{independence}, proofs...)...)
+}
+
+// separate shows each part, and then their independence in any way. It takes many parts one at a time.
+func (p *prover) separate(c *facts, goal prop) theorem {
+	const most = 16
+	owns, parts := ownerships(goal), goal.Args()
+	switch {
+	case owns == nil || p.proveAll(c, parts) == nil:
+		return none
+	case !logic.Same(owns, goal):
+		return p.apart(c, p.prove(c, owns), goal)
+	case len(parts) == 2 || len(parts) > most:
+		return none
+	}
+	halves := logic.Star(parts[0], logic.Star(parts[1:]...))
+	return p.weaken(p.apart(c, p.prove(c, ownerships(halves)), halves), goal)
+}
+
+// events shows that two discrete terms are independent by multiplying their probabilities.
+func (p *prover) events(c *facts, goal prop) theorem {
+	if parts := goal.Args(); len(parts) != 2 || parts[0].Op() != logic.OpOwn || parts[1].Op() != logic.OpOwn {
+		return none
+	}
+	x, y := goal.Arg(0).Arg(0), goal.Arg(1).Arg(0)
+	both := p.prove(c, logic.Own(logic.Tuple(x, y)))
+	if !both.OK() || !kernel.Countable(logic.Tuple(x, y).Type()) {
+		return none
+	}
+	return p.by(kernel.IndepEvents, nil, both, p.prove(c, kernel.Factorizes(x, y)))
+}
+
+// iterated proves a sep over a range that is not constant, from a known one.
+func (p *prover) iterated(c *facts, goal prop) theorem {
+	if t := p.by(kernel.SepEmpty, terms(goal), p.fact(c, logic.Fact(logic.Lt(goal.Arg(1), goal.Arg(0))))); t.OK() {
+		return t
+	}
+	shared := p.leaf(c, logic.Conj(p.sharedOf(c).props...))
+	for _, known := range c.each(logic.OpSepIn) {
+		within := p.fact(c, kernel.Within(goal, known))
+		if !within.OK() {
+			continue
+		}
+		j := goal.Fresh(fresh(c.Concl(), goal))
+		each := p.solve(logic.Conj(shared.Concl(), kernel.InRange(goal, j), known.Open(j)), goal.Open(j))
+		if t := p.by(kernel.SepMono, terms(goal, j), p.leaf(c, known), shared, within, each); t.OK() {
+			return t
+		}
+	}
+	return none
+}

@@ -1,0 +1,184 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// draw adds to a context what its hypotheses give when they are applied, with an eye to the goal.
+func (p *prover) draw(c *facts, goal prop) *facts {
+	const rounds = 8
+	done := map[prop]bool{}
+	for range rounds {
+		var found []theorem
+		for _, h := range c.leaves {
+			if !done[h] {
+				more := filter(p.consequences(c, h, goal), theorem.OK)
+				found, done[h] = append(found, more...), len(more) > 0
+			}
+		}
+		next := p.with(c, found...)
+		if next == c {
+			break
+		}
+		c = next
+	}
+	return c
+}
+
+func (p *prover) consequences(c *facts, h, goal prop) []theorem {
+	switch h.Op() {
+	case logic.OpBox:
+		return []theorem{p.by(kernel.BoxElim, nil, p.leaf(c, h))}
+	case logic.OpEqual:
+		return p.transferOwnership(c, h)
+	case logic.OpGiven:
+		return []theorem{p.ownedRegardless(p.leaf(c, h))}
+	case logic.OpSepIn:
+		return []theorem{p.by(kernel.SepAll, nil, p.leaf(c, h))}
+	}
+	if !slices.Contains([]logic.Op{logic.OpImplies, logic.OpWand, logic.OpForall, logic.OpAllIn}, h.Op()) || p.deriving || kernel.AsBool(h) != nil {
+		return nil
+	}
+	defer func(before *Stuck) { p.deriving, p.stuck = false, before }(p.stuck)
+	p.deriving = true
+	switch h.Op() {
+	case logic.OpImplies:
+		return []theorem{p.by(kernel.ImpliesElim, nil, p.leaf(c, h), p.prove(c, h.Arg(0)))}
+	case logic.OpWand:
+		return []theorem{p.applyWand(c, h)}
+	}
+	var instances []theorem
+	for _, e := range instancesFor(h, goal, c.Concl()) {
+		instances = append(instances, p.instance(c, p.leaf(c, h), e))
+	}
+	return instances
+}
+
+func (p *prover) transferOwnership(c *facts, equation prop) []theorem {
+	x, y, t := equation.Arg(0), equation.Arg(1), p.leaf(c, equation)
+	switch k := c.Knowledge(); {
+	case k.Owns(x) == k.Owns(y):
+		return nil
+	case k.Owns(y):
+		x, t = y, p.by(kernel.EqualSym, nil, t)
+	}
+	return []theorem{p.by(kernel.TransferOwn, nil, t, p.compose(c, logic.Own(x)))}
+}
+
+// ownedRegardless takes out of a `given` the ownership that does not depend on its condition.
+func (p *prover) ownedRegardless(t theorem) theorem {
+	given := t.Concl()
+	x := given.Fresh(fresh(given))
+	inside := p.facts(p.assume(given.Open(x)))
+	for _, nested := range inside.each(logic.OpGiven) {
+		inside = p.with(inside, p.ownedRegardless(p.leaf(inside, nested)))
+	}
+	owned := filter(inside.Knowledge().Owned, func(y term) bool { return !y.Mentions(x) })
+	if len(owned) == 0 {
+		return none
+	}
+	return p.by(kernel.CDrop, nil, p.under(t, x, p.compose(inside, logic.Own(group(owned)))))
+}
+
+// applyWand gives a wand the parts of the space that its premise needs, from those beside it.
+func (p *prover) applyWand(c *facts, wand prop) theorem {
+	alone := &view{theorem: p.leaf(c, wand), parts: terms(wand)}
+	for _, v := range append(p.allViews(c), alone) {
+		at := slices.Index(v.parts, wand)
+		if at < 0 {
+			continue
+		}
+		needed := slices.DeleteFunc(p.cover(c, v, wand.Arg(0)), func(i int) bool { return i == at })
+		rest := slices.DeleteFunc(v.others(needed), func(i int) bool { return i == at })
+		spent, kept := p.section(c, v, needed, wand), p.section(c, v, rest, wand)
+		fed := p.by(kernel.StarMono, nil, p.assume(wand), p.solve(spent, wand.Arg(0)))
+		applied := p.by(kernel.StarMono, nil, p.cut(fed, p.by(kernel.WandElim, terms(wand))), p.assume(kept))
+		if applied.OK() {
+			return p.cut(p.divide(c, v, logic.Star(wand, spent), kept), applied)
+		}
+	}
+	return none
+}
+
+// instance applies a theorem whose conclusion is a forall to a term. A range must be shown to hold it.
+func (p *prover) instance(c *facts, all theorem, e term) theorem {
+	if !all.OK() || all.Concl().Op() == logic.OpForall {
+		return p.by(kernel.ForallElim, terms(e), all)
+	}
+	unfolded := p.by(kernel.ForallElim, terms(e), p.cut(all, p.by(kernel.Unfold, terms(all.Concl()))))
+	return p.by(kernel.ImpliesElim, nil, unfolded, p.fact(c, kernel.InRange(all.Concl(), e)))
+}
+
+// instancesFor suggests terms for the variable of a quantifier: those that make a part of its body look like a
+// part of the goal, and then the variables of its type.
+func instancesFor(quantified, goal, known prop) []term {
+	const most = 8
+	x := quantified.Fresh(fresh(quantified, goal, known))
+	found := matches(quantified.Open(x), x, goal)
+	if x.Type() != logic.IntType || len(found) == 0 {
+		found = append(found, logic.FreeVars(goal)...)
+	}
+	if x.Random() {
+		found = append(found, logic.FreeVars(known)...)
+	}
+	found = distinct(filter(found, func(e term) bool { return e.Type() == x.Type() && (x.Random() || !e.Random()) }))
+	return found[:min(len(found), most)]
+}
+
+// matches lists what x must be for a small subterm of pattern to have the form of one in target.
+func matches(pattern, x, target term) (found []term) {
+	const most = 1 << 10
+	var patterns []term
+	logic.Walk(pattern, func(t term) bool {
+		mentioned := t != x && len(patterns) < 32 && t.Mentions(x)
+		if mentioned {
+			patterns = append(patterns, t)
+		}
+		return mentioned
+	})
+	visited := 0
+	logic.Walk(target, func(t term) bool {
+		for _, pattern := range patterns {
+			if e := match(pattern, x, t); e != nil && !e.Loose() && !e.Stateful() {
+				found = append(found, e)
+			}
+		}
+		visited++
+		return visited < most
+	})
+	return found
+}
+
+// match gives the first subterm of t that stands where x does in pattern, if the rest agrees outside binders.
+func match(pattern, x, t term) (found term) {
+	const deepest = 6
+	var agree func(pattern, t term, depth int) bool
+	agree = func(pattern, t term, depth int) bool {
+		if pattern == x && t.Type() == x.Type() && found == nil {
+			found = t
+		}
+		if pattern == x || logic.Same(pattern, t) || pattern.Op() == logic.OpBound {
+			return true
+		}
+		if pattern.Op() != t.Op() || len(pattern.Args()) != len(t.Args()) || len(t.Args()) == 0 || depth > deepest {
+			return false
+		}
+		return slices.EqualFunc(pattern.Args(), t.Args(), func(a, b term) bool { return agree(a, b, depth+1) })
+	}
+	if agree(pattern, t, 0) {
+		return found
+	}
+	return nil
+}
+
+func distinct(list []term) []term {
+	seen := map[term]bool{}
+	return filter(list, func(t term) bool {
+		again := seen[t.Key()]
+		seen[t.Key()] = true
+		return !again
+	})
+}

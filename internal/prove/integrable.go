@@ -1,0 +1,200 @@
+package prove
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// finite shows that a mean exists because that is known, or because the term has finitely many values.
+func (p *prover) finite(c *facts, goal prop) theorem {
+	x := goal.Arg(0)
+	if c.Knowledge().Exist(logic.Mean(x)) {
+		return p.by(kernel.HasMean, terms(x), c.theorem)
+	}
+	if !kernel.FinitelyValued(x) {
+		return none
+	}
+	return p.by(kernel.Finite, terms(x), p.try(c, logic.Own(x)))
+}
+
+// hasMean shows that a mean exists by working it out.
+func (p *prover) hasMean(c *facts, goal prop) theorem {
+	return p.by(kernel.HasMean, goal.Args(), p.mean(c, goal.Arg(0)))
+}
+
+// dominated shows that a mean exists by a bound on the term: a deterministic one, or one made of known means.
+func (p *prover) dominated(c *facts, x term) theorem {
+	defer func(before *Stuck) { p.stuck = before }(p.stuck)
+	if c = p.owning(p.withSupports(c), x); c == nil {
+		return none
+	}
+	if bound := magnitude(c, x, map[term]term{}); bound != nil {
+		if t := p.costly(kernel.Dominated, terms(x, bound), c.theorem); t.OK() {
+			return t
+		}
+	}
+	// 1 and the sizes of the terms that have means bound X by X * X, X * Y by X * X and Y * Y, min(X, Y), and so on.
+	summands, sizes := terms(one()), terms(one())
+	for _, y := range integrables(c) {
+		if size := logic.App(logic.OpAbs, y); slices.ContainsFunc(randomVars(x), y.Mentions) {
+			c = p.with(c, p.by(kernel.AbsMean, terms(y), c.theorem))
+			summands, sizes = append(summands, logic.Mean(size)), append(sizes, size)
+		}
+	}
+	if len(sizes) == 1 {
+		return none
+	}
+	c = p.with(c, p.costly(kernel.Linearity, terms(sum(sizes...), sum(summands...)), c.theorem))
+	return p.costly(kernel.Dominated, terms(x, sum(sizes...)), c.theorem)
+}
+
+// integrables lists the terms that the hypotheses give a mean.
+func integrables(c *facts) (found []term) {
+	for _, h := range c.each(logic.OpIntegrable) {
+		found = append(found, h.Arg(0))
+	}
+	for _, q := range quantitiesIn(logic.Tuple(c.Knowledge().Compared...)) {
+		if q.Op() == logic.OpExpect && q.Arg(1).IsBool(true) {
+			found = append(found, q.Arg(0))
+		}
+	}
+	return distinct(found)
+}
+
+// magnitude guesses a deterministic real that bounds the absolute value of a number, or gives nil.
+func magnitude(c *facts, x term, memo map[term]term) term {
+	if !x.Random() {
+		return logic.App(logic.OpAbs, asReal(x))
+	}
+	if bound, done := memo[x]; done {
+		return bound
+	}
+	bound, args := statedBound(c, x), x.Args()
+	join := sum
+	switch x.Op() {
+	case logic.OpInd:
+		return one()
+	case logic.OpIf:
+		args = args[1:]
+	case logic.OpMul:
+		join = product
+	case logic.OpMod:
+		args = args[1:]
+	case logic.OpDraw:
+		if args = nil; x.Arg(0).Op() == logic.OpSample && x.Arg(0).Dist() != logic.Categorical {
+			args = x.Arg(0).Args()
+		}
+	case logic.OpAdd, logic.OpSub, logic.OpNeg, logic.OpAbs, logic.OpMin, logic.OpMax, logic.OpToReal:
+	default:
+		args = nil
+	}
+	if bound == nil && args != nil {
+		parts := make([]term, len(args))
+		for i, a := range args {
+			parts[i] = magnitude(c, a, memo)
+		}
+		if !slices.Contains(parts, nil) {
+			bound = join(parts...)
+		}
+	}
+	memo[x] = bound
+	return bound
+}
+
+// statedBound adds up the sizes of what the almost-sure facts compare a term with, if that is on both sides.
+func statedBound(c *facts, x term) term {
+	var sizes []term
+	logic.Walk(logic.And(c.Knowledge().Almost...), func(t term) bool {
+		if op, i := t.Op(), slices.Index(t.Args(), x); i >= 0 && (op == logic.OpLe || op == logic.OpLt || op == logic.OpEq) && !t.Arg(1-i).Random() {
+			sizes = append(sizes, logic.App(logic.OpAbs, asReal(t.Arg(1-i))))
+		}
+		return t.Type() == logic.BoolType
+	})
+	if len(sizes) == 0 {
+		return nil
+	}
+	return sum(sizes...)
+}
+
+// combinedMean writes a term that has no mean of its own so far as a linear combination of terms that have.
+func (p *prover) combinedMean(c *facts, x term) theorem {
+	known := integrables(c)
+	if len(known) == 0 || slices.Contains(known, x) || kernel.FinitelyValued(x) {
+		return none
+	}
+	known = append(known, one())
+	weights := p.solveLinear(known, x)
+	if weights == nil {
+		return none
+	}
+	var summands []term
+	for i, y := range known {
+		if y.Random() {
+			y = logic.Mean(y)
+		}
+		summands = append(summands, product(logic.Const(logic.RatValue(weights[i]), logic.RealType), y))
+	}
+	return p.costly(kernel.Linearity, terms(x, sum(summands...)), p.with(c, p.prove(c, logic.Own(x))).theorem)
+}
+
+// solveLinear finds rational weights by which some polynomials add up to another, or gives nil.
+func (p *prover) solveLinear(basis []term, target term) []*big.Rat {
+	var monomials []term
+	var rows [][]*big.Rat
+	for column, t := range append(slices.Clone(basis), target) {
+		for _, m := range p.expand(t) {
+			v, rational := m.coefficient.Value()
+			if !rational {
+				return nil
+			}
+			row := slices.Index(monomials, product(m.factors...))
+			if row < 0 {
+				row, monomials, rows = len(rows), append(monomials, product(m.factors...)), append(rows, zeros(len(basis)+1))
+			}
+			rows[row][column].Set(v.Rat())
+		}
+	}
+	weights, pivots := zeros(len(basis)), eliminate(rows)
+	for row, column := range pivots {
+		if column == len(basis) {
+			return nil
+		}
+		weights[column] = rows[row][len(basis)]
+	}
+	return weights
+}
+
+func zeros(n int) []*big.Rat {
+	list := make([]*big.Rat, n)
+	for i := range list {
+		list[i] = new(big.Rat)
+	}
+	return list
+}
+
+// eliminate brings a matrix to reduced row echelon form, and gives the column of each row's pivot.
+func eliminate(rows [][]*big.Rat) (pivots []int) {
+	for column := 0; len(pivots) < len(rows) && column < len(rows[0]); column++ {
+		top := len(pivots)
+		at := slices.IndexFunc(rows[top:], func(row []*big.Rat) bool { return row[column].Sign() != 0 })
+		if at < 0 {
+			continue
+		}
+		rows[top], rows[top+at] = rows[top+at], rows[top]
+		scale := new(big.Rat).Inv(rows[top][column])
+		for _, entry := range rows[top] {
+			entry.Mul(entry, scale)
+		}
+		for i, row := range rows {
+			factor := new(big.Rat).Set(row[column])
+			for j := 0; i != top && j < len(row); j++ {
+				row[j].Sub(row[j], new(big.Rat).Mul(factor, rows[top][j]))
+			}
+		}
+		pivots = append(pivots, column)
+	}
+	return pivots
+}

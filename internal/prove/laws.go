@@ -1,0 +1,226 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// knownLaw proves a law from a known one of the same term, of an almost surely equal one, or of the draw that it is.
+func (p *prover) knownLaw(c *facts, goal prop) theorem {
+	x := goal.Arg(0)
+	var found []theorem
+	if x.Op() == logic.OpDraw && !x.Arg(0).Random() {
+		found = append(found, p.by(kernel.DrawLaw, terms(x.Arg(0)), p.leaf(c, logic.Law(x.Arg(1), kernel.StandardUniform()))))
+	}
+	equal := p.equalTo(c, x)
+	for _, law := range c.each(logic.OpLaw) {
+		if logic.Same(law.Arg(0), x) {
+			found = append(found, p.leaf(c, law))
+		}
+		for _, t := range equal {
+			if logic.Same(law.Arg(0), t.Concl().Arg(1)) {
+				found = append(found, p.by(kernel.TransferDist, nil, p.by(kernel.EqualSym, nil, t), p.leaf(c, law)))
+			}
+		}
+	}
+	for _, t := range found {
+		if t = p.withArguments(c, t, goal.Arg(1)); t.OK() {
+			return t
+		}
+	}
+	return none
+}
+
+// withArguments restates H ⊢ X ~ M with the distribution want, if arithmetic shows their arguments equal.
+func (p *prover) withArguments(c *facts, t theorem, want logic.Comp) theorem {
+	if !t.OK() || logic.Same(t.Concl().Arg(1), want) {
+		return t
+	}
+	x, have := t.Concl().Arg(0), t.Concl().Arg(1)
+	sameKind := have.Op() == logic.OpSample && want.Op() == logic.OpSample && have.Dist() == want.Dist() ||
+		have.Op() == logic.OpCall && want.Op() == logic.OpCall && logic.Same(have.Arg(0), want.Arg(0))
+	if !sameKind {
+		return none
+	}
+	// The rewriting is done on variables that stand for the arguments, so that it touches nothing else.
+	generic, serial := slices.Clone(want.Args()), fresh(c.Concl(), t.Concl(), want)
+	var equations, back []term
+	for i, arg := range want.Args() {
+		if !logic.Same(arg, have.Arg(i)) {
+			generic[i] = logic.Var("a", serial+i, arg.Type(), false)
+			equations, back = append(equations, logic.Eq(generic[i], have.Arg(i))), append(back, generic[i], arg)
+		}
+	}
+	equal := logic.Fact(logic.And(equations...))
+	h := p.assume(logic.Conj(equal, t.Concl()))
+	step := p.by(kernel.Instantiate, back, p.by(kernel.Rewrite, terms(logic.Law(x, want.With(generic...))), p.weaken(h, equal), p.weaken(h, t.Concl())))
+	if !step.OK() {
+		return none
+	}
+	return p.cut(p.and(p.fact(c, step.Hyp().Arg(0)), t), step)
+}
+
+// withRivalLaws adds the probability that each law of a bool gives it, so that two that disagree are seen to.
+func (p *prover) withRivalLaws(c *facts) *facts {
+	var more []theorem
+	for _, law := range c.each(logic.OpLaw) {
+		if x, m := law.Arg(0), law.Arg(1); m.Op() == logic.OpSample && m.Dist() == logic.Flip {
+			more = append(more, p.by(kernel.ExFinite, terms(logic.Indicator(x)), p.leaf(c, law), p.valid(c, m)))
+		}
+	}
+	return p.with(c, more...)
+}
+
+// bijection proves that a one-to-one function of a uniform term is uniform.
+func (p *prover) bijection(c *facts, goal prop) theorem {
+	x := goal.Arg(0)
+	for _, law := range c.each(logic.OpLaw) {
+		m := law.Arg(1)
+		if m.Op() != logic.OpSample || m.Type() != goal.Arg(1).Type() || len(apartFrom(x, law.Arg(0))) > 0 {
+			continue
+		}
+		t := p.costly(kernel.UnifBij, terms(x), p.leaf(c, law), p.valid(c, m), c.theorem)
+		if t = p.withArguments(c, t, goal.Arg(1)); t.OK() {
+			return t
+		}
+	}
+	return none
+}
+
+// apartFrom lists the largest random subterms of x that have nothing to do with the term source.
+func apartFrom(x, source term) (rest []term) {
+	hole := logic.Var("", fresh(x, source), source.Type(), true)
+	marked := logic.Replace(x, map[term]term{source.Key(): hole})
+	logic.Walk(marked, func(t term) bool {
+		if t.Serial() < hole.Serial() && t.Random() && t.Type().IsData() && !t.Loose() {
+			rest = append(rest, t)
+			return false
+		}
+		return t.Random()
+	})
+	return rest
+}
+
+// uses reports whether source is a subterm of x.
+func uses(x, source term) (found bool) {
+	logic.Walk(x, func(t term) bool {
+		found = found || logic.Same(t, source)
+		return !found && t.Serial() >= source.Serial()
+	})
+	return found
+}
+
+// sameWhatever proves a law that one uniform source gives a term, whatever the rest of it is.
+func (p *prover) sameWhatever(c *facts, goal prop) theorem {
+	for _, law := range slices.Backward(c.each(logic.OpLaw)) {
+		if law.Arg(1).Type() != goal.Arg(1).Type() || !uses(goal.Arg(0), law.Arg(0)) {
+			continue
+		}
+		if rest := apartFrom(goal.Arg(0), law.Arg(0)); len(rest) > 0 {
+			if t := p.regardless(c, group(rest), goal); t.OK() {
+				return p.weaken(t, goal)
+			}
+		}
+	}
+	return none
+}
+
+// regardless derives H ⊢ own of ** law, by showing the law under every value of the term.
+func (p *prover) regardless(c *facts, of term, law prop) theorem {
+	owned := p.prove(c, logic.Own(of))
+	if !owned.OK() {
+		return none
+	}
+	return p.by(kernel.IndepUnif, nil, owned, p.conditionOnWhole(c, logic.App(logic.OpGiven, of, law)))
+}
+
+// mask proves a ** by finding a part whose law is the same whatever the others are.
+func (p *prover) mask(c *facts, goal prop) theorem {
+	const most = 8
+	parts := goal.Args()
+	if len(parts) > most || !kernel.Local(goal) {
+		return none
+	}
+	for i, part := range slices.Backward(parts) {
+		rest := logic.Star(slices.Delete(slices.Clone(parts), i, i+1)...)
+		for _, law := range p.likelyLaws(c, part) {
+			if t := p.regardless(c, footprint(rest), law); t.OK() {
+				return p.weaken(p.apart(p.with(c, t), t, logic.Star(rest, part)), goal)
+			}
+		}
+	}
+	return none
+}
+
+// likelyLaws guesses the law of a part's footprint: the one that it states, or that of a source in it.
+func (p *prover) likelyLaws(c *facts, part prop) (laws []prop) {
+	if part.Op() == logic.OpLaw {
+		return terms(part)
+	}
+	x := footprint(part)
+	for _, law := range c.each(logic.OpLaw) {
+		if law.Arg(0).Type() == x.Type() && uses(x, law.Arg(0)) {
+			laws = append(laws, logic.Law(x, law.Arg(1)))
+		}
+	}
+	for _, given := range c.each(logic.OpGiven) {
+		laws = append(laws, filter(leavesOf(given.Body()), func(q prop) bool { return q.Op() == logic.OpLaw && !q.Loose() && logic.Same(q.Arg(0), x) })...)
+	}
+	return distinct(laws)
+}
+
+// probabilities proves a discrete law from the probability of each value.
+func (p *prover) probabilities(c *facts, goal prop) theorem {
+	m := goal.Arg(1)
+	for _, given := range c.each(logic.OpGiven) {
+		if slices.Contains(leavesOf(given.Body().Key()), goal.Key()) {
+			if t := p.regardless(c, given.Arg(0), goal); t.OK() {
+				return p.weaken(t, goal)
+			}
+		}
+	}
+	if m.Op() != logic.OpSample || kernel.Describe(m).Value == nil {
+		return none
+	}
+	proofs := p.proveAll(c, terms(logic.Own(goal.Arg(0)), kernel.Describe(m).Valid, kernel.Probabilities(goal)))
+	return p.by(kernel.LawIntro, terms(goal), proofs...)
+}
+
+// byContract trades a program for the law that its contract gives its result, in the goal or in a hypothesis.
+func (p *prover) byContract(c *facts, goal prop) theorem {
+	x, pure := goal.Arg(0), p.leaf(c, c.pure())
+	for _, contract := range p.lawsOfProgram(c, goal.Arg(1)) {
+		stated := logic.Law(x, contract.Concl().Body().Arg(1))
+		if t := p.by(kernel.LawEquiv, terms(goal), pure, contract, p.prove(c, stated)); t.OK() {
+			return t
+		}
+	}
+	var more []theorem
+	for _, law := range c.each(logic.OpLaw) {
+		for _, contract := range p.lawsOfProgram(c, law.Arg(1)) {
+			more = append(more, p.by(kernel.LawEquiv, terms(logic.Law(law.Arg(0), contract.Concl().Body().Arg(1))), pure, contract, p.leaf(c, law)))
+		}
+	}
+	if extended := p.with(c, more...); extended != c {
+		return p.prove(extended, goal)
+	}
+	return none
+}
+
+// lawsOfProgram derives, from the pure facts and a callee's contracts, theorems wp Y <- call :: Y ~ N.
+func (p *prover) lawsOfProgram(c *facts, call logic.Comp) (found []theorem) {
+	if call.Op() != logic.OpCall {
+		return nil
+	}
+	for _, contract := range p.contractsAt(call) {
+		for _, law := range leavesOf(contract.Concl().Body()) {
+			if law.Op() == logic.OpLaw && law.Arg(0).Op() == logic.OpBound && !law.Arg(1).Loose() {
+				met := p.cut(p.solve(c.pure(), contract.Hyp()), contract)
+				found = append(found, p.then(met, kernel.Yields(call, law.Arg(1))))
+			}
+		}
+	}
+	return filter(found, theorem.OK)
+}

@@ -1,0 +1,217 @@
+package prove
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// A Library proves the claims of a unit, each once, and lets them use one another. It is safe for concurrent use.
+type Library struct {
+	unit     *unit.Unit
+	programs map[term]*unit.Decl
+
+	claims    memo[*unit.Claim, Result]
+	contracts memo[*unit.Decl, []theorem]
+	joint     memo[*unit.Decl, theorem]
+
+	mutex      sync.Mutex
+	executions map[origin]*execution
+	sizes      map[term]float64
+}
+
+// A Result is how a search ended.
+type Result struct {
+	// Theorem is the zero Theorem if the search failed. Otherwise its two sides are those asked for, reduced.
+	Theorem kernel.Theorem
+	Stuck   *Stuck
+	// Limit is the first limit that the search passed, or why its context ended.
+	Limit error
+}
+
+// NewLibrary has proved nothing yet.
+func NewLibrary(u *unit.Unit) *Library {
+	l := &Library{unit: u, programs: map[term]*unit.Decl{}, executions: map[origin]*execution{}, sizes: map[term]float64{}}
+	for _, d := range u.Decls {
+		if !d.IsLemma() {
+			l.programs[d.Program.Key()] = d
+		}
+	}
+	return l
+}
+
+func (l *Library) newProver(ctx context.Context, m mode) *prover {
+	return &prover{ctx: ctx, library: l, mode: m, memo: map[sequent]theorem{}}
+}
+
+// Claim searches for a proof of a claim.
+func (l *Library) Claim(ctx context.Context, c *unit.Claim) Result {
+	return l.claims.get(ctx, c, func() Result {
+		goal := c.Goal()
+		return l.search(ctx, l.modes(c.Owner), func(p *prover) theorem {
+			if c.Owner.IsLemma() && p.mode == annotated {
+				return p.then(p.stepsBefore(c), goal)
+			}
+			return p.solve(c.Owner.Pre, goal)
+		})
+	})
+}
+
+// Glance reports whether a claim can be proved without calculating.
+func (l *Library) Glance(ctx context.Context, c *unit.Claim) bool {
+	return l.search(ctx, []mode{bare}, func(p *prover) theorem {
+		return p.structurally(func() theorem { return p.solve(c.Owner.Pre, c.Goal()) })
+	}).Theorem.OK()
+}
+
+// Entailment searches for a proof of hyp ⊢ goal, which may call the unit's programs.
+func (l *Library) Entailment(ctx context.Context, hyp, goal logic.Prop) Result {
+	return l.search(ctx, []mode{bare, annotated}, func(p *prover) theorem { return p.solve(hyp, goal) })
+}
+
+func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover) theorem) (result Result) {
+	for _, m := range modes {
+		p := l.newProver(ctx, m)
+		if t := p.run(func() theorem { return attempt(p) }); t.OK() {
+			return Result{Theorem: t}
+		}
+		if result.Stuck == nil {
+			result.Stuck = p.stuck
+		}
+		if result.Limit == nil || ctx.Err() != nil {
+			result.Limit = p.limit
+		}
+		if ctx.Err() != nil || p.stuck != nil && p.stuck.False || p.limits > 0 && m == annotated {
+			break
+		}
+	}
+	return result
+}
+
+// modes lists the ways to try a declaration's claims. Contracts come first, since they are what keeps calls cheap.
+func (l *Library) modes(d *unit.Decl) []mode {
+	contracts, annotations := false, false
+	logic.Walk(d.Body, func(t term) bool {
+		if t.Op() == logic.OpProgram {
+			callee := l.programs[t.Key()]
+			contracts = contracts || callee != nil && slices.ContainsFunc(callee.Claims, isEnsures)
+			return !contracts
+		}
+		annotations = annotations || t.Op() == logic.OpMark || t.Op() == logic.OpFor && len(l.unit.Sites[t.Site()].Props) > 0
+		return !t.Type().IsData()
+	})
+	switch {
+	case contracts:
+		return []mode{annotated, bare}
+	case annotations:
+		return []mode{bare, annotated}
+	}
+	return []mode{bare}
+}
+
+func isEnsures(c *unit.Claim) bool { return c.Kind == unit.Ensures }
+
+// ensured gives the proved `ensures` of a declaration. A program's are about a call of it.
+func (l *Library) ensured(ctx context.Context, d *unit.Decl) []theorem {
+	return l.contracts.get(ctx, d, func() (proved []theorem) {
+		for _, c := range d.Claims {
+			if isEnsures(c) {
+				proved = append(proved, l.asContract(ctx, d, l.Claim(ctx, c).Theorem))
+			}
+		}
+		return filter(proved, theorem.OK)
+	})
+}
+
+// asContract restates a theorem about a program's body as one about a call.
+func (l *Library) asContract(ctx context.Context, d *unit.Decl, t theorem) theorem {
+	if d.IsLemma() || !t.OK() {
+		return t
+	}
+	p := l.newProver(ctx, bare)
+	return p.run(func() theorem {
+		var params []term
+		for _, param := range d.Params {
+			params = append(params, param.Var)
+		}
+		call, wp := logic.Call(d.Program, params...), t.Concl()
+		y := logic.Var(wp.Arg(0).Hint(0), fresh(t.Hyp(), wp, call), call.Type().Elem(), true)
+		goal := logic.Wp(y, call, wp.Open(y))
+		return p.finish(p.oneStep(goal.Arg(0), p.by(kernel.HCall, terms(call), p.by(kernel.WpElim, terms(y), t))), goal)
+	})
+}
+
+// jointContract gives all of a program's proved `ensures` as one postcondition, or failing that the first. That
+// each holds does not mean that they hold together, so their conjunction has a proof of its own.
+func (l *Library) jointContract(ctx context.Context, d *unit.Decl) theorem {
+	return l.joint.get(ctx, d, func() theorem {
+		contracts := l.ensured(ctx, d)
+		if len(contracts) < 2 {
+			return append(contracts, none)[0]
+		}
+		y := logic.Var(contracts[0].Concl().Arg(0).Hint(0), fresh(d.Pre, d.Body, contracts[0].Concl()), d.Body.Type().Elem(), true)
+		parts := make([]prop, len(contracts))
+		for i, contract := range contracts {
+			parts[i] = contract.Concl().Open(y)
+		}
+		goal := logic.Wp(y, d.Body, logic.Conj(parts...))
+		if t := l.search(ctx, l.modes(d), func(p *prover) theorem { return p.solve(d.Pre, goal) }).Theorem; t.OK() {
+			return l.asContract(ctx, d, t)
+		}
+		return contracts[0]
+	})
+}
+
+func (l *Library) execution(from origin) *execution {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return l.executions[from]
+}
+
+func (l *Library) remember(from origin, e *execution) *execution {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if l.executions[from] == nil {
+		l.executions[from] = e
+	}
+	return l.executions[from]
+}
+
+// size estimates the statements in a computation when it is written out. A range that is not constant counts once.
+func (l *Library) size(m logic.Comp) float64 {
+	switch m.Op() {
+	case logic.OpCond:
+		return 1 + l.size(m.Arg(1)) + l.size(m.Arg(2))
+	case logic.OpFor:
+		if _, count, constant := m.Range(); constant {
+			return 1 + float64(count)*l.size(m.Arg(3))
+		}
+		return 1 + l.size(m.Arg(3))
+	case logic.OpDo:
+		size := 1.0
+		for _, step := range logic.Steps(m.Arg(0)) {
+			size += l.size(step.Arg(1))
+		}
+		return size
+	case logic.OpCall:
+		return 1 + l.programSize(m.Arg(0))
+	}
+	return 1
+}
+
+func (l *Library) programSize(program term) float64 {
+	l.mutex.Lock()
+	size, known := l.sizes[program]
+	l.mutex.Unlock()
+	if !known {
+		size = l.size(program.Body())
+		l.mutex.Lock()
+		l.sizes[program] = size
+		l.mutex.Unlock()
+	}
+	return size
+}

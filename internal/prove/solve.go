@@ -1,0 +1,186 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// solve derives h ⊢ goal for a hypothesis that is new: it takes h apart, draws what follows from it, tries the
+// tactics, and last splits into cases.
+func (p *prover) solve(h, goal prop) theorem {
+	c, goal := p.facts(p.assume(h)), p.reduce(goal)
+	if c.Contains(goal) {
+		return p.leaf(c, goal)
+	}
+	if c.Contains(logic.False()) {
+		return p.by(kernel.FalseElim, terms(goal), p.leaf(c, logic.False()))
+	}
+	if t, opened := p.open(c, goal); opened {
+		return t
+	}
+	if t := p.fewCases(c, goal, casesAtOnce); t.OK() {
+		return t
+	}
+	drawn := p.draw(c, goal)
+	if slices.ContainsFunc(drawn.leaves, p.closed) {
+		return p.cut(drawn.theorem, p.solveOpened(drawn, goal))
+	}
+	if t := p.prove(drawn, goal); t.OK() || p.structural {
+		return t
+	}
+	return p.quietly(func() theorem { return p.lastResort(drawn, goal) })
+}
+
+// solveOpened goes on from hypotheses that have been applied, and so need not be again.
+func (p *prover) solveOpened(c *facts, goal prop) theorem {
+	defer func(before bool) { p.deriving = before }(p.deriving)
+	p.deriving = true
+	return p.solve(c.Concl(), goal)
+}
+
+func (p *prover) lastResort(c *facts, goal prop) theorem {
+	if t := p.by(kernel.FalseElim, terms(goal), p.contradiction(c)); t.OK() {
+		return t
+	}
+	for _, cases := range c.each(logic.OpDisj) {
+		if kernel.AsBool(cases) == nil {
+			return p.cut(c.theorem, p.split(c.Concl(), cases, goal))
+		}
+	}
+	if p.stuck != nil && p.stuck.False {
+		return none
+	}
+	if t := p.fewCases(c, goal, maxCases); t.OK() {
+		return t
+	}
+	return p.splitOnGuard(c, goal)
+}
+
+// contradiction derives H ⊢ false.
+func (p *prover) contradiction(c *facts) theorem {
+	if !slices.ContainsFunc(c.leaves, func(q prop) bool { return sourceOf(q) == nil }) {
+		return none
+	}
+	if t := p.fact(p.withSupports(c), logic.False()); t.OK() || len(c.each(logic.OpCompare))+len(c.each(logic.OpLaw)) < 1 {
+		return t
+	}
+	return p.fact(p.withRivalLaws(p.withMeans(c, logic.Bool(true))), logic.False())
+}
+
+// split derives h ⊢ goal by the cases of a disjunction in h.
+func (p *prover) split(h, cases, goal prop) theorem {
+	proofs := make([]theorem, len(cases.Args()))
+	for i, alternative := range cases.Args() {
+		if proofs[i] = p.then(p.forget(kernel.Plug(h, cases, alternative), cases), goal); !proofs[i].OK() {
+			return none
+		}
+	}
+	return p.by(kernel.OrElim, terms(h, cases), proofs...)
+}
+
+// forget derives from h the same without any copy of one conjunct.
+func (p *prover) forget(h, conjunct prop) theorem {
+	t := p.assume(h)
+	for t.OK() && t.Contains(conjunct) && kernel.Plug(t.Concl(), conjunct, conjunct) != nil {
+		t = p.cut(t, p.by(kernel.Monotone, terms(t.Concl()), p.weaken(p.assume(conjunct), logic.True())))
+	}
+	return t
+}
+
+// splitOn derives H ⊢ goal by the cases that a deterministic bool is true and false.
+func (p *prover) splitOn(c *facts, b term, goal prop) theorem {
+	cases := p.reduce(logic.Disj(logic.Fact(b), logic.Fact(logic.Not(b))))
+	both := p.and(c.theorem, p.fact(c, cases))
+	if !both.OK() {
+		return none
+	}
+	return p.cut(both, p.split(both.Concl(), cases, goal))
+}
+
+// undecided reports that the context shows neither that a deterministic bool is true nor that it is false.
+func (p *prover) undecided(c *facts, b term) bool {
+	return !p.fact(c, logic.Fact(b)).OK() && !p.fact(c, logic.Fact(logic.Not(b))).OK()
+}
+
+// splitOnGuard tries both cases of a plain fact on which a hypothesis depends.
+func (p *prover) splitOnGuard(c *facts, goal prop) theorem {
+	for _, h := range c.each(logic.OpImplies) {
+		if b := kernel.AsBool(h.Arg(0)); b != nil && !b.Random() && kernel.AsBool(h) == nil && p.undecided(c, b) {
+			return p.splitOn(c, b, goal)
+		}
+	}
+	return none
+}
+
+// closed reports that open has something to do with a hypothesis.
+func (p *prover) closed(h prop) bool {
+	switch h.Op() {
+	case logic.OpExists, logic.OpPin:
+		return true
+	case logic.OpSomeIn:
+		return kernel.AsBool(h) == nil
+	case logic.OpAllIn, logic.OpSepIn:
+		const short = 1 << 10
+		_, count, constant := h.Range()
+		return constant && count <= short
+	}
+	return false
+}
+
+// open takes one step of putting the hypotheses in their plainest form, and solves what remains.
+func (p *prover) open(c *facts, goal prop) (_ theorem, opened bool) {
+	h := c.Concl()
+	if i := slices.IndexFunc(c.leaves, p.closed); i >= 0 {
+		switch leaf := c.leaves[i]; leaf.Op() {
+		case logic.OpExists:
+			x := leaf.Fresh(fresh(h, goal))
+			return p.by(kernel.ExistsElim, terms(h, leaf, x), p.solve(kernel.Plug(h, leaf, leaf.Open(x)), goal)), true
+		case logic.OpPin, logic.OpSomeIn:
+			return p.then(p.by(kernel.Monotone, terms(h), p.by(kernel.Unfold, terms(leaf))), goal), true
+		default:
+			return p.then(p.by(kernel.Monotone, terms(h), p.by(kernel.Spread, terms(leaf))), goal), true
+		}
+	}
+	for _, fact := range c.each(logic.OpFact) {
+		if x, e := solvedFor(fact.Arg(0)); x != nil {
+			if equation := p.fact(c, logic.Fact(logic.Eq(x, e))); equation.OK() {
+				return p.substitute(equation, goal), true
+			}
+		}
+	}
+	return none, false
+}
+
+// solvedFor finds a conjunct of b that gives the value e of a variable x.
+func solvedFor(b term) (x, e term) {
+	switch b.Op() {
+	case logic.OpVar:
+		return b, logic.Bool(true)
+	case logic.OpNot:
+		if b.Arg(0).Op() == logic.OpVar {
+			return b.Arg(0), logic.Bool(false)
+		}
+	case logic.OpAnd:
+		for _, part := range b.Args() {
+			if x, e = solvedFor(part); x != nil {
+				return x, e
+			}
+		}
+	case logic.OpEq:
+		for i, x := range b.Args() {
+			if e := b.Arg(1 - i); x.Op() == logic.OpVar && !e.Mentions(x) && (x.Random() || !e.Random()) {
+				return x, e
+			}
+		}
+	}
+	return nil, nil
+}
+
+// substitute derives H ⊢ goal from H ⊢ surely x == e, by putting e for x on both sides.
+func (p *prover) substitute(equation theorem, goal prop) theorem {
+	b := equation.Concl().Arg(0)
+	by := map[term]term{b.Arg(0).Key(): b.Arg(1)}
+	return p.by(kernel.Rewrite, terms(goal), equation, p.solve(logic.Replace(equation.Hyp(), by), logic.Replace(goal, by)))
+}

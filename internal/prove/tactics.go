@@ -1,0 +1,62 @@
+package prove
+
+import "github.com/lilac-logic/lilac/internal/logic"
+
+// A tactic derives H ⊢ goal in a context for H, or gives the zero Theorem.
+type tactic struct {
+	apply  func(p *prover, c *facts, goal prop) theorem
+	traits traits
+}
+
+type traits uint8
+
+const (
+	// calculates marks a tactic that a structural search leaves out.
+	calculates traits = 1 << iota
+	// explains marks a tactic whose subgoals are needed, or nearly so. Where it is stuck is worth telling the
+	// user, and if a subgoal is false there is no use in going on.
+	explains
+)
+
+// tactics has, for each form of goal, what to try, cheapest first.
+var tactics map[logic.Op][]tactic
+
+func init() {
+	calculate := tactic{(*prover).calculate, calculates | explains}
+	algebra := tactic{(*prover).algebra, 0}
+	transfer := tactic{(*prover).transfer, explains}
+	graph := tactic{(*prover).graph, calculates}
+	spread := tactic{(*prover).spread, explains}
+	unfold := tactic{(*prover).unfold, explains}
+	tactics = map[logic.Op][]tactic{
+		logic.OpFact:    {algebra},
+		logic.OpConj:    {{(*prover).conjunction, explains}},
+		logic.OpDisj:    {algebra, calculate, {(*prover).disjunction, 0}},
+		logic.OpImplies: {calculate, {(*prover).implication, explains}},
+		logic.OpWand:    {{(*prover).wand, explains}},
+		logic.OpBox:     {{(*prover).box, explains}},
+		logic.OpForall:  {calculate, {(*prover).forall, explains}},
+		logic.OpExists:  {calculate, {(*prover).exists, 0}},
+		logic.OpAllIn:   {calculate, algebra, spread, unfold},
+		logic.OpSomeIn:  {calculate, algebra, spread, unfold},
+		logic.OpSepIn:   {spread, {(*prover).iterated, explains}},
+		logic.OpPin:     {unfold},
+		logic.OpWp:      {{(*prover).anyResult, 0}, {(*prover).knownResult, 0}, {(*prover).execute, explains}},
+		logic.OpOwn:     {{(*prover).compose, 0}, {(*prover).determined, calculates}},
+		logic.OpEqual:   {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}},
+		logic.OpLaw: {
+			{(*prover).knownLaw, 0}, calculate, transfer, {(*prover).bijection, calculates},
+			{(*prover).byContract, calculates}, {(*prover).sameWhatever, calculates}, {(*prover).probabilities, calculates | explains},
+		},
+		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
+		logic.OpCompare:    {calculate, algebra, {(*prover).expect, calculates | explains}},
+		logic.OpStar: {
+			{(*prover).duplicate, explains}, transfer, {(*prover).frame, explains}, calculate, {(*prover).separateByFrame, 0},
+			graph, {(*prover).mask, calculates}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
+		},
+		logic.OpGiven: {
+			{(*prover).conditionStructurally, calculates}, calculate, graph,
+			{(*prover).condition, explains}, {(*prover).ownCondition, calculates},
+		},
+	}
+}

@@ -1,0 +1,91 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// anyResult proves a wp without running its program, where the assertion holds whatever the results are.
+func (p *prover) anyResult(c *facts, goal prop) theorem {
+	innermost := goal
+	for slices.Contains([]logic.Op{logic.OpWp, logic.OpAllIn, logic.OpImplies}, innermost.Op()) {
+		innermost = innermost.Body()
+	}
+	if op := innermost.Op(); op != logic.OpFact && (op != logic.OpEqual || !innermost.Arg(1).IsBool(true)) {
+		return none
+	}
+	return p.cut(p.leaf(c, c.pure()), p.pointwise(c.pure(), goal))
+}
+
+// pointwise derives pure ⊢ goal by arithmetic alone.
+func (p *prover) pointwise(pure, goal prop) theorem {
+	switch goal = p.reduce(goal); goal.Op() {
+	case logic.OpWp:
+		return p.by(kernel.WpTotal, terms(goal), p.pointwise(pure, kernel.Anyhow(pure, goal)))
+	case logic.OpAllIn:
+		i := goal.Fresh(fresh(pure, goal))
+		return p.generalize(goal, i, p.pointwise(logic.Conj(pure, kernel.InRange(goal, i)), goal.Open(i)))
+	case logic.OpImplies:
+		return p.by(kernel.ImpliesIntro, nil, p.pointwise(logic.Conj(pure, goal.Arg(0)), goal.Arg(1)))
+	case logic.OpEqual:
+		return p.costly(kernel.EqualRefl, goal.Args(), p.assume(pure))
+	}
+	return p.costly(kernel.Algebra, terms(goal), p.assume(pure))
+}
+
+// knownResult proves a wp from a hypothesis about the same computation, with what is beside it as a frame.
+func (p *prover) knownResult(c *facts, goal prop) theorem {
+	for _, known := range c.each(logic.OpWp) {
+		if known.Arg(0).Size() != 1 || !logic.Same(known.Arg(0), goal.Arg(0)) {
+			continue
+		}
+		frame := logic.Star(p.sharedOf(c).props...)
+		for _, v := range p.viewsOf(c) {
+			if at := slices.Index(v.parts, known); at >= 0 {
+				frame = p.section(c, v, v.others([]int{at}), goal)
+			}
+		}
+		y := logic.Var(goal.Arg(0).Hint(0), fresh(c.Concl(), goal), goal.Arg(0).Arg(1).Type().Elem(), true)
+		run := p.by(kernel.HFrame, terms(frame), p.by(kernel.WpElim, terms(y), p.assume(known)))
+		if t := p.finish(p.oneStep(goal.Arg(0), run), goal); t.OK() {
+			return p.cut(p.leaf(c, t.Hyp()), t)
+		}
+	}
+	return none
+}
+
+// oneStep makes a triple about a computation into one about the sequence that has only that step.
+func (p *prover) oneStep(steps term, run theorem) theorem {
+	if !run.OK() {
+		return none
+	}
+	return p.by(kernel.HLet, terms(steps), p.by(kernel.HStart, terms(run.Hyp())), run)
+}
+
+// finish proves a wp from a triple about its steps.
+func (p *prover) finish(run theorem, goal prop) theorem {
+	t, ok := run.Triple()
+	if !ok {
+		return none
+	}
+	return p.by(kernel.WpIntro, terms(goal), run, p.solve(t.Post, logic.Instantiate(goal.Body(), t.Values)))
+}
+
+// execute runs a program forward, and proves the assertion from what it leaves known about the terms in it.
+func (p *prover) execute(c *facts, goal prop) theorem {
+	done := p.newRun(c, fresh(c.Concl(), goal)).outermost(c.Concl(), goal.Arg(0))
+	t, ok := done.Triple()
+	if !ok {
+		p.passed(p.refusal)
+		return none
+	}
+	assertion := p.reduce(logic.Instantiate(goal.Body(), t.Values))
+	post := done.postcondition(p)
+	known := post.theorem
+	if !contains(assertion, logic.OpWp) {
+		known = p.weaken(known, logic.Star(post.bearingOn(assertion)...))
+	}
+	return p.cut(c.theorem, p.by(kernel.WpIntro, terms(goal), done.theorem, p.then(known, assertion)))
+}

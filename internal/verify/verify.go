@@ -1,0 +1,93 @@
+// Package verify turns proofs and counterexamples into verdicts.
+package verify
+
+import (
+	"context"
+	"time"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/prove"
+	"github.com/lilac-logic/lilac/internal/refute"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// A Verdict is what became of a claim.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unknown Verdict = iota
+	Proved
+	Refuted
+)
+
+func (v Verdict) String() string { return [...]string{"unknown", "proved", "refuted"}[v] }
+
+// A Result is a verdict and its grounds.
+type Result struct {
+	Verdict Verdict
+	// Theorem is exactly the claim, if that is proved, and Rules names the rules of its derivation.
+	Theorem kernel.Theorem
+	Rules   []string
+	// Counterexample is set if the claim is refuted.
+	Counterexample *refute.Counterexample
+	// Reason tells a person, in some lines, why the claim is unknown.
+	Reason string
+}
+
+// A Verifier gives verdicts on the claims of a unit. It is safe for concurrent use.
+type Verifier struct {
+	unit    *unit.Unit
+	library *prove.Library
+	timeout time.Duration
+}
+
+// New makes a Verifier that gives each claim so much time. Zero means no limit.
+func New(u *unit.Unit, timeout time.Duration) *Verifier {
+	return &Verifier{u, prove.NewLibrary(u), timeout}
+}
+
+// A question is whether hyp ⊢ goal for all values of the parameters.
+type question struct {
+	params    []unit.Param
+	hyp, goal logic.Prop
+	claim     *unit.Claim // nil for a query
+}
+
+// Claim gives the verdict on a claim of the unit.
+func (v *Verifier) Claim(ctx context.Context, c *unit.Claim) Result {
+	return v.decide(ctx, question{c.Owner.Params, c.Owner.Pre, c.Goal(), c})
+}
+
+// Assertion gives the verdict on a query that is a proposition.
+func (v *Verifier) Assertion(ctx context.Context, call *unit.Call, q *unit.Query) Result {
+	return v.decide(ctx, question{hyp: logic.True(), goal: logic.Wp(q.Result, call.Comp(), q.Term)})
+}
+
+func (v *Verifier) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if v.timeout <= 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, v.timeout)
+}
+
+func (v *Verifier) decide(ctx context.Context, q question) Result {
+	ctx, cancel := v.limited(ctx)
+	defer cancel()
+	var search prove.Result
+	if q.claim != nil {
+		search = v.library.Claim(ctx, q.claim)
+	} else {
+		search = v.library.Entailment(ctx, q.hyp, q.goal)
+	}
+	// This is the one way to "proved": a theorem whose statement is the question's.
+	if t, _ := kernel.Restate.Apply(ctx, []*logic.Term{q.hyp, q.goal}, search.Theorem); t.Proves(q.hyp, q.goal) {
+		return Result{Verdict: Proved, Theorem: t, Rules: t.Rules()}
+	}
+	example, tried := refute.Claim(ctx, q.params, q.hyp, q.goal)
+	if example != nil {
+		return Result{Verdict: Refuted, Counterexample: example}
+	}
+	return Result{Reason: v.reason(ctx, q, search, tried)}
+}

@@ -1,0 +1,46 @@
+package verify
+
+import (
+	"context"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/refute"
+	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// maxSuspects bounds the hazards of one declaration for which an instance is sought.
+const maxSuspects = 8
+
+// Warnings reports a `requires` that is shown to be contradictory, and each operation outside its domain
+// that some instance reaches with positive probability.
+func (v *Verifier) Warnings(ctx context.Context, d *unit.Decl) (found []source.Diagnostic) {
+	ctx, cancel := v.limited(ctx)
+	defer cancel()
+	if d.Requires.File != nil && v.library.Entailment(ctx, d.Pre, logic.False()).Theorem.Proves(reduced(d.Pre), logic.False()) {
+		message := "no inputs meet the `requires` of " + d.Name + ", so every claim about it holds vacuously"
+		return []source.Diagnostic{{Severity: source.Warning, Span: d.Requires, Message: message}}
+	}
+	suspects := 0
+	for _, hazard := range d.Hazards {
+		if ctx.Err() != nil || suspects == maxSuspects {
+			break
+		}
+		if v.library.Glance(ctx, hazard) {
+			continue
+		}
+		suspects++
+		if example, _ := refute.Claim(ctx, d.Params, d.Pre, hazard.Goal()); example != nil {
+			found = append(found, source.Diagnostic{Severity: source.Warning, Span: hazard.Span, Message: hazard.Text + "\n" + example.Message})
+		}
+	}
+	return found
+}
+
+// reduced gives a term as the kernel keeps it. One that passes a limit is in no theorem, and stays as it is.
+func reduced(t *logic.Term) *logic.Term {
+	if r, err := logic.Reduce(t); err == nil {
+		return r
+	}
+	return t
+}
