@@ -58,16 +58,18 @@ type checker struct {
 	active   []*entity            // those being typed, the innermost last
 	sites    []unit.Site
 
-	diagnostics []source.Diagnostic
-	reported    map[source.Span]bool
-	errors      int
-	at          source.Span // the declaration or statement in hand, to blame for passing a limit
-	work, depth int
-	constants   evaluator
+	diagnostics               []source.Diagnostic
+	reported                  map[source.Span]bool
+	errors                    int
+	at                        source.Span // the declaration or statement in hand, to blame for passing a limit
+	work, depth               int
+	statements, comparedNames int
+	unpaid                    map[*entity]int // how often each def is expanded, until its size is known
+	constants                 evaluator
 }
 
 func newChecker(entities map[string][]*entity) *checker {
-	return &checker{entities: entities, sites: make([]unit.Site, 1), reported: map[source.Span]bool{}}
+	return &checker{entities: entities, sites: make([]unit.Site, 1), reported: map[source.Span]bool{}, unpaid: map[*entity]int{}}
 }
 
 // An abort unwinds the checker when it makes no sense to go on.

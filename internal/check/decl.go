@@ -179,7 +179,7 @@ func (t *typer) typeOf(written syntax.Type) (*typ, *writtenType) {
 	}
 	guess := foreignTypes[name.Text]
 	if guess == "" {
-		guess = closest(name.Text, []string{"bool", "int", "label", "real"})
+		guess = t.closest(name.Text, []string{"bool", "int", "label", "real"})
 	}
 	t.unknown(name, "there is no type "+quoteName(name.Text), guess)
 	return badType, &writtenType{}
@@ -252,7 +252,7 @@ func (t *typer) misspeltResult(name string) string {
 			locals = append(locals, other)
 		}
 	}
-	if guess := closest(name, locals); guess != "" {
+	if guess := t.closest(name, locals); guess != "" {
 		return "; is " + quoteName(guess) + " meant to be it?"
 	}
 	return "; assign it, or end the block with `ret`"

@@ -94,7 +94,10 @@ func (t *typer) node(f form, at source.Span, typ *typ, args ...*expr) *expr {
 func (t *typer) opaque(f form, at source.Span, typ *typ, args ...*expr) *expr {
 	e := &expr{form: f, span: at, typ: typ, args: args}
 	for _, a := range args {
-		e.depth = max(e.depth, a.depth)
+		e.depth, e.open = max(e.depth, a.depth), e.open || a.open
+	}
+	if e.open {
+		t.spend(t.rebuilds() * (1 + len(args)/8))
 	}
 	t.deepen(e, 1)
 	return e
@@ -123,7 +126,7 @@ func (t *typer) applyAt(operand *typ, op logic.Op, at source.Span, result *typ, 
 func (t *typer) name(x *syntax.Name) *expr {
 	if v := t.names[x.Text]; v != nil {
 		t.mention(v, x.Span())
-		return &expr{form: formVariable, span: x.Span(), typ: v.typ, random: v.random, v: v}
+		return &expr{form: formVariable, open: true, span: x.Span(), typ: v.typ, random: v.random, v: v}
 	}
 	if _, isResult := t.results[x.Text]; x.Text == "pi" && !isResult {
 		return &expr{form: formConstant, span: x.Span(), typ: realType, constant: logic.App(logic.OpPi)}

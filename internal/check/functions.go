@@ -165,6 +165,7 @@ func (t *typer) expansion(x *syntax.Call, def *entity) *expr {
 	}
 	e := t.opaque(formDef, x.Span(), def.yields, args...)
 	e.detail, e.quantity = &detail{callee: def}, def.formula.quantity
+	t.unpaid[def] += 1 + t.rebuilds()
 	for _, a := range args {
 		e.quantity = e.quantity || a.quantity
 		if def.formula.random.holds() {

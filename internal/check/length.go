@@ -40,9 +40,9 @@ func (n normalizer) length(t *logic.Term) *logic.Term {
 	return t
 }
 
-// sign gives that of a literal, and 0 for any other term.
+// sign gives that of a literal number, and 0 for any other term.
 func sign(t *logic.Term) int {
-	if t.Op() != logic.OpLiteral {
+	if t.Op() != logic.OpLiteral || !t.Type().IsNumber() {
 		return 0
 	}
 	return t.Attr().Value.Sign()
@@ -139,6 +139,10 @@ func (n normalizer) add(sum, addend linear, factor *big.Int) {
 			delete(sum, atom)
 		}
 		cost += 1 + len(total.Bits())*len(total.Bits())/64
+	}
+	const short, dearer = 4, 16 // a long sum is sorted and written out again for each length that it is in
+	if len(addend) > short {
+		cost *= dearer
 	}
 	n.spend(cost)
 }

@@ -72,6 +72,8 @@ func TestDoublingIsShared(t *testing.T) {
 func TestLimits(t *testing.T) {
 	for _, text := range []string{
 		inProgram("X = 2^2^64"),
+		inProgram(strings.Repeat("X = 1\n", MaxStatements)),
+		"def f0(x: int) = x + 1\n" + each(10, "def f#(x: int) = f@(f@(x))", "\n") + inProgram(strings.Repeat("X = f10(X)\n", 5000)),
 		"def f0(x: int) = x + 1\n" + each(60, "def f#(x: int) = f@(x + 1) + f@(2 * x)", "\n") + inProgram("X = f60(n)"),
 		"def f0(x: int) = x + 1\n" + each(60, "def f#(x: int) = f@(f@(x))", "\n"),
 		"def f0() = 1\n" + each(MaxCallDepth, "def f#() = f@()", "\n"),
@@ -80,6 +82,7 @@ func TestLimits(t *testing.T) {
 		inProgram("P0 = 1\n" + each(600, "P# = [P@]", "\n")),
 		inProgram("k = 3\n" + each(60, "k = k * k", "\n") + "\nA <- flips(k, 1/2)"),
 		inProgram(each(3000, "V# = 0", "\n") + "\n" + each(3000, "if X == # { V# = 1 }", " else ")),
+		inProgram(each(400, "for i# in 1..n {", "\n") + "X = n" + strings.Repeat(" - 1", 10_000) + strings.Repeat("}", 400)),
 		inProgram(each(400, "for i# in 1..n {", "\n") + each(10_000, "X = X + 1", "\n") + strings.Repeat("}", 400)),
 	} {
 		_, diagnostics := loadText(text)

@@ -38,7 +38,7 @@ func (c *checker) template(def *entity, want *logic.Type) *template {
 		c.stop(def.Name.Span(), "%s expands past the limit of %d operations", quoteName(def.Name.Text), MaxDefSize)
 	}
 	if len(def.templates) > 0 {
-		c.spend(def.Span().End - def.Span().Start)
+		c.spend(t.size + def.Span().End - def.Span().Start)
 	} else {
 		def.templates = map[*logic.Type]*template{}
 	}
@@ -49,7 +49,9 @@ func (c *checker) template(def *entity, want *logic.Type) *template {
 func (l *lowerer) expansion(e *expr, want *logic.Type) value {
 	t := l.template(e.callee, want)
 	_, by := l.arguments(e.args, t.params, e.callee)
-	l.spend(t.size)
+	// All uses are paid for at the first, so that too many are refused before they are expanded.
+	l.spend(t.size * l.unpaid[e.callee])
+	delete(l.unpaid, e.callee)
 	for _, inner := range t.hazards {
 		l.mayFail(hazard{e.span, inner.text, func() *logic.Term { return logic.Substitute(inner.ok(), by) }})
 	}

@@ -94,10 +94,13 @@ func (t *typer) declareLocal(v *variable) {
 	t.names[v.name], t.locals = v, append(t.locals, v)
 }
 
+// rebuilds says how often a term with a variable in it is built again: once for each binder around it.
+// The outermost costs no more than the text is long, and is not counted.
+func (t *typer) rebuilds() int { return max(0, t.level+t.binders-1) }
+
 // mention records a use of a variable.
 func (t *typer) mention(v *variable, at source.Span) {
-	// Each binder around a use rebuilds the term once.
-	t.spend(max(0, t.level+t.binders-1))
+	t.spend(t.rebuilds())
 	if v.clash != "" {
 		t.errorf(at, "%s", v.clash)
 		v.clash = ""
@@ -127,7 +130,7 @@ func (t *typer) unknownVariable(name *syntax.Name) {
 		t.errorf(name.Span(), "%s is not a variable; to call it, write `%s(…)`", quoted, syntax.Brief(name.Text))
 	default:
 		candidates := append(slices.Collect(maps.Keys(t.names)), "pi", "true", "false")
-		guess := closest(name.Text, candidates)
+		guess := t.closest(name.Text, candidates)
 		t.unknown(name, "unknown name "+quoted, guess)
 	}
 	t.lost[name.Text] = true
@@ -208,7 +211,7 @@ func (t *typer) unknownCallee(name *syntax.Name, what string, kind syntax.Token,
 				builtins = append(builtins, other)
 			}
 		}
-		guess = closest(name.Text, builtins)
+		guess = t.closest(name.Text, builtins)
 	}
 	t.unknown(name, "unknown "+what+" "+quoteName(name.Text), guess)
 }

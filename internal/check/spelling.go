@@ -7,21 +7,21 @@ import (
 
 // closest gives the candidate that a name most likely misspells, or "". Ties go to the first in sorted
 // order, so the order of the candidates doesn't matter.
-func closest(name string, candidates []string) (best string) {
-	const longest = 64
-	if len(name) > longest {
+func (c *checker) closest(name string, candidates []string) (best string) {
+	const longest, mostComparisons = 64, 300_000
+	if c.comparedNames += len(candidates); len(name) > longest || c.comparedNames > mostComparisons {
 		return ""
 	}
 	folded := []rune(strings.ToLower(name))
 	// Among very short names, any is one edit from another, so only the case may differ.
 	allowed := min(len(folded)/3, 3)
-	for _, c := range candidates {
-		if gap := utf8.RuneCountInString(c) - len(folded); c == name || gap > allowed || -gap > allowed {
+	for _, other := range candidates {
+		if gap := utf8.RuneCountInString(other) - len(folded); other == name || gap > allowed || -gap > allowed {
 			continue
 		}
-		d := editDistance(folded, []rune(strings.ToLower(c)))
-		if d < allowed || d == allowed && (best == "" || c < best) {
-			best, allowed = c, d
+		d := editDistance(folded, []rune(strings.ToLower(other)))
+		if d < allowed || d == allowed && (best == "" || other < best) {
+			best, allowed = other, d
 		}
 	}
 	return best

@@ -42,7 +42,7 @@ func (t *typer) block(x *syntax.Block, atEnd func(*block)) *block {
 	t.level++
 	for i, s := range x.Stmts {
 		t.at = firstLine(s.Span())
-		t.spend(t.level + t.binders - 1)
+		t.spend(t.rebuilds())
 		if i == len(x.Stmts)-1 && hasValue(s) {
 			b.last = t.valueComp(s.(syntax.Comp))
 			b.typ, b.class = b.last.info().typ, b.last.info().class
@@ -63,6 +63,7 @@ func (t *typer) block(x *syntax.Block, atEnd func(*block)) *block {
 
 // stmt types a statement that does not give its block's value. After an error it may give nil.
 func (t *typer) stmt(s syntax.Stmt) stmt {
+	t.countStatement()
 	at := located{s.Span()}
 	switch s := s.(type) {
 	case *syntax.Assign:

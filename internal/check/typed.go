@@ -91,6 +91,7 @@ type expr struct {
 	form     form
 	op       logic.Op
 	quantity bool // it holds E[…], Pr[…] or Var[…]
+	open     bool // it mentions a variable
 	depth    int
 	span     source.Span
 	typ      *typ
@@ -104,7 +105,7 @@ type expr struct {
 
 // A detail has what only the rarer forms need.
 type detail struct {
-	number    int
+	number    int // of a field, or of the arguments of indep
 	relations []syntax.Operator
 	binder    *binder
 	callee    *entity
