@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
@@ -29,7 +30,8 @@ type Answer struct {
 	Reason       string
 }
 
-// A Number is Near if Form is empty. Otherwise it is Form, which is irrational, and Near approximates it.
+// A Number is Near if Form is empty. Otherwise it is the closed form Form, and Near is the nearest
+// finite float64.
 type Number struct {
 	Near *big.Rat
 	Form string
@@ -71,7 +73,7 @@ func (r *Run) Ask(q *unit.Query) (Answer, []source.Diagnostic) {
 			Message: "the evidence after `|` has probability 0, so nothing can be conditioned on it"}}
 	}
 	if err != nil {
-		return Answer{Reason: fmt.Sprintf("There is no exact answer: %v.\n`lilac run` can sample the program.", err)}, nil
+		return Answer{Reason: fmt.Sprintf("There is no exact answer: %v.\nSamples from `lilac run` may give an estimate.", err)}, nil
 	}
 	return answer, nil
 }
@@ -110,9 +112,6 @@ func (r *Run) number(t *logic.Term) (*Number, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the size of %s could not be found: %w", t, err)
 	}
-	near := new(big.Rat).SetFloat64(x)
-	if near == nil {
-		return nil, fmt.Errorf("%s is too large for a decimal", t)
-	}
+	near := new(big.Rat).SetFloat64(max(-math.MaxFloat64, min(x, math.MaxFloat64)))
 	return &Number{near, logic.NewPrinter().Whole(t)}, nil
 }

@@ -19,7 +19,8 @@ func Requires(ctx context.Context, call *unit.Call) []source.Diagnostic {
 	switch result := judge.Decide(exact.NewModel(ctx), call.Pre()); result.Truth {
 	case judge.False:
 		return []source.Diagnostic{{Span: call.Span, Message: fmt.Sprintf(
-			"this call breaks what %s requires\nIt needs %s, which is false.", call.Decl.Name, result.Witness.Prop)}}
+			"this call breaks what `%s` requires: %s\nAt these arguments, %s is false.",
+			call.Decl.Name, call.Decl.Pre, result.Witness.Prop)}}
 	case judge.Unknown:
 		return []source.Diagnostic{{Severity: source.Warning, Span: at,
 			Message: fmt.Sprintf("could not check that the call meets what its program requires: %v", result.Err)}}

@@ -1,0 +1,29 @@
+package lilac
+
+import "time"
+
+// DefaultTimeout is the time that a claim gets if [Options] does not say.
+const DefaultTimeout = 10 * time.Second
+
+// Options adjust [File.Verify] and [Call.Query]. A nil *Options stands for the defaults.
+type Options struct {
+	// Timeout is the time after which one claim or assertion is Unknown. Search is bounded by steps, so
+	// this is only a backstop. If it is not positive, it is DefaultTimeout.
+	Timeout time.Duration
+	// Progress, if it is not nil, is told how many claims or queries are finished. It is called on the
+	// caller's goroutine.
+	Progress func(done, total int)
+}
+
+func (o *Options) timeout() time.Duration {
+	if o == nil || o.Timeout <= 0 {
+		return DefaultTimeout
+	}
+	return o.Timeout
+}
+
+func (o *Options) progress(done, total int) {
+	if o != nil && o.Progress != nil {
+		o.Progress(done, total)
+	}
+}
