@@ -239,7 +239,8 @@ func (s Space) dependence(terms []*logic.Term, parts [][]piece) *Mismatch {
 func (m *Model) marginal(t *table[integer], start, width int) *table[integer] {
 	result := newTable[integer](t.columns[start : start+width])
 	for i, weight := range t.weights {
-		m.spend(3 + width/2 + result.weightOf(t.row(i)[start:start+width]).addProduct(weight, one, nil))
+		sum, cost := result.weightOf(t.row(i)[start:start+width], false)
+		m.spend(3 + width/2 + cost + sum.addProduct(weight, one, nil))
 	}
 	return m.sort(result)
 }

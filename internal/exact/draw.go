@@ -54,16 +54,6 @@ func (m *Model) sample(c logic.Comp, args []*node) *node {
 	return n
 }
 
-func (m *Model) requireValid(c logic.Comp, args []*node) {
-	params := make([]*logic.Term, len(args))
-	for i, typ := range c.Dist().Params() {
-		params[i] = must(logic.Make(logic.OpBound, logic.Attr{Index: len(args) - 1 - i, Type: typ, Random: true}))
-		m.push(args[i])
-	}
-	m.require(c, m.eval(c.Dist().Valid(params...)))
-	m.pop(len(args))
-}
-
 // permutation builds a uniform permutation from its end. Each new first element takes a uniform rank,
 // and those at or above that rank move up. So a few elements can be followed without the others.
 func (m *Model) permutation(n int) *node {

@@ -143,19 +143,20 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 	if shared == nil {
 		e.m.expect(float64(a.rows()) * float64(b.rows()) * float64(pairCost))
 	}
-	e.m.spend(60 + b.rows()*(1+len(shared)) + a.rows()*(1+a.width/4))
+	e.m.spend(60 + b.rows()*(1+len(shared)+min(len(shared), 1)*cacheMisses(b.rows())) + a.rows()*(1+a.width/4))
 	matches, result := newIndex(&b.rowSet, inB), newTable[W](columns)
 	buffer := make([]code, len(shared)+len(columns))
 	key, row := buffer[:len(shared)], buffer[len(shared):]
+	// If no column of either table is summed out, then no two pairs give the same row.
+	distinct := !slices.Contains(e.positions(slices.Concat(a.columns, b.columns), columns), -1)
 	for i, weight := range a.weights {
 		e.load(a, i)
 		for j := matches.start(gather(key, e.registers, shared)); j >= 0; j = matches.next[j] {
 			e.load(b, int(j))
 			cost := pairCost
 			if e.compute(operations) {
-				before := result.count
-				cost += e.arithmetic.addProduct(result.weightOf(gather(row, e.registers, columns)), weight, b.weights[j])
-				cost += (result.count - before) * (3 + len(columns)/2 + min(before>>14, 12)) // large tables miss the cache
+				sum, effort := result.weightOf(gather(row, e.registers, columns), distinct)
+				cost += effort + e.arithmetic.addProduct(sum, weight, b.weights[j])
 			}
 			e.m.spend(cost)
 		}

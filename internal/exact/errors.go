@@ -97,6 +97,9 @@ func (w *meter) spend(steps int) {
 	}
 }
 
+// cacheMisses is the extra cost of one look-up among so many entries.
+func cacheMisses(entries int) int { return min(entries>>13, 20) }
+
 func (w *meter) check() {
 	const interval = 1 << 16
 	w.expect(0)

@@ -125,6 +125,15 @@ func TestInvalidDraw(t *testing.T) {
 	expectCause(t, err, exact.Continuous)
 }
 
+func TestInvalidDrawInLongLoop(t *testing.T) {
+	for call, want := range map[string]bool{"urn(300, 300)": false, "urn(60, 57)": true} {
+		m, _ := question{"limits.lilac", call, "Red"}.model(t)
+		if _, found, err := m.InvalidDraw(); found != want || err != nil {
+			t.Errorf("%s: got %v, %v", call, found, err)
+		}
+	}
+}
+
 // What could not be unrolled may depend on anything.
 func TestFailureIsNotIndependent(t *testing.T) {
 	i := logic.Var("i", 9, logic.IntType, false)

@@ -25,6 +25,7 @@ type Model struct {
 	bound     []*binding            // by Bind, in order
 	terms     map[*logic.Term]*node // the values of terms without loose indices
 	lotteries map[lotteryKey]*lottery
+	means     map[*node]*big.Rat // of the sums that have been asked for, with no condition
 	cache     cache
 }
 
@@ -52,6 +53,7 @@ func NewModel(ctx context.Context) *Model {
 		bindings:  map[*logic.Term]*binding{},
 		terms:     map[*logic.Term]*node{},
 		lotteries: map[lotteryKey]*lottery{},
+		means:     map[*node]*big.Rat{},
 	}
 	m.pool = newPool(&m.meter)
 	return m
@@ -102,24 +104,6 @@ func (m *Model) Distribution(t *logic.Term) ([]Outcome, error) { return m.Space(
 
 // Quantity is [Space.Quantity] as a question of its own.
 func (m *Model) Quantity(t *logic.Term) (*logic.Term, error) { return m.Space().Quantity(t) }
-
-// InvalidDraw finds the first draw that is reached with invalid arguments, or repeat that is reached and
-// cannot end, with positive probability. It gives an error if it finds none but cannot tell of some.
-func (m *Model) InvalidDraw() (site int, found bool, err error) {
-	s := m.Space()
-	defer m.catch(&err)
-	for _, b := range m.bound {
-		m.force(b)
-		for _, h := range b.hazards {
-			if h.happens.obstacle != nil {
-				err = h.happens.obstacle
-			} else if s.possible(h.happens) {
-				return h.site, true, nil
-			}
-		}
-	}
-	return 0, false, err
-}
 
 // force runs a binding's computation, unless it has run.
 func (m *Model) force(b *binding) *node {

@@ -7,7 +7,8 @@ import (
 )
 
 // linear writes x as a constant plus a sum of multiples of nodes, none of them a rational constant.
-func (m *Model) linear(x *node) (summands []summand, constant *big.Rat) {
+// A node in known is replaced by that number.
+func (m *Model) linear(x *node, known map[*node]*big.Rat) (summands []summand, constant *big.Rat) {
 	constant = new(big.Rat)
 	coefficients := map[*node]*big.Rat{}
 	add := func(n *node, c *big.Rat) {
@@ -25,6 +26,9 @@ func (m *Model) linear(x *node) (summands []summand, constant *big.Rat) {
 	}
 	add(x, big.NewRat(1, 1))
 	nodes := m.ancestors([]*node{x}, func(n *node) (parents []*node) {
+		if known[n] != nil {
+			return nil
+		}
 		for _, s := range m.expand(n) {
 			parents = append(parents, s.node)
 		}
@@ -33,6 +37,10 @@ func (m *Model) linear(x *node) (summands []summand, constant *big.Rat) {
 	for i := len(nodes) - 1; i >= 0; i-- { // a node's coefficient is complete once the younger ones are expanded
 		n := nodes[i]
 		parts, c := m.expand(n), coefficients[n]
+		if known[n] != nil {
+			add(m.constant(m.encode(logic.RatValue(known[n]))), c)
+			continue
+		}
 		for _, s := range parts {
 			if s.coefficient == plus {
 				add(s.node, c)

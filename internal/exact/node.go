@@ -84,7 +84,7 @@ func (n *node) equals(c code) bool { return n.kind == constantNode && n.value ==
 func (n *node) fixed() bool { return n.kind == constantNode || n.kind == bundleNode && n.items.fixed }
 
 func (m *Model) newNode(n node) *node {
-	m.spend(50 + len(n.args))
+	m.spend(50 + len(n.args) + 4*cacheMisses(int(m.nodes)))
 	if m.nodes >= maxNodes {
 		refuse(errNodes)
 	}

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
@@ -36,7 +37,7 @@ func (p *pool) operate(o operator, args []code) (code, error) {
 	}
 	c := p.encode(v)
 	if words += p.words(c); o.typ.IsNumber() {
-		words *= 8 + words/16 // fractions need a gcd
+		words *= 12 + words/16 // fractions need a gcd
 	}
 	p.work.spend(4 + words)
 	return c, nil
@@ -125,27 +126,33 @@ func (p *pool) operateOnTerms(o operator, args []code) (code, error) {
 	return p.encodeTerm(logic.App(o.op, terms...)), nil
 }
 
-// round finds the floor or the ceiling of an irrational value by bisection.
+// signCost is the work of one call of package algebra.
+const signCost = 30_000
+
+// round finds the floor or the ceiling of an irrational value. An approximation only says where to look.
 func (p *pool) round(x code, up bool) (code, error) {
-	lo, hi := code(1-smallBound), code(smallBound-1)
-	if p.compare(x, lo) < 0 || p.compare(x, hi) >= 0 {
+	p.work.spend(signCost)
+	guess, err := algebra.Approximate(p.work.ctx, p.term(x, logic.RealType))
+	if err != nil && !errors.Is(err, algebra.ErrNotShown) {
+		return 0, err
+	} else if !(math.Abs(guess) < smallBound/2) {
 		return 0, errIrrational
 	}
-	for lo+1 < hi { // lo <= x < hi
-		if mid := lo + (hi-lo)/2; p.compare(x, mid) < 0 {
-			hi = mid
-		} else {
-			lo = mid
-		}
+	near := code(math.Round(guess))
+	side := code(p.compare(x, near))
+	switch {
+	case side == 0:
+		return near, nil
+	case code(p.compare(x, near+side)) != -side:
+		return 0, errIrrational
+	case up:
+		return max(near, near+side), nil
 	}
-	if up && p.compare(x, lo) != 0 {
-		return hi, nil
-	}
-	return lo, nil
+	return min(near, near+side), nil
 }
 
 func (p *pool) compareIrrational(a, b code) int {
-	p.work.spend(5000)
+	p.work.spend(signCost)
 	difference := logic.App(logic.OpSub, p.term(a, logic.RealType), p.term(b, logic.RealType))
 	sign, err := algebra.Sign(p.work.ctx, difference)
 	if errors.Is(err, algebra.ErrNotShown) {

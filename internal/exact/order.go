@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 	"container/heap"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -14,15 +15,19 @@ type interaction struct {
 	scopes [][]int
 }
 
-// A heuristic scores a variable by its neighbours. The lowest goes first.
-type heuristic func(g *ordering, v int) float64
-
 // order gives every variable that is not kept, and the estimated cost of eliminating them in that order.
+// It tries greedy orders, with shaken scores, for as long as that is cheap beside the best so far.
 func (x interaction) order() ([]int, float64) {
+	const mostTries, stepsPerRow = 64, 2
+	start := x.used
 	order, cost := x.greedy((*ordering).tableSize)
-	if cost > float64(200*len(x.sizes)) {
-		if other, less := x.greedy((*ordering).fill); less < cost {
-			return other, less
+	for try := 0; try < mostTries && float64(x.used-start) < min(stepsPerRow*cost, float64(x.budget/16)); try++ {
+		noise := rand.New(rand.NewPCG(uint64(try), 0))
+		other, otherCost := x.greedy(func(g *ordering, v int) float64 {
+			return g.fill(v) * float64(64+noise.IntN(1+32*min(try, 4)))
+		})
+		if otherCost < cost {
+			order, cost = other, otherCost
 		}
 	}
 	return order, cost
@@ -32,6 +37,9 @@ type ordering struct {
 	interaction
 	neighbours [][]int // sorted
 }
+
+// hopeless is a cost at which an order is abandoned.
+const hopeless = 1e15
 
 // crowd is the number of neighbours past which a score is not worth computing.
 const crowd = 48
@@ -64,6 +72,24 @@ func (g *ordering) fill(v int) (weight float64) {
 	return weight
 }
 
+// between lists the other variables that neighbour two or more of some, and so gain by their being linked.
+func (g *ordering) between(some []int) (found []int) {
+	var all []int
+	for _, v := range some {
+		if len(g.neighbours[v]) <= crowd {
+			all = append(all, g.neighbours[v]...)
+		}
+	}
+	g.spend(4 * len(all))
+	slices.Sort(all)
+	for i := 1; i < len(all); i++ {
+		if _, among := slices.BinarySearch(some, all[i]); all[i] == all[i-1] && !among {
+			found = append(found, all[i])
+		}
+	}
+	return slices.Compact(found)
+}
+
 func (g *ordering) link(variables []int) {
 	g.spend(len(variables) * len(variables))
 	for _, a := range variables {
@@ -75,7 +101,8 @@ func (g *ordering) link(variables []int) {
 	}
 }
 
-func (x interaction) greedy(score heuristic) (order []int, cost float64) {
+// greedy always takes the variable with the lowest score.
+func (x interaction) greedy(score func(g *ordering, v int) float64) (order []int, cost float64) {
 	g := ordering{x, make([][]int, len(x.sizes))}
 	for _, scope := range x.scopes {
 		g.link(scope)
@@ -96,17 +123,20 @@ func (x interaction) greedy(score heuristic) (order []int, cost float64) {
 		if c.version != versions[c.variable] {
 			continue
 		}
-		if order, cost = append(order, c.variable), cost+g.tableSize(c.variable); cost >= huge {
+		if order, cost = append(order, c.variable), cost+g.tableSize(c.variable); cost >= hopeless {
 			return nil, 2 * huge
 		}
 		around := g.neighbours[c.variable]
+		stale := g.between(around)
 		g.link(around)
 		for _, n := range around {
 			i, _ := slices.BinarySearch(g.neighbours[n], c.variable)
 			g.neighbours[n] = slices.Delete(g.neighbours[n], i, i+1)
 		}
-		for _, n := range around {
-			offer(n)
+		for _, n := range slices.Concat(around, stale) {
+			if n != c.variable {
+				offer(n)
+			}
 		}
 	}
 	return order, cost

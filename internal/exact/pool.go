@@ -91,7 +91,7 @@ func (p *pool) weigh(v logic.Value) int {
 }
 
 func (p *pool) add(e entry) code {
-	p.work.spend(40)
+	p.work.spend(40 + 3*cacheMisses(len(p.entries)))
 	if len(p.entries) >= 2*MaxRows {
 		refuse(errRows)
 	}

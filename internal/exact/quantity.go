@@ -118,7 +118,18 @@ func (s Space) mean(x, condition *node) *logic.Term {
 	if s.tabulates(x) {
 		return s.m.average(s.lawGiven(x, condition), 1)
 	}
-	summands, constant := s.m.linear(x)
+	if len(s.given) > 0 || !condition.equals(yes) {
+		return s.meanOfSum(x, condition, nil)
+	}
+	mean := must(logic.Reduce(s.meanOfSum(x, condition, s.m.means)))
+	if v, ok := mean.Value(); ok {
+		s.m.means[x] = v.Rat() // so a loop's running sum costs one round more each time
+	}
+	return mean
+}
+
+func (s Space) meanOfSum(x, condition *node, known map[*node]*big.Rat) *logic.Term {
+	summands, constant := s.m.linear(x, known)
 	if len(summands) > 1 && !x.inexact {
 		if mean, _ := s.moments(summands, condition); mean != nil {
 			return rational(mean.Add(mean, constant))
@@ -170,7 +181,7 @@ func (s Space) meanOfProduct(x, condition *node) *logic.Term {
 func (s Space) variance(x *node) *logic.Term {
 	m := s.m
 	if !s.tabulates(x) && !x.inexact {
-		summands, _ := m.linear(x)
+		summands, _ := m.linear(x, nil)
 		_, variance := s.moments(summands, m.constant(yes))
 		return rational(variance)
 	}

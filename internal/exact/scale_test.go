@@ -65,6 +65,9 @@ var tooLarge = []question{
 	{"limits.lilac", "grid(40, 40)", "Corner"},
 	{"models.lilac", "shuffle(52)", "A"},
 	{"models.lilac", "dice(10000)", "S"},
+	{"limits.lilac", "wide(10^5)", "log(X) > 3"},
+	{"limits.lilac", "roots(6)", "S > 11"},
+	{"limits.lilac", "roots(30)", "S > 11"},
 }
 
 func TestLimits(t *testing.T) {

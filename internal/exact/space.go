@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"encoding/binary"
 	"math/big"
 	"slices"
 
@@ -106,12 +105,10 @@ func (s Space) First(t, event *logic.Term) (_ Outcome, err error) {
 func (s Space) Surely(b *logic.Term) (_ bool, err error) {
 	defer s.m.catch(&err)
 	var obstacle error
-	const many = 64 // so many parts may each have long lines of ancestors, which one elimination shares
 	n := s.m.unroll(b)
 	parts := s.m.observe(n, yes, nil)
-	if len(parts) > many && len(s.given) == 0 && n.obstacle == nil {
-		law := s.m.solve(nil, parts)
-		return s.m.sum(law.weights).equal(s.m.product(law.denominators)), nil
+	if len(parts) > 4*fewEvents && len(s.given) == 0 && n.obstacle == nil {
+		return s.m.certain(parts), nil
 	}
 	for _, o := range parts {
 		if o.node.obstacle != nil {
@@ -123,8 +120,13 @@ func (s Space) Surely(b *logic.Term) (_ bool, err error) {
 	return obstacle == nil, obstacle
 }
 
-func (s Space) possible(event *node) bool {
-	return s.m.solve(nil, s.m.observe(event, yes, s.observations())).rows() > 0
+// fewEvents is how many events are checked one by one, which needs smaller tables than all at once.
+const fewEvents = 16
+
+// certain reports whether some observations have probability 1.
+func (m *Model) certain(all []observation) bool {
+	law := m.solve(nil, all)
+	return m.sum(law.weights).equal(m.product(law.denominators))
 }
 
 func (s Space) observations() []observation {
@@ -161,8 +163,15 @@ func (m *Model) outcomes(n *node, law *table[integer]) []Outcome {
 func (s Space) sorted(targets []*node) *table[integer] { return s.m.sort(s.law(targets)) }
 
 func (m *Model) compareRows(a, b []code) int {
-	m.spend(1 + len(a)/8)
-	return slices.CompareFunc(a, b, m.compare)
+	m.spend(2 + len(a)/8)
+	for i, c := range a {
+		if c != b[i] {
+			if order := m.compare(c, b[i]); order != 0 {
+				return order
+			}
+		}
+	}
+	return 0
 }
 
 func (m *Model) sort(t *table[integer]) *table[integer] {
@@ -177,72 +186,6 @@ func (m *Model) sort(t *table[integer]) *table[integer] {
 		}
 	}
 	return result
-}
-
-// A cache keeps what the spaces of one `given`, and the questions on one model, have in common.
-type cache struct {
-	joints map[string]*joint
-	groups map[string][][]int
-	cells  int
-}
-
-// A joint is the law of some targets together with the given nodes that bear on them.
-type joint struct {
-	relevant []int // positions among the given nodes
-	asked    bool
-	table    *table[integer]
-	slices   index
-}
-
-// key names a list of nodes under the space's condition, whatever its values. It also bounds the cache.
-func (s Space) key(nodes []*node) string {
-	const mostCells = 1 << 23
-	key := make([]byte, 0, 4*(len(s.given)+1+len(nodes)))
-	for _, n := range slices.Concat(s.given, []*node{{}}, nodes) {
-		key = binary.LittleEndian.AppendUint32(key, uint32(n.id))
-	}
-	s.m.spend(20 + len(key)/4)
-	if c := &s.m.cache; c.joints == nil || c.cells > mostCells {
-		*c = cache{joints: map[string]*joint{}, groups: map[string][][]int{}}
-	}
-	s.m.cache.cells += 16 + len(key)/4
-	return string(key)
-}
-
-// law gives weights in proportion to the probabilities of the targets' values. The first space to ask
-// gets an elimination of its own. If a second asks, one table is made for all, and sliced.
-func (s Space) law(targets []*node) *table[integer] {
-	m, key := s.m, s.key(targets)
-	j := m.cache.joints[key]
-	if j == nil {
-		j = &joint{relevant: s.relevant(targets)}
-		m.cache.joints[key] = j
-	}
-	s = s.only(j.relevant)
-	if len(s.given) > 0 && !j.asked {
-		j.asked = true
-		return m.solve(targets, s.observations()).table
-	}
-	if j.table == nil {
-		t := m.solve(slices.Concat(s.given, targets), nil).table
-		if j.table = t; len(s.given) > 0 {
-			j.slices = newIndex(&t.rowSet, upTo(len(s.given)))
-		}
-		m.cache.cells += len(t.cells) + t.rows()*(4+2*t.weights[0].words())
-	}
-	if len(s.given) == 0 {
-		return j.table
-	}
-	slice := newTable[integer](j.table.columns[len(s.given):])
-	for r := j.slices.start(s.values); r >= 0; r = j.slices.next[r] {
-		m.spend(2 + len(targets)/2)
-		slice.add(j.table.row(int(r))[len(s.given):], j.table.weights[r])
-	}
-	return slice
-}
-
-func (s Space) only(positions []int) Space {
-	return Space{s.m, pick(s.given, positions), pick(s.values, positions)}
 }
 
 func pick[T any](items []T, positions []int) (picked []T) {

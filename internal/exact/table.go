@@ -129,14 +129,21 @@ func (t *table[W]) add(row []code, weight W) {
 	t.weights = appendDoubling(t.weights, weight)
 }
 
-// weightOf gives the place of a row's weight, which starts at 0.
-func (t *table[W]) weightOf(row []code) *W {
-	i, added := t.intern(row)
+// weightOf gives the place of a row's weight, which starts at 0, and the cost of finding it. If all the
+// table's rows are known to be distinct, there is no search.
+func (t *table[W]) weightOf(row []code, distinct bool) (_ *W, cost int) {
+	i, added := t.count, true
+	if distinct {
+		t.push(row)
+	} else {
+		i, added = t.intern(row)
+		cost = cacheMisses(t.count)
+	}
 	if added {
 		var zero W
-		t.weights = appendDoubling(t.weights, zero)
+		t.weights, cost = appendDoubling(t.weights, zero), 2*cost+4+len(row)
 	}
-	return &t.weights[i]
+	return &t.weights[i], cost
 }
 
 // appendDoubling copies less than append does, on slices that grow very long.

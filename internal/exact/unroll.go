@@ -22,12 +22,6 @@ type frame struct {
 	terms map[*logic.Term]*node
 }
 
-// A hazard is the event that a draw is reached and is invalid.
-type hazard struct {
-	site    int
-	happens *node
-}
-
 func (m *Model) push(value *node) { m.stack = append(m.stack, frame{value: value}) }
 func (m *Model) pop(n int)        { m.stack = m.stack[:len(m.stack)-n] }
 
@@ -258,19 +252,6 @@ func (m *Model) loop(c logic.Comp) *node {
 		m.pop(2)
 	}
 	return state
-}
-
-// abandon stands for a computation that cannot be unrolled, and whose draws may be invalid.
-func (m *Model) abandon(c logic.Comp, err error) *node {
-	m.require(c, m.failure(err))
-	return m.failure(err)
-}
-
-// require records that c is invalid where ok is false.
-func (m *Model) require(c logic.Comp, ok *node) {
-	if happens := m.and(m.path, m.not(ok)); !happens.equals(no) {
-		m.binding.hazards = append(m.binding.hazards, hazard{c.Site(), happens})
-	}
 }
 
 // branch runs both branches, which is sound as they have no effects.

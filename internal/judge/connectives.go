@@ -9,13 +9,31 @@ import (
 // over combines the verdicts on the parts of a connective, or on the instances of a ranged one.
 func (at place) over(p logic.Prop, combine func(verdicts) verdict) verdict {
 	if p.Binds(len(p.Args())-1) == 0 {
-		return combine(at.each(int64(len(p.Args())), func(i int64) verdict { return at.judge(p.Arg(int(i))) }))
+		parts, err := at.flatten(p)
+		if err != nil {
+			return unknown(err)
+		}
+		return combine(at.each(int64(len(parts)), func(i int64) verdict { return at.judge(parts[i]) }))
 	}
 	lo, count, err := at.rangeOf(p.Arg(0), p.Arg(1))
 	if err != nil {
 		return unknown(err)
 	}
 	return combine(at.each(count, func(i int64) verdict { return at.instance(p, logic.Int(lo+i)) }))
+}
+
+// flatten lists the parts of a connective, all three of which are associative.
+func (at place) flatten(p logic.Prop) (parts []logic.Prop, err error) {
+	for todo := []logic.Prop{p}; len(todo) > 0 && err == nil; {
+		next := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; next.Op() != p.Op() {
+			parts = append(parts, next)
+			continue
+		}
+		todo, err = append(todo, next.Args()...), at.space.Spend(20*len(next.Args()))
+	}
+	slices.Reverse(parts)
+	return parts, err
 }
 
 // each yields the verdicts on some parts. Where the budget ends, one Unknown stands for all the rest.

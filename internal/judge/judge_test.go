@@ -148,9 +148,12 @@ var large = []struct {
 	{"slices", `program p() -> (X, Y: int) ensures given x <- X :: X == x /\ Pr[Y == x] == 1/3 /\ E[Y] == x + 1 {
 		X <- randint(1, 2000); Y <- randint(X, X + 2)
 	}`, judge.True},
+	{"tails", `program p() -> (S: int) ensures forall k in 0..200 :: Pr[S <= k] == Pr[S >= 200 - k] {
+		B <- flips(200, 1/2); S = count(B)
+	}`, judge.True},
 	{"invariant", `program p() -> (S: int) {
 		S = 0
-		for i in 1..150 invariant E[S] == (i - 1) / 2 { B <- flip(1/2); S = S + ind(B) }
+		for i in 1..2000 invariant E[S] == (i - 1) / 2 { B <- flip(1/2); S = S + ind(B) }
 	}`, judge.True},
 }
 
