@@ -1,6 +1,10 @@
 package kernel
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
 
 // Knowledge is what the conjuncts of a proposition say outright. Nothing in it may be changed.
 type Knowledge struct {
@@ -19,7 +23,10 @@ type Knowledge struct {
 
 // Knowledge reads the theorem's conclusion.
 func (t Theorem) Knowledge() *Knowledge {
-	return t.knowledge.get(func() *Knowledge { return KnowledgeOf(t.concl) })
+	k := *t.knowledge.get(func() *Knowledge { return KnowledgeOf(t.concl) })
+	// The caller gets a copy, and cannot add to what the rules will read.
+	k.Sure, k.Almost, k.Compared, k.Owned = slices.Clip(k.Sure), slices.Clip(k.Almost), slices.Clip(k.Compared), slices.Clip(k.Owned)
+	return &k
 }
 
 // KnowledgeOf reads a proposition.

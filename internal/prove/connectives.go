@@ -26,7 +26,18 @@ func (p *prover) algebra(c *facts, goal prop) theorem {
 }
 
 func (p *prover) conjunction(c *facts, goal prop) theorem {
-	return p.by(kernel.AndIntro, nil, p.proveAll(c, goal.Args())...)
+	// Each conjunct has the effort of a goal of its own, so that long lists are not cut short.
+	start, most := p.effort, p.effort
+	proofs := make([]theorem, len(goal.Args()))
+	for i, part := range goal.Args() {
+		p.effort = start
+		if proofs[i] = p.prove(c, part); !proofs[i].OK() {
+			return none
+		}
+		most = max(most, p.effort)
+	}
+	p.effort = most
+	return p.by(kernel.AndIntro, nil, proofs...)
 }
 
 func (p *prover) disjunction(c *facts, goal prop) theorem {
@@ -106,6 +117,21 @@ func (p *prover) spread(c *facts, goal prop) theorem {
 	gathered := p.by(kernel.Gather, terms(goal))
 	p.passed(p.refusal)
 	return p.backward(c, gathered)
+}
+
+// allInRange proves a forall over a short range of constants case by case, and any other for an arbitrary index.
+func (p *prover) allInRange(c *facts, goal prop) theorem {
+	const short = 64
+	_, count, constant := goal.Range()
+	if !constant {
+		return p.unfold(c, goal)
+	}
+	if count > short && !contains(goal, logic.OpWp) || count > kernel.MaxSpread {
+		if t := p.quietly(func() theorem { return p.guess(func() theorem { return p.unfold(c, goal) }) }); t.OK() {
+			return t
+		}
+	}
+	return p.spread(c, goal)
 }
 
 // backward derives H ⊢ Q from P ⊢ Q, by proving P.

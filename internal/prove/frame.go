@@ -50,7 +50,9 @@ func (p *prover) frameBy(c *facts, v *view, goal prop) theorem {
 		return none
 	}
 	sections, proofs := make([]prop, len(clusters)), make([]theorem, len(clusters))
+	start := p.effort
 	for i, k := range clusters {
+		p.effort = min(p.effort, start+maxGuess/4) // the number of parts does not count against the search
 		part := logic.Star(k.members...)
 		sections[i] = p.section(c, v, k.needs, part)
 		if proofs[i] = p.solve(sections[i], part); !proofs[i].OK() {

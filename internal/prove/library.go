@@ -7,6 +7,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/refute"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -52,7 +53,9 @@ func (l *Library) newProver(ctx context.Context, m mode) *prover {
 func (l *Library) Claim(ctx context.Context, c *unit.Claim) Result {
 	return l.claims.get(ctx, c, func() Result {
 		goal := c.Goal()
+		doubt := sync.OnceValue(func() bool { return refute.Glance(ctx, c.Owner.Params, c.Owner.Pre, goal) })
 		return l.search(ctx, l.modes(c.Owner), func(p *prover) theorem {
+			p.doubt = doubt
 			if c.Owner.IsLemma() && p.mode == annotated {
 				return p.then(p.stepsBefore(c), goal)
 			}
@@ -85,7 +88,7 @@ func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover
 		if result.Limit == nil || ctx.Err() != nil {
 			result.Limit = p.limit
 		}
-		if ctx.Err() != nil || p.stuck != nil && p.stuck.False || p.limits > 0 && m == annotated {
+		if ctx.Err() != nil || p.disproved() || p.limit == errRefutable || p.limits > 0 && m == annotated {
 			break
 		}
 	}

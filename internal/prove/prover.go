@@ -24,6 +24,8 @@ var none theorem
 // The limits on one search.
 const (
 	maxEffort = 4000 // calls of the calculators
+	maxGuess  = 400  // of those, for one tactic that is only a guess
+	doubtAt   = 60   // of those, before a counterexample is sought
 	maxGoals  = 1 << 20
 	maxDepth  = 400 // of goals within goals
 	maxLimits = 2   // calculations that pass their own limit
@@ -39,6 +41,13 @@ type prover struct {
 	// deriving is set while hypotheses are being applied, which must not set off more of the same.
 	deriving bool
 
+	// guessing is set within a tactic that may well be a wrong turn, and so leaves out the slowest means.
+	guessing bool
+	// ceiling is the effort at which the innermost guess is given up.
+	ceiling int
+	// doubt, if it is set, is asked once whether the claim is false.
+	doubt func() bool
+
 	memo                 map[sequent]theorem
 	effort, goals, depth int
 	limits               int
@@ -48,8 +57,8 @@ type prover struct {
 }
 
 type sequent struct {
-	hyp, known, goal prop
-	structural       bool
+	hyp, known, goal     prop
+	structural, guessing bool
 }
 
 // A Stuck is where a search gave up.
@@ -109,9 +118,39 @@ func (p *prover) costly(rule *kernel.Rule, args []term, premises ...theorem) the
 }
 
 func (p *prover) spend() {
-	if p.effort++; p.effort > maxEffort {
+	p.effort++
+	if doubt := p.doubt; doubt != nil && p.effort > doubtAt {
+		if p.doubt = nil; doubt() {
+			panic(abort{errRefutable})
+		}
+	}
+	if p.effort > p.ceiling && p.guessing {
+		panic(tired{})
+	}
+	if p.effort > maxEffort {
 		panic(abort{&logic.LimitError{What: "steps of search for a proof", Limit: maxEffort}})
 	}
+}
+
+var errRefutable = errors.New("the claim has a counterexample")
+
+// tired ends a guess, by a panic that guess catches.
+type tired struct{}
+
+// guess runs a search that may be a wrong turn, with a share of the effort, so that others get theirs.
+func (p *prover) guess(search func() theorem) theorem {
+	defer func(guessing bool, ceiling, depth int) {
+		p.guessing, p.ceiling, p.depth = guessing, ceiling, depth
+		if failure := recover(); failure != nil && failure != (tired{}) {
+			panic(failure)
+		}
+	}(p.guessing, p.ceiling, p.depth)
+	if p.guessing {
+		p.ceiling -= (p.ceiling - p.effort) / 4
+	} else {
+		p.guessing, p.ceiling = true, min(maxEffort, p.effort+maxGuess)
+	}
+	return search()
 }
 
 // passed records that a calculation passed a limit, if err says so. Such calculations are slow, so few are tried.
@@ -146,7 +185,7 @@ func (p *prover) prove(c *facts, goal prop) theorem {
 	if goal = p.reduce(goal); c.Contains(goal) {
 		return p.weaken(c.theorem, goal)
 	}
-	key := sequent{c.Hyp(), c.Concl(), goal, p.structural}
+	key := sequent{c.Hyp(), c.Concl(), goal, p.structural, p.guessing}
 	t, tried := p.memo[key]
 	if !tried {
 		if p.goals++; p.goals > maxGoals {
@@ -173,7 +212,7 @@ func (p *prover) search(c *facts, goal prop) theorem {
 			continue
 		}
 		p.stuck = nil
-		if result := t.apply(p, c, goal); result.OK() {
+		if result := p.apply(t, c, goal); result.OK() {
 			p.stuck = before
 			return result
 		}
@@ -187,6 +226,13 @@ func (p *prover) search(c *facts, goal prop) theorem {
 		p.stuck = telling
 	}
 	return none
+}
+
+func (p *prover) apply(t tactic, c *facts, goal prop) theorem {
+	if t.traits&guesses != 0 {
+		return p.guess(func() theorem { return t.apply(p, c, goal) })
+	}
+	return t.apply(p, c, goal)
 }
 
 // quietly runs a search whose failure explains nothing.

@@ -20,7 +20,7 @@ func (p *prover) solve(h, goal prop) theorem {
 	if t, opened := p.open(c, goal); opened {
 		return t
 	}
-	if t := p.fewCases(c, goal, casesAtOnce); t.OK() {
+	if t := p.fewCases(c, goal, casesAtOnce); t.OK() || p.disproved() {
 		return t
 	}
 	drawn := p.draw(c, goal)
@@ -40,6 +40,9 @@ func (p *prover) solveOpened(c *facts, goal prop) theorem {
 	return p.solve(c.Concl(), goal)
 }
 
+// disproved reports that the search failed on a goal that calculation shows to be false.
+func (p *prover) disproved() bool { return p.stuck != nil && p.stuck.False }
+
 func (p *prover) lastResort(c *facts, goal prop) theorem {
 	if t := p.by(kernel.FalseElim, terms(goal), p.contradiction(c)); t.OK() {
 		return t
@@ -49,7 +52,7 @@ func (p *prover) lastResort(c *facts, goal prop) theorem {
 			return p.cut(c.theorem, p.split(c.Concl(), cases, goal))
 		}
 	}
-	if p.stuck != nil && p.stuck.False {
+	if p.disproved() || p.guessing {
 		return none
 	}
 	if t := p.fewCases(c, goal, maxCases); t.OK() {
@@ -63,8 +66,11 @@ func (p *prover) contradiction(c *facts) theorem {
 	if !slices.ContainsFunc(c.leaves, func(q prop) bool { return sourceOf(q) == nil }) {
 		return none
 	}
-	if t := p.fact(p.withSupports(c), logic.False()); t.OK() || len(c.each(logic.OpCompare))+len(c.each(logic.OpLaw)) < 1 {
+	if t := p.fact(p.withSupports(c), logic.False()); t.OK() || p.guessing {
 		return t
+	}
+	if len(c.each(logic.OpCompare)) == 0 && len(c.stars) > 0 && p.depth > 0 {
+		return none // the samples of a program cannot contradict one another
 	}
 	return p.fact(p.withRivalLaws(p.withMeans(c, logic.Bool(true))), logic.False())
 }

@@ -16,6 +16,8 @@ const (
 	// explains marks a tactic whose subgoals are needed, or nearly so. Where it is stuck is worth telling the
 	// user, and if a subgoal is false there is no use in going on.
 	explains
+	// guesses marks a tactic that can take long on a wrong turn. It gets only a share of the effort.
+	guesses
 )
 
 // tactics has, for each form of goal, what to try, cheapest first.
@@ -37,7 +39,7 @@ func init() {
 		logic.OpBox:     {{(*prover).box, explains}},
 		logic.OpForall:  {calculate, {(*prover).forall, explains}},
 		logic.OpExists:  {calculate, {(*prover).exists, 0}},
-		logic.OpAllIn:   {calculate, algebra, spread, unfold},
+		logic.OpAllIn:   {calculate, algebra, {(*prover).allInRange, explains}},
 		logic.OpSomeIn:  {calculate, algebra, spread, unfold},
 		logic.OpSepIn:   {spread, {(*prover).iterated, explains}},
 		logic.OpPin:     {unfold},
@@ -46,13 +48,13 @@ func init() {
 		logic.OpEqual:   {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}},
 		logic.OpLaw: {
 			{(*prover).knownLaw, 0}, calculate, transfer, {(*prover).bijection, calculates},
-			{(*prover).byContract, calculates}, {(*prover).sameWhatever, calculates}, {(*prover).probabilities, calculates | explains},
+			{(*prover).byContract, calculates}, {(*prover).sameWhatever, calculates | guesses}, {(*prover).probabilities, calculates | explains},
 		},
 		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
 		logic.OpCompare:    {calculate, algebra, {(*prover).expect, calculates | explains}},
 		logic.OpStar: {
 			{(*prover).duplicate, explains}, transfer, {(*prover).frame, explains}, calculate, {(*prover).separateByFrame, 0},
-			graph, {(*prover).mask, calculates}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
+			graph, {(*prover).mask, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
 		},
 		logic.OpGiven: {
 			{(*prover).conditionStructurally, calculates}, calculate, graph,

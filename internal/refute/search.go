@@ -30,8 +30,9 @@ type search struct {
 	pre, goal logic.Prop
 	preSize   int
 	inGoal    map[*logic.Term]bool
-	serial    int // the largest in use
-	left      int // steps
+	serial    int  // the largest in use
+	left      int  // steps
+	brief     bool // whether to give up on instances that take many steps
 
 	tried Tried
 	// held has the settings in which some instance held.
@@ -89,6 +90,9 @@ func (s *search) run() *finding {
 			}
 		}
 		open = slices.DeleteFunc(open, func(o stream) bool { return o.next == nil })
+	}
+	if s.brief {
+		return nil
 	}
 	return s.retry()
 }
