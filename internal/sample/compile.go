@@ -147,9 +147,14 @@ func loop(args []code) code {
 
 func repeat(round code) code {
 	return func(m *machine) Value {
-		for range MaxRounds {
-			m.spend(1)
+		const many = 100
+		outer := m.stalled
+		for i := range MaxRounds {
+			if m.spend(1); i == many {
+				m.stalled = m.site
+			}
 			if outcome := round(m).Items(); outcome[1].Bool() {
+				m.stalled = outer
 				return outcome[0]
 			}
 		}

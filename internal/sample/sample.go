@@ -38,7 +38,7 @@ func (s *Sampler) Next(ctx context.Context) (v Value, err error) {
 		return Value{}, err
 	}
 	m := &s.m
-	m.ctx, m.stack, m.site, m.steps, m.checkAt = ctx, m.stack[:0], 0, 0, checkEvery
+	m.ctx, m.stack, m.site, m.stalled, m.steps, m.checkAt = ctx, m.stack[:0], 0, 0, 0, checkEvery
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -59,6 +59,7 @@ type machine struct {
 	rng            *rand.Rand
 	stack          []Value
 	site           int
+	stalled        int // the site of a repeat under way that has had many rounds, or 0
 	steps, checkAt int
 	weights        map[*parts]*weights // of constant lists
 }
@@ -68,7 +69,12 @@ type halt struct{ err error }
 
 const checkEvery = 1 << 14
 
-func (m *machine) fail(err error) { panic(halt{&Error{m.site, err}}) }
+func (m *machine) fail(err error) {
+	if err == errSteps && m.stalled != 0 {
+		m.site = m.stalled // the cause, whichever draw in it took the last step
+	}
+	panic(halt{&Error{m.site, err}})
+}
 
 func (m *machine) spend(steps int) {
 	if m.steps += steps; m.steps > m.checkAt {

@@ -11,12 +11,22 @@ type File struct {
 	Path  string
 	Text  string
 	lines []int // the offset at which each line starts
+	chars []int // the characters before each multiple of stride, so that a column is quick on a long line
 }
+
+const stride = 256
 
 // NewFile wraps text that is already decoded.
 func NewFile(path, text string) *File {
-	f := &File{Path: path, Text: text, lines: []int{0}}
+	f := &File{Path: path, Text: text, lines: []int{0}, chars: []int{0}}
+	chars := 0
 	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			chars++
+		}
+		if (i+1)%stride == 0 {
+			f.chars = append(f.chars, chars)
+		}
 		if text[i] == '\n' {
 			f.lines = append(f.lines, i+1)
 		}
@@ -27,7 +37,17 @@ func NewFile(path, text string) *File {
 // Position gives the line and column of a byte offset. Both count from 1, and columns count characters.
 func (f *File) Position(offset int) (line, column int) {
 	line = sort.SearchInts(f.lines, offset+1)
-	return line, 1 + utf8.RuneCountInString(f.Text[f.lines[line-1]:offset])
+	return line, 1 + f.charsBefore(offset) - f.charsBefore(f.lines[line-1])
+}
+
+func (f *File) charsBefore(offset int) int {
+	chars := f.chars[offset/stride]
+	for i := offset - offset%stride; i < offset; i++ {
+		if utf8.RuneStart(f.Text[i]) {
+			chars++
+		}
+	}
+	return chars
 }
 
 // Line gives the text of a line, without its line break.
