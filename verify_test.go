@@ -52,7 +52,7 @@ func glob(tb testing.TB, pattern string) []string {
 	return paths
 }
 
-var wantComment = regexp.MustCompile(`// want (!?)(proved|refuted)`)
+var wantComment = regexp.MustCompile(`// want (!?)(proved|refuted)(.*)`)
 
 // checkWants holds each claim to the `// want` comment on its line, and gives the claims that have none.
 func checkWants(t *testing.T, path string, claims []lilac.Claim) (unmarked []lilac.Claim) {
@@ -65,6 +65,12 @@ func checkWants(t *testing.T, path string, claims []lilac.Claim) (unmarked []lil
 			t.Errorf("want %s%s, got %s", want[1], want[2], c)
 		case c.Verdict == lilac.Refuted && c.Counterexample.Message == "":
 			t.Errorf("no counterexample: %s", c)
+		case want[1]+want[2] == "proved":
+			for rule := range strings.FieldsSeq(want[3]) {
+				if !slices.Contains(c.Rules, rule) {
+					t.Errorf("proved without %s: %s", rule, c)
+				}
+			}
 		}
 	}
 	text, err := os.ReadFile(path)
