@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/enumerate"
@@ -163,26 +164,15 @@ func TestExactlyTheFalseClaimsAreRefuted(t *testing.T) {
 	}
 }
 
-func (t trial) expectVerdict(v *verify.Verifier, c *unit.Claim, truth bool) {
-	if got := v.Claim(t.Context(), c); got.Verdict == verify.Unknown || (got.Verdict == verify.Proved) != truth {
-		t.Errorf("%s %s is %v, but the verdict is %v. %s", c.Kind, c.Text, truth, got.Verdict, got.Reason)
-	}
-}
-
 func TestVerdictsAreTheTruth(t *testing.T) {
-	eachProgram(t, generate.Closed, func(t trial) {
-		v := verify.New(t.unit, 0)
-		t.eachClaim(func(c *unit.Claim, truth bool) { t.expectVerdict(v, c, truth) })
-	})
-}
-
-func TestTrueClaimsOnConfinedInputsAreProved(t *testing.T) {
-	eachProgram(t, generate.Confined, func(t trial) {
-		v := verify.New(t.unit, 0)
-		t.eachClaim(func(c *unit.Claim, truth bool) {
-			if truth {
-				t.expectVerdict(v, c, truth)
-			}
+	for _, write := range []func(uint64) generate.Program{generate.Closed, generate.Confined} {
+		eachProgram(t, write, func(t trial) {
+			v := verify.New(t.unit, time.Minute)
+			t.eachClaim(func(c *unit.Claim, truth bool) {
+				if got := v.Claim(t.Context(), c); got.Verdict == verify.Unknown || (got.Verdict == verify.Proved) != truth {
+					t.Errorf("%s %s is %v, but the verdict is %v. %s", c.Kind, c.Text, truth, got.Verdict, got.Reason)
+				}
+			})
 		})
-	})
+	}
 }
