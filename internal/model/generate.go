@@ -57,6 +57,14 @@ func (g *Generator) With(build func() *logic.Term, variables ...*logic.Term) *lo
 	return build()
 }
 
+// Only gives what build makes while no other variables are in scope.
+func (g *Generator) Only(build func() *logic.Term, variables ...*logic.Term) *logic.Term {
+	outer := g.scope
+	defer func() { g.scope = outer }()
+	g.scope = variables
+	return build()
+}
+
 // Literal gives a constant.
 func (g *Generator) Literal(typ *logic.Type) *logic.Term {
 	return logic.Const(randomValue(g.Rand, typ), typ)

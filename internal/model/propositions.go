@@ -1,6 +1,10 @@
 package model
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"strconv"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
 
 // Atom gives a proposition without connectives.
 func (g *Generator) Atom() logic.Prop {
@@ -98,4 +102,14 @@ func (g *Generator) Holding(build func() logic.Prop) logic.Prop {
 		p = build()
 	}
 	return p
+}
+
+// Uniform gives a new real variable, which is uniform on [0, 1] in about a third of the worlds.
+func (g *Generator) Uniform() *logic.Term {
+	u, values := g.Fresh(logic.RealType, true), make([]logic.Value, len(g.weights))
+	for i := range values {
+		values[i] = uniformValue(strconv.Itoa(u.Serial()), i%quarters)
+	}
+	g.Set(u, values...)
+	return u
 }
