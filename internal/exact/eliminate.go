@@ -42,6 +42,8 @@ func (e *engine[W]) eliminateInAnyOrder(bound float64) ([]*table[W], bool) {
 	if cost > bound {
 		return nil, false
 	}
+	const stepsPerRow = 16
+	e.m.foresee(stepsPerRow * cost)
 	return e.eliminate(tables, order), true
 }
 

@@ -9,6 +9,7 @@ import (
 // The limits on exact inference.
 const (
 	// MaxWork bounds the steps of one question. A step is about ten nanoseconds, or one word of memory.
+	// A question gets as much again if it comes to a long elimination whose end is in sight.
 	MaxWork = 60_000_000
 	// MaxRows bounds the outcomes in one table.
 	MaxRows = 1 << 21
@@ -87,6 +88,7 @@ func (m *Model) catch(err *error) {
 type meter struct {
 	ctx          context.Context
 	budget, used int64
+	extra        int64 // granted to this question
 	nextCheck    int64
 	earlier      int64 // the steps of the questions before this one
 }
@@ -106,12 +108,20 @@ func (w *meter) check() {
 	if err := w.ctx.Err(); err != nil {
 		refuse(err)
 	}
-	w.nextCheck = min(w.used+interval, w.budget)
+	w.nextCheck = min(w.used+interval, w.budget+w.extra)
 }
 
 // expect refuses at once if work that is certain to come would pass the budget.
 func (w *meter) expect(steps float64) {
-	if float64(w.used)+steps > float64(w.budget) {
-		refuse(&logic.LimitError{What: "steps of exact inference", Limit: int(w.budget)})
+	if float64(w.used)+steps > float64(w.budget+w.extra) {
+		refuse(&logic.LimitError{What: "steps of exact inference", Limit: int(w.budget + w.extra)})
+	}
+}
+
+// foresee hears of work that will take about so many steps, and doubles a full budget if that is likely
+// to be both needed and enough. So hopeless questions are still refused early.
+func (w *meter) foresee(steps float64) {
+	if w.budget == MaxWork && MaxWork/2 < steps && steps < 2*MaxWork {
+		w.extra = MaxWork
 	}
 }

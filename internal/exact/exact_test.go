@@ -25,6 +25,7 @@ func TestKnownValues(t *testing.T) {
 		{dice, "", "E[X * Y]"}:                                                               "49/4",
 		{dice, "", "sum(k * Pr[X == k] for k in 1..6)"}:                                      "7/2",
 		{dice, "", "X div 4"}:                                                                "0: 1/2; 1: 1/2",
+		{dice, "", "(ceil(log(X div 3)), floor(-sqrt(X div 3)))"}:                            "(0, -1): 1/2; (0, 0): 1/3; (1, -2): 1/6",
 		{dice, "", "Pr[log(X) > 1]"}:                                                         "2/3",
 		{dice, "", "Pr[sqrt(X) * sqrt(Y) == 2]"}:                                             "1/12",
 		{dice, "", "floor(exp(X div 3))"}:                                                    "1: 1/3; 2: 1/2; 7: 1/6",

@@ -126,6 +126,9 @@ func (w *meter) lcm(a, b integer) integer {
 
 func gcdCost(a, b integer) int { return 20 + 20*min(a.words(), b.words()) + a.words()*b.words()/2 }
 
+// ratCost is that of an operation on a fraction, which ends with a gcd.
+func ratCost(r *big.Rat) int { return gcdCost(integerOf(r.Num()), integerOf(r.Denom())) }
+
 // ratio is a / b in lowest terms, for a positive b.
 func (w *meter) ratio(a, b integer) *big.Rat {
 	w.spend(gcdCost(a, b))

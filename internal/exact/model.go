@@ -95,7 +95,7 @@ func (m *Model) Run(name string, comp logic.Comp) *logic.Term {
 
 // Space starts a question: it renews the budget, and gives the model's law with no condition.
 func (m *Model) Space() Space {
-	m.earlier, m.used, m.nextCheck = m.Spent(), 0, 0
+	m.earlier, m.used, m.extra, m.nextCheck = m.Spent(), 0, 0, 0
 	return Space{m: m}
 }
 

@@ -12,10 +12,12 @@ func (m *Model) linear(x *node, known map[*node]*big.Rat) (summands []summand, c
 	constant = new(big.Rat)
 	coefficients := map[*node]*big.Rat{}
 	add := func(n *node, c *big.Rat) {
-		m.spend(2 * gcdCost(integerOf(c.Num()), integerOf(c.Denom())))
+		m.spend(2 * ratCost(c))
 		if n.kind == constantNode && !n.inexact {
 			constant.Add(constant, new(big.Rat).Mul(c, m.decode(n.value).Rat()))
+			m.spend(ratCost(constant))
 		} else if old := coefficients[n]; old != nil {
+			m.spend(ratCost(old))
 			coefficients[n] = new(big.Rat).Add(old, c)
 		} else {
 			coefficients[n] = c

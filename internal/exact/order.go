@@ -18,10 +18,10 @@ type interaction struct {
 // order gives every variable that is not kept, and the estimated cost of eliminating them in that order.
 // It tries greedy orders, with shaken scores, for as long as that is cheap beside the best so far.
 func (x interaction) order() ([]int, float64) {
-	const mostTries, stepsPerRow = 64, 2
+	const mostTries, searchPerRow = 64, 2
 	start := x.used
 	order, cost := x.greedy((*ordering).tableSize)
-	for try := 0; try < mostTries && float64(x.used-start) < min(stepsPerRow*cost, float64(x.budget/16)); try++ {
+	for try := 0; try < mostTries && float64(x.used-start) < min(searchPerRow*cost, float64(x.budget/16)); try++ {
 		noise := rand.New(rand.NewPCG(uint64(try), 0))
 		other, otherCost := x.greedy(func(g *ordering, v int) float64 {
 			return g.fill(v) * float64(64+noise.IntN(1+32*min(try, 4)))

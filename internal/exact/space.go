@@ -94,7 +94,7 @@ func (s Space) First(t, event *logic.Term) (_ Outcome, err error) {
 		for i, position := range group {
 			row[position] = law.row(0)[i]
 		}
-		m.spend(gcdCost(integerOf(prob.Denom()), integerOf(prob.Denom())))
+		m.spend(ratCost(prob))
 		prob.Mul(prob, m.ratio(law.weights[0], m.sum(law.weights)))
 	}
 	value, _ := m.assemble(n, row)
