@@ -6,6 +6,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/model"
 )
 
+func init() { register(conditioningRules) }
+
 // conditioned gives a `given` on a term that most likely holds.
 func (t trial) conditioned(of *Term) Prop {
 	x := t.Fresh(of.Type(), false)

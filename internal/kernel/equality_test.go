@@ -6,6 +6,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/model"
 )
 
+func init() { register(factRules, ownershipRules, equalityRules) }
+
 // restated gives another way to write x.
 func (t trial) restated(x *Term) *Term {
 	b := t.bit()

@@ -6,6 +6,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/model"
 )
 
+func init() { register(expectationRules, lawRules) }
+
 // hasMean gives a proposition that most often shows that x has a mean.
 func (t trial) hasMean(x *Term) Prop {
 	return t.Pick(Integrable(x), Integrable(x), Compare(Le(Mean(x), Real(100, 1))), Disj(Integrable(x), t.Prop()))

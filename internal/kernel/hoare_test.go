@@ -6,6 +6,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/model"
 )
 
+func init() { register(hoareRules, wpRules, loopRules) }
+
 func (t trial) coin() Comp { return t.Comp(BoolType) }
 
 // block gives two steps, the second of which may read the first, and their variables.

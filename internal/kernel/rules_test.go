@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/kernel"
@@ -27,10 +28,17 @@ type entry struct {
 
 type misuses map[string]call
 
-func entries() []entry {
-	return slices.Concat(structuralRules(), connectiveRules(), quantifierRules(), rangeRules(), factRules(), ownershipRules(),
-		equalityRules(), conditioningRules(), expectationRules(), lawRules(), hoareRules(), wpRules(), loopRules())
-}
+var tables []func() []entry
+
+// register adds tables of entries. Each file of them calls it from its init.
+func register(more ...func() []entry) { tables = append(tables, more...) }
+
+var entries = sync.OnceValue(func() (all []entry) {
+	for _, table := range tables {
+		all = append(all, table()...)
+	}
+	return all
+})
 
 var trials = flag.Int("trials", 200, "random uses of each rule")
 

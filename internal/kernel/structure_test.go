@@ -5,6 +5,8 @@ import (
 	. "github.com/lilac-logic/lilac/internal/logic"
 )
 
+func init() { register(structuralRules, connectiveRules, quantifierRules, rangeRules) }
+
 func structuralRules() []entry {
 	return []entry{{
 		rule:    kernel.Assume,
