@@ -146,7 +146,7 @@ func TestFailureIsNotIndependent(t *testing.T) {
 
 func TestModelSurvivesRefusal(t *testing.T) {
 	m, term := question{"models.lilac", "tracking(10)", "Pr[X | Agree]"}.model(t)
-	for budget := int64(0); ; budget += 97 {
+	for budget := int64(0); ; budget += 97 + budget/4 {
 		m.SetBudget(budget)
 		got, err := answer(m, term)
 		if isLimit(err) {

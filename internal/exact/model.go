@@ -35,6 +35,8 @@ type binding struct {
 	rank    int
 	value   *node
 	hazards []hazard
+	// wasted is the work of the last run, if that was refused.
+	wasted int64
 	// reader is the one term through which the variable may be read: itself, or an OpDraw that it drives.
 	reader *logic.Term
 }
@@ -108,7 +110,11 @@ func (m *Model) Quantity(t *logic.Term) (*logic.Term, error) { return m.Space().
 // force runs a binding's computation, unless it has run.
 func (m *Model) force(b *binding) *node {
 	if b.value == nil {
-		outer := m.activity
+		if b.wasted > m.budget-m.budget/8 {
+			m.expect(huge) // it would only use up the budget again
+		}
+		outer, start := m.activity, m.used
+		defer func() { b.wasted = m.used - start }()
 		b.hazards = nil
 		m.activity = activity{binding: b, run: m.newStamp(), path: m.constant(yes)}
 		b.value = m.run(b.comp)

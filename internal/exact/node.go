@@ -330,5 +330,3 @@ func (m *Model) ancestors(roots []*node, parents func(*node) []*node) []*node {
 }
 
 func byAge(a, b *node) int { return int(a.id - b.id) }
-
-func arguments(n *node) []*node { return n.args }

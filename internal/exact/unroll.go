@@ -245,11 +245,18 @@ func (m *Model) loop(c logic.Comp) *node {
 		return m.abandon(c, err)
 	}
 	state := m.eval(c.Arg(2))
+	start := m.used
 	for i := range count {
+		before := m.used
 		m.push(m.offset(first, i))
 		m.push(state)
 		state = m.run(c.Arg(3))
 		m.pop(2)
+		// A loop that is well under way, and far too slow both lately and on average, will not finish.
+		const margin, underWay = 2, 16
+		if spent := m.used - start; i > 0 && spent > m.budget/underWay {
+			m.expect(float64(min(m.used-before, spent/int64(i+1))) * float64(count-i-1) / margin)
+		}
 	}
 	return state
 }
