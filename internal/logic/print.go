@@ -51,7 +51,7 @@ func (v Value) appendTo(text []byte) []byte {
 //	draw(M, U)             a function of the uniform U that has the law of M
 //	until c else e         the result of a repeat is e where c can't hold
 //	real(n)                the int n as a real, where reading it as an int would change the meaning
-//	len(A), update(A, i, x), field(t, i), tuple(x), (), []T, empty(T)
+//	len(A), update(A, i, x), field(t, i), (), []T, empty(T)
 type Printer struct {
 	names       map[*Term]*naming // by key: free variables, programs and subterms
 	taken       map[string]role
@@ -259,6 +259,8 @@ func (w *writer) term(t *Term, at place) {
 			w.put(n.text)
 		case t.op == OpProgram:
 			w.program(t)
+		case w.abbreviated(t) && at.converted: // the conversion would go inside the def
+			w.call("real", t)
 		case w.abbreviated(t):
 			w.reference(t)
 		case t.is(KindProp):

@@ -251,8 +251,6 @@ func (w *writer) conditional(c, a, b *Term, at place) {
 
 func (w *writer) structure(t *Term, inner place) {
 	switch a := t.args; {
-	case t.op == OpTuple && len(a) == 1:
-		w.list("tuple(", a, inner, ")")
 	case t.op == OpTuple:
 		w.list("(", a, inner, ")")
 	case t.op == OpField && len(a[0].typ.parts) == 2:

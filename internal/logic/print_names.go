@@ -105,7 +105,7 @@ func (w *writer) nameGlobal(t *Term, hint string) *naming {
 
 func newNaming(hint string, typ *Type, choose func(hint string) string) *naming {
 	hints := splitPattern(hint)
-	if typ.kind != KindTuple || len(hints) < 2 || len(hints) != len(typ.parts) {
+	if typ.kind != KindTuple || len(hints) == 0 || len(hints) != len(typ.parts) {
 		return &naming{text: choose(cmp.Or(hint, "x")), hint: hint}
 	}
 	n := &naming{hint: hint}
@@ -244,7 +244,7 @@ var functions = map[Op]string{
 }
 
 var builtins = func() map[string]bool {
-	names := wordSet("E Pr Var fst snd field tuple real empty indep")
+	names := wordSet("E Pr Var fst snd field real empty indep")
 	for _, name := range functions {
 		names[name] = true
 	}

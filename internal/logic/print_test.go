@@ -95,6 +95,7 @@ func TestPrintNames(t *testing.T) {
 		{Tuple(named("for", 0), named("a b", 0), named("\x1b[0m`", 0), named("é₁'", 0)), "(`for`, `a b`, `\\u{1b}[0m\\u{60}`, é₁')"},
 		{Tuple(Field(nested, 0), Field(Field(nested, 1), 0), Field(nested, 1)), "(P, `a, b`, (`a, b`, _1))"},
 		{Tuple(named("count", 0), named("sum", 0), App(OpCount, V), named("pi", 0)), "(count', sum, count(V), pi')"},
+		{Field(Var("(S)", 0, TupleOf(IntType), true), 0), "S"},
 		{Forall(n, Own(n)).Arg(0), "own #0"},
 	})
 	for _, name := range strings.Fields("import while div true given 𝔼 x 1x x1 x' 'x x'y _x a-b α") {
