@@ -133,12 +133,7 @@ func conditioningRules() []entry {
 		rule: kernel.CTotalExpectation,
 		use: func(t trial) call {
 			a, y := t.bit(), t.real()
-			mean := func(event *Term) *Term {
-				if v := t.Constant(App(OpExpect, y, event)); v != nil {
-					return v
-				}
-				return p
-			}
+			mean := func(event *Term) *Term { return t.valueOf(App(OpExpect, y, event)) }
 			return from(Given(d, a, equation(Mean(y), If(d, mean(a), mean(Not(a))))), Own(a), Integrable(y))
 		},
 		misuses: misuses{

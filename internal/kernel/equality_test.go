@@ -3,7 +3,6 @@ package kernel_test
 import (
 	"github.com/lilac-logic/lilac/internal/kernel"
 	. "github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/model"
 )
 
 func init() { register(factRules, ownershipRules, equalityRules) }
@@ -56,7 +55,6 @@ func factRules() []entry {
 		},
 	}, {
 		rule: kernel.Calculate,
-		size: model.Large,
 		use: func(t trial) call {
 			laws := t.Holding(func() Prop {
 				a, b := t.Fresh(BoolType, true), t.Fresh(BoolType, true)

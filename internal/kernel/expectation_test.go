@@ -153,19 +153,11 @@ func (t trial) distributed() (x *Term, m Comp) {
 	return reduced(law.Arg(0)), reduced(law.Arg(1))
 }
 
-func (t trial) chance(b *Term) *Term {
-	if v := t.Constant(Pr(b)); v != nil {
-		return v
-	}
-	return p
-}
+func (t trial) chance(b *Term) *Term { return t.valueOf(Pr(b)) }
 
 func (t trial) lawOfSomething() Prop {
 	x := t.Expr(t.Pick(A, K).Type())
-	if m := t.LawOf(x); m != nil {
-		return Law(x, m)
-	}
-	return Law(A, coin)
+	return Law(x, t.LawOf(x))
 }
 
 // contract gives box (wp Y <- m :: Y ~ other), and the theorem that it entails what is in the box.
@@ -230,6 +222,9 @@ func lawRules() []entry {
 			rule: kernel.UnifBij,
 			use: func(t trial) call {
 				x, m := t.distributed()
+				if t.IntN(2) == 0 {
+					x, m = t.Holding(func() Prop { return Law(t.Pick(A, B, C), coin) }).Arg(0), coin
+				}
 				y := x
 				switch m.Dist() {
 				case Flip:

@@ -172,7 +172,7 @@ func forgettingAllBut(triple kernel.Theorem, kept Prop) kernel.Theorem {
 func wpRules() []entry {
 	flipped, fair := flipping(True(), S), Wp(A, coin, Law(A, coin))
 	steps := with(fair.Arg(0)).by(with(True()).must(kernel.HStart), flipped).must(kernel.HLet)
-	masks := Wp(B, coin, Law(xor(A, B), coin))
+	masks, pointwise := Wp(B, coin, Law(xor(A, B), coin)), Wp(B, Ret(c), Fact(B))
 	conj := func(pre Prop) call {
 		triple := flipping(pre, S)
 		return by(triple, assume(pre), assume(triple.Concl()))
@@ -240,6 +240,8 @@ func wpRules() []entry {
 		},
 		misuses: misuses{
 			"a key and its ciphertext": conj(masks),
+			"local only at the value":  by(returning(pointwise, c), assume(pointwise), assume(pointwise)),
+			"a ghost in the contract":  by(flipped, with(Wp(B, coin, Equal(S, S))).by(with(S, S).from(True()).must(kernel.EqualRefl)).must(kernel.WpTotal), assume(flipped.Concl())),
 			"not local":                conj(Wp(B, coin, Fact(B))),
 			"another program":          conj(Wp(B, Ret(c), Equal(B, c))),
 			"another precondition":     by(flipped, assume(Wp(B, coin, False())), assume(flipped.Concl())),

@@ -34,6 +34,14 @@ func (t trial) apart(left, right func() Prop) (p, q Prop) {
 
 func (t trial) own() Prop { return Own(t.Any()) }
 
+// valueOf gives the constant that a quantity is in the trial's world, or else some real.
+func (t trial) valueOf(q *Term) *Term {
+	if v := t.Constant(q); v != nil {
+		return v
+	}
+	return p
+}
+
 // pure gives a proposition that is most often pure, and holds.
 func (t trial) pure() Prop {
 	return t.Holding(func() Prop {

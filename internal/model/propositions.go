@@ -19,9 +19,7 @@ func (g *Generator) Atom() logic.Prop {
 	case 3, 4:
 		return logic.Equal(x, g.Twin(x))
 	case 5, 6:
-		if m := g.LawOf(x); m != nil {
-			return logic.Law(x, m)
-		}
+		return logic.Law(x, g.LawOf(x))
 	case 7, 8:
 		q := g.Quantity()
 		if v := g.Constant(q); v != nil && g.IntN(4) > 0 {

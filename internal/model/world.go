@@ -177,7 +177,7 @@ func (w *World) Satisfies(s Space, p logic.Prop) Truth { return w.inquire(p).hol
 // Constant gives the value of a deterministic expression, which may hold quantities, or nil if it has no exact one.
 func (w *World) Constant(t *logic.Term) *logic.Term { return w.inquire().quantityAt(t) }
 
-// LawOf gives a computation with the same law as x, or nil if that is continuous and not uniform.
+// LawOf gives a computation with the same law as x, or with some other if that law can't be computed.
 func (w *World) LawOf(x *logic.Term) logic.Comp {
 	e := w.inquire().evaluator()
 	values := e.everywhere(x, nil)
@@ -185,7 +185,7 @@ func (w *World) LawOf(x *logic.Term) logic.Comp {
 	case isUniform(values, w.weights):
 		return logic.Sample(logic.Unif, logic.Real(0, 1), logic.Real(1, 1))
 	case e.inexact || slices.ContainsFunc(values, holdsUniform):
-		return nil
+		return logic.Ret(logic.Const(logic.Default(x.Type()), x.Type()))
 	case x.Type() == logic.BoolType:
 		return logic.Sample(logic.Flip, w.Constant(logic.Pr(x)))
 	}
