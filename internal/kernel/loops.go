@@ -39,17 +39,12 @@ func UpTo(loop logic.Comp, hi *logic.Term) logic.Comp {
 //
 // The deterministic i and the random X are free in neither D nor the loop.
 var HFor = rule("H-For/invariant", 4, 1, func(s *step) statement {
-	loop, i, x, invariant := s.as(s.term(0), logic.OpFor), s.as(s.term(1), logic.OpVar), s.as(s.term(2), logic.OpVar), s.prop(3)
+	loop, invariant := s.as(s.term(0), logic.OpFor), s.prop(3)
 	s.need(len(s.as(s.hyp(), logic.OpConj).Args()) == 3, "the hypothesis does not have three parts")
-	d, lo, hi, init := s.hyp().Arg(0), loop.Arg(0), loop.Arg(1), loop.Arg(2)
-	s.need(Pure(d) && !lo.Random() && !hi.Random(), "the shared hypothesis is not pure, or the range is random")
-	s.need(i.Type() == logic.IntType && !i.Random() && x.Type() == init.Type() && x.Random(), "a variable has the wrong type or class")
-	s.need(!d.Mentions(i) && !d.Mentions(x) && !loop.Mentions(i) && !loop.Mentions(x), "a variable is not fresh")
-	at := func(index, state *logic.Term) logic.Prop {
-		return logic.Substitute(invariant, map[*logic.Term]*logic.Term{i: index, x: state})
-	}
-	after := func(index *logic.Term) *logic.Term { return logic.App(logic.OpAdd, index, logic.Int(1)) }
-	result := logic.Var(x.Name(), s.fresh(), x.Type(), true)
-	s.same(s.shows(0, logic.Conj(d, InRange(loop, i), invariant)), logic.Wp(result, loop.Round(i, x), at(after(i), result)))
-	return s.entails(logic.Conj(d, at(lo, init)), logic.Wp(result, loop, at(logic.App(logic.OpMax, lo, after(hi)), result)))
+	d := s.hyp().Arg(0)
+	s.need(Pure(d), "the shared hypothesis is not pure")
+	i, x := s.roundVariables(loop, d)
+	next := logic.Var(x.Name(), s.fresh(), x.Type(), true)
+	s.same(s.shows(0, logic.Conj(d, InRange(loop, i), invariant)), logic.Wp(next, loop.Round(i, x), At(invariant, i, successor(i), x, next)))
+	return s.entails(logic.Conj(d, At(invariant, i, loop.Arg(0), x, loop.Arg(2))), logic.Wp(next, loop, At(invariant, i, End(loop), x, next)))
 })

@@ -54,9 +54,7 @@ func (p *prover) annotate(h prop, mark logic.Comp) theorem {
 			}
 		}
 		for _, assertion := range site.Props {
-			if assertion = substituted(assertion, site.Vars, values); assertion != nil {
-				found = append(found, p.solve(h, assertion))
-			}
+			found = append(found, p.solve(h, substituted(assertion, site.Vars, values)))
 		}
 		return p.and(filter(found, theorem.OK)...)
 	})
@@ -70,12 +68,13 @@ func fieldsOf(p *prover, tuple term) []term {
 	return fields
 }
 
-// substituted gives an annotation at the values of its variables, or nil if a deterministic one has a random value.
+// substituted gives an annotation at the values of its variables. A deterministic one whose value is not
+// plainly so is pinned to it.
 func substituted(q prop, vars, values []term) prop {
 	by := map[term]term{}
 	for i, x := range vars {
 		if by[x] = values[i]; values[i].Random() && !x.Random() {
-			return nil
+			q = logic.Pin(x, x, q)
 		}
 	}
 	return logic.Substitute(q, by)

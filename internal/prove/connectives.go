@@ -146,7 +146,7 @@ func (p *prover) exists(c *facts, goal prop) theorem {
 	const most = 12
 	x := goal.Fresh(fresh(c.Hyp(), c.Concl(), goal))
 	forced, unnamed := p.forcedValues(c, goal.Open(x), x)
-	guesses := slices.Concat(forced, matches(goal.Open(x), x, c.Concl()), logic.FreeVars(logic.Conj(goal, c.Concl())), constantsFor(x, goal))
+	guesses := slices.Concat(forced, p.grown(c, goal.Open(x), x), matches(goal.Open(x), x, c.Concl()), logic.FreeVars(logic.Conj(goal, c.Concl())), constantsFor(x, goal))
 	guesses = distinct(filter(guesses, func(e term) bool { return e.Type() == x.Type() && (x.Random() || !e.Random()) }))
 	for _, e := range guesses[:min(len(guesses), most)] {
 		if t := p.by(kernel.ExistsIntro, terms(goal, e), p.prove(c, goal.Open(e))); t.OK() {

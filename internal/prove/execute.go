@@ -19,16 +19,18 @@ type run struct {
 	next       int  // the serial number of the next ghost
 	first      int
 	statements int
+	lapses     []lapse
 }
 
 func (p *prover) newRun(c *facts, serial int) *run {
-	return &run{prover: p, pure: c.pure(), next: serial, first: serial}
+	return &run{prover: p, pure: p.reduce(c.pure()), next: serial, first: serial}
 }
 
 // An execution is a triple that the claims about one program share.
 type execution struct {
 	theorem
 	next, statements int
+	lapses           []lapse
 
 	indexed sync.Once
 	post    postcondition
@@ -64,7 +66,7 @@ func (r *run) resume(from origin, count int, prefix func(i int) term) (*executio
 	for i := count - 1; i >= 0; i-- {
 		from.comp = prefix(i)
 		if e := r.library.execution(from); e != nil {
-			r.next, r.statements = e.next, e.statements
+			r.next, r.statements, r.lapses = e.next, e.statements, e.lapses
 			return e, i
 		}
 	}
@@ -77,7 +79,7 @@ func (r *run) origin(pre prop) origin {
 
 func (r *run) remember(from origin, comp term, t theorem) *execution {
 	from.comp = comp
-	return r.library.remember(from, &execution{theorem: t, next: r.next, statements: r.statements})
+	return r.library.remember(from, &execution{theorem: t, next: r.next, statements: r.statements, lapses: r.lapses})
 }
 
 // outermost runs the steps of a wp. The claims along a program have growing prefixes of its steps, and those in a
@@ -161,12 +163,26 @@ func (r *run) affordable(times int64, m logic.Comp) bool {
 	return float64(times)*r.library.size(m) <= float64(maxStatements-r.statements)
 }
 
-// loop unrolls a loop over a range of constants.
+// loop goes by the user's invariants, or unrolls a loop over a range of constants, or takes it as a fold.
 func (r *run) loop(pre prop, loop logic.Comp, name string, keep bool) theorem {
-	lo, count, constant := loop.Range()
-	if !constant || !r.affordable(count, loop.Arg(3)) {
-		return r.framed(pre, r.sample(loop, name))
+	if r.mode == annotated {
+		if t := r.byInvariant(pre, loop); t.OK() {
+			return t
+		}
 	}
+	if _, count, constant := loop.Range(); constant && r.affordable(count, loop.Arg(3)) {
+		return r.unroll(pre, loop, name, keep)
+	}
+	if r.affordable(1, loop.Arg(3)) {
+		if t := r.automatic(pre, loop); t.OK() {
+			return t
+		}
+	}
+	return r.framed(pre, r.sample(loop, name))
+}
+
+func (r *run) unroll(pre prop, loop logic.Comp, name string, keep bool) theorem {
+	lo, count, _ := loop.Range()
 	if count == 0 {
 		return r.by(kernel.HForEmpty, terms(pre, loop))
 	}

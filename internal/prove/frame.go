@@ -171,23 +171,3 @@ func (p *prover) events(c *facts, goal prop) theorem {
 	}
 	return p.by(kernel.IndepEvents, nil, both, p.prove(c, kernel.Factorizes(x, y)))
 }
-
-// iterated proves a sep over a range that is not constant, from a known one.
-func (p *prover) iterated(c *facts, goal prop) theorem {
-	if t := p.by(kernel.SepEmpty, terms(goal), p.fact(c, logic.Fact(logic.Lt(goal.Arg(1), goal.Arg(0))))); t.OK() {
-		return t
-	}
-	shared := p.leaf(c, logic.Conj(p.sharedOf(c).props...))
-	for _, known := range c.each(logic.OpSepIn) {
-		within := p.fact(c, kernel.Within(goal, known))
-		if !within.OK() {
-			continue
-		}
-		j := goal.Fresh(fresh(c.Concl(), goal))
-		each := p.solve(logic.Conj(shared.Concl(), kernel.InRange(goal, j), known.Open(j)), goal.Open(j))
-		if t := p.by(kernel.SepMono, terms(goal, j), p.leaf(c, known), shared, within, each); t.OK() {
-			return t
-		}
-	}
-	return none
-}

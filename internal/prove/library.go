@@ -59,7 +59,11 @@ func (l *Library) Claim(ctx context.Context, c *unit.Claim) Result {
 			if c.Owner.IsLemma() && p.mode == annotated {
 				return p.then(p.stepsBefore(c), goal)
 			}
-			return p.solve(c.Owner.Pre, goal)
+			t := p.solve(c.Owner.Pre, goal)
+			if i := slices.IndexFunc(p.lapses, func(l lapse) bool { return l.claim == c }); i >= 0 {
+				p.stuck = p.lapses[i].stuck
+			}
+			return t
 		})
 	})
 }
@@ -82,7 +86,7 @@ func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover
 		if t := p.run(func() theorem { return attempt(p) }); t.OK() {
 			return Result{Theorem: t}
 		}
-		if result.Stuck == nil {
+		if result.Stuck == nil || p.stuck != nil && (m == annotated && !slices.Contains(modes[1:], bare) || p.stuck.Place != Elsewhere) {
 			result.Stuck = p.stuck
 		}
 		if result.Limit == nil || ctx.Err() != nil {
@@ -95,7 +99,8 @@ func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover
 	return result
 }
 
-// modes lists the ways to try a declaration's claims. Contracts come first, since they are what keeps calls cheap.
+// modes lists the ways to try a declaration's claims. Contracts come first, since they are what keeps calls cheap,
+// and so do the invariants of loops that cannot be unrolled.
 func (l *Library) modes(d *unit.Decl) []mode {
 	contracts, annotations := false, false
 	logic.Walk(d.Body, func(t term) bool {
@@ -104,7 +109,11 @@ func (l *Library) modes(d *unit.Decl) []mode {
 			contracts = contracts || callee != nil && slices.ContainsFunc(callee.Claims, isEnsures)
 			return !contracts
 		}
-		annotations = annotations || t.Op() == logic.OpMark || t.Op() == logic.OpFor && len(l.unit.Sites[t.Site()].Props) > 0
+		if t.Op() == logic.OpFor && len(l.unit.Sites[t.Site()].Props) > 0 {
+			_, _, constant := t.Range()
+			contracts, annotations = contracts || !constant, true
+		}
+		annotations = annotations || t.Op() == logic.OpMark
 		return !t.Type().IsData()
 	})
 	switch {

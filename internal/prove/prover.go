@@ -50,6 +50,7 @@ type prover struct {
 
 	memo                 map[sequent]theorem
 	effort, goals, depth int
+	lapses               []lapse // the invariants that the runs so far had to drop
 	limits               int
 	stuck                *Stuck
 	limit                error // the first limit that a step passed
@@ -66,7 +67,19 @@ type Stuck struct {
 	Goal, Known logic.Prop
 	// False says that calculation showed Goal to be false of what is known.
 	False bool
+	// Place says at which point of a loop the goal arose, if it is an invariant's.
+	Place Place
 }
+
+// A Place is where an invariant must be shown.
+type Place uint8
+
+// The places.
+const (
+	Elsewhere Place = iota
+	Entry
+	Round
+)
 
 // An abort ends a search at once, by a panic that run catches.
 type abort struct{ cause error }

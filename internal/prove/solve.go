@@ -112,6 +112,13 @@ func (p *prover) undecided(c *facts, b term) bool {
 
 // splitOnGuard tries both cases of a plain fact on which a hypothesis depends.
 func (p *prover) splitOnGuard(c *facts, goal prop) theorem {
+	for _, h := range c.each(logic.OpAllIn) {
+		for _, e := range instancesFor(h, goal, c.Concl()) {
+			if b := kernel.InRange(h, e).Arg(0); kernel.AsBool(h) == nil && !kernel.Duplicable(h) && p.undecided(c, b) {
+				return p.splitOn(c, b, goal)
+			}
+		}
+	}
 	for _, h := range c.each(logic.OpImplies) {
 		if b := kernel.AsBool(h.Arg(0)); b != nil && !b.Random() && kernel.AsBool(h) == nil && p.undecided(c, b) {
 			return p.splitOn(c, b, goal)
@@ -176,12 +183,21 @@ func solvedFor(b term) (x, e term) {
 		}
 	case logic.OpEq:
 		for i, x := range b.Args() {
-			if e := b.Arg(1 - i); x.Op() == logic.OpVar && !e.Mentions(x) && (x.Random() || !e.Random()) {
+			if e := b.Arg(1 - i); isName(x) && !uses(e, x) && !usesLength(e) && (x.Random() || !e.Random()) {
 				return x, e
 			}
 		}
 	}
 	return nil, nil
+}
+
+// isName reports whether a term is a variable, or a field of one.
+func isName(x term) bool { return x.Op() == logic.OpVar || x.Op() == logic.OpField && isName(x.Arg(0)) }
+
+// usesLength reports whether a term has the length of a list in it. A length is better known by its size.
+func usesLength(e term) (found bool) {
+	logic.Walk(e, func(t term) bool { found = found || t.Op() == logic.OpLen; return !found })
+	return found
 }
 
 // substitute derives H ⊢ goal from H ⊢ surely x == e, by putting e for x on both sides.

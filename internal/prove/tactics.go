@@ -27,6 +27,7 @@ func init() {
 	calculate := tactic{(*prover).calculate, calculates | explains}
 	algebra := tactic{(*prover).algebra, 0}
 	transfer := tactic{(*prover).transfer, explains}
+	reread := tactic{(*prover).reread, explains}
 	graph := tactic{(*prover).graph, calculates}
 	spread := tactic{(*prover).spread, explains}
 	unfold := tactic{(*prover).unfold, explains}
@@ -44,16 +45,16 @@ func init() {
 		logic.OpSepIn:   {spread, {(*prover).iterated, explains}},
 		logic.OpPin:     {unfold},
 		logic.OpWp:      {{(*prover).anyResult, 0}, {(*prover).knownResult, 0}, {(*prover).execute, explains}},
-		logic.OpOwn:     {{(*prover).compose, 0}, {(*prover).determined, calculates}},
+		logic.OpOwn:     {{(*prover).compose, 0}, reread, {(*prover).determined, calculates}},
 		logic.OpEqual:   {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}},
 		logic.OpLaw: {
-			{(*prover).knownLaw, 0}, calculate, transfer, {(*prover).bijection, calculates},
+			{(*prover).knownLaw, 0}, reread, calculate, transfer, {(*prover).bijection, calculates},
 			{(*prover).byContract, calculates}, {(*prover).sameWhatever, calculates | guesses}, {(*prover).probabilities, calculates | explains},
 		},
 		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
-		logic.OpCompare:    {calculate, algebra, {(*prover).expect, calculates | explains}},
+		logic.OpCompare:    {calculate, algebra, reread, {(*prover).expect, calculates | explains}},
 		logic.OpStar: {
-			{(*prover).duplicate, explains}, transfer, {(*prover).frame, explains}, calculate, {(*prover).separateByFrame, 0},
+			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, {(*prover).members, 0}, calculate, {(*prover).separateByFrame, 0},
 			graph, {(*prover).mask, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
 		},
 		logic.OpGiven: {

@@ -81,6 +81,7 @@ func (p *prover) execute(c *facts, goal prop) theorem {
 		p.passed(p.refusal)
 		return none
 	}
+	p.lapses = append(p.lapses, done.lapses...)
 	assertion := p.reduce(logic.Instantiate(goal.Body(), t.Values))
 	post := done.postcondition(p)
 	known := post.theorem

@@ -1,0 +1,221 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// guesses lists likely closed forms of a component before the round i. Induction will judge them.
+func (e *recurrence) guesses(c component, all []component) []term {
+	step := e.known(c.step)
+	if !e.dependsOnlyOn(step, c.part) {
+		return nil
+	}
+	if logic.Same(step, c.part) {
+		return terms(c.init)
+	}
+	if !step.Mentions(e.x) { // each round overwrites it
+		return terms(logic.If(e.started(), e.at(step, plus(e.i, -1)), c.init))
+	}
+	from := func(v term) term { return e.tidy(e.round, logic.Replace(step, map[term]term{c.part.Key(): v})) }
+	var found []term
+	switch typ := c.part.Type(); {
+	case typ.Kind() == logic.KindList:
+		return slices.Concat(e.filled(c, step), e.bitwise(c, step))
+	case typ == logic.BoolType:
+		found = terms(
+			xor(c.init, e.over(logic.OpParity, from(logic.Bool(false)))),
+			logic.And(c.init, e.over(logic.OpAll, from(logic.Bool(true)))),
+			logic.Or(c.init, e.over(logic.OpAny, from(logic.Bool(false)))))
+	case typ.IsNumber():
+		zero, unit := logic.Const(logic.IntValue(0), typ), logic.Const(logic.IntValue(1), typ)
+		found = slices.Concat(e.extremes(c, step), e.modular(c, step), e.positions(c, all), terms(
+			combined(logic.OpAdd, zero, c.init, e.over(logic.OpSum, from(zero))),
+			combined(logic.OpMul, unit, c.init, e.over(logic.OpProd, from(unit)))))
+	}
+	if !c.part.Type().IsNumber() {
+		found = append(found, e.positions(c, all)...)
+	}
+	return found
+}
+
+// known puts the closed forms found so far in a term.
+func (e *recurrence) known(t term) term {
+	return e.tidy(e.round, logic.Replace(t, replacements(e.solved)))
+}
+
+func (e *recurrence) dependsOnlyOn(step, part term) bool {
+	return !logic.Replace(step, map[term]term{part.Key(): logic.Const(logic.Default(part.Type()), part.Type())}).Mentions(e.x)
+}
+
+// started says that some round has come before the round i.
+func (e *recurrence) started() term { return logic.Lt(e.loop.Arg(0), e.i) }
+
+// at gives a term of a round at another index.
+func (e *recurrence) at(t, index term) term { return logic.Substitute(t, map[term]term{e.i: index}) }
+
+func (e *recurrence) index() term {
+	e.serial++
+	return logic.Var("j", e.serial, logic.IntType, false)
+}
+
+// over folds the values that a term had in the rounds before i.
+func (e *recurrence) over(fold logic.Op, t term) term {
+	j := e.index()
+	return logic.App(fold, logic.Tabulate(j, e.loop.Arg(0), plus(e.i, -1), e.at(t, j)))
+}
+
+func combined(op logic.Op, unit, a, b term) term {
+	if a == unit {
+		return b
+	}
+	return logic.App(op, a, b)
+}
+
+func xor(a, b term) term { return combined(logic.OpXor, logic.Bool(false), a, b) }
+
+// modular guesses a sum that is reduced in each round.
+func (e *recurrence) modular(c component, step term) []term {
+	if step.Op() != logic.OpMod {
+		return nil
+	}
+	zero := logic.Const(logic.IntValue(0), c.part.Type())
+	summand := e.tidy(e.round, logic.Replace(step.Arg(0), map[term]term{c.part.Key(): zero}))
+	total := logic.App(logic.OpMod, combined(logic.OpAdd, zero, c.init, e.over(logic.OpSum, summand)), step.Arg(1))
+	return terms(total, logic.If(e.started(), total, c.init))
+}
+
+// A race keeps the best key so far.
+type race struct {
+	key            term
+	best, position logic.Op
+}
+
+// racesFor lists the ways that a step may keep the largest or the smallest of what it compares with part.
+func racesFor(step, part term) (races []race) {
+	logic.Walk(step, func(t term) bool {
+		i := slices.Index(t.Args(), part)
+		if i >= 0 && slices.Contains([]logic.Op{logic.OpLt, logic.OpLe, logic.OpMin, logic.OpMax}, t.Op()) && !uses(t.Arg(1-i), part) {
+			races = append(races, race{t.Arg(1 - i), logic.OpMaxOf, logic.OpArgmax}, race{t.Arg(1 - i), logic.OpMinOf, logic.OpArgmin})
+		}
+		return t.Random()
+	})
+	return races
+}
+
+// beaten says that a key of an earlier round was better than init, or as good if ties go to the later.
+func (e *recurrence) beaten(r race, init term, order logic.Op) term {
+	worse, better := init, e.over(r.best, r.key)
+	if r.best == logic.OpMinOf {
+		worse, better = better, worse
+	}
+	return logic.And(e.started(), logic.App(order, worse, better))
+}
+
+func (e *recurrence) extremes(c component, step term) (found []term) {
+	for _, r := range racesFor(step, c.part) {
+		found = append(found, logic.If(e.beaten(r, c.init, logic.OpLt), e.over(r.best, r.key), c.init))
+	}
+	return found
+}
+
+// positions guesses that a component is set in the rounds that improve on the best key, which another one keeps:
+// it is then the value of the first best round, or of the last.
+func (e *recurrence) positions(c component, all []component) (found []term) {
+	if c.step.Op() != logic.OpIf {
+		return nil
+	}
+	value := c.step.Arg(1)
+	if value == c.part {
+		value = c.step.Arg(2)
+	}
+	if value = e.known(value); value.Mentions(e.x) {
+		return nil
+	}
+	for _, best := range all {
+		for _, r := range racesFor(c.step.Arg(0), best.part) {
+			if r.key = e.known(r.key); best.part == c.part {
+				continue
+			}
+			first := combined(logic.OpAdd, logic.Int(0), e.reduce(plus(e.loop.Arg(0), -1)), e.over(r.position, r.key))
+			found = append(found, logic.If(e.beaten(r, best.init, logic.OpLt), e.at(value, first), c.init))
+			j := e.index()
+			backwards := logic.Tabulate(j, logic.Int(1), logic.App(logic.OpSub, e.i, e.loop.Arg(0)), e.at(r.key, logic.App(logic.OpSub, e.i, j)))
+			last := logic.App(logic.OpSub, e.i, logic.App(r.position, backwards))
+			found = append(found, logic.If(e.beaten(r, best.init, logic.OpLe), e.at(value, last), c.init))
+		}
+	}
+	return found
+}
+
+// filled guesses that each round writes one element of an array, at a position that moves with the index.
+func (e *recurrence) filled(c component, step term) (found []term) {
+	logic.Walk(step, func(t term) bool {
+		if t.Op() != logic.OpUpdate || t.Arg(0) != c.part || t.Arg(1).Random() {
+			return t.Op() == logic.OpIf || t.Op() == logic.OpUpdate
+		}
+		j, at := e.index(), t.Arg(1)
+		offset := e.simplify(e.round, e.at(at, logic.Int(0)))
+		for _, round := range terms(logic.App(logic.OpSub, j, offset), logic.App(logic.OpSub, offset, j)) {
+			round = e.simplify(e.round, round)
+			written := e.at(logic.Replace(itemOf(step, at), map[term]term{c.part.Key(): c.init}), round)
+			item := logic.If(logic.Between(e.loop.Arg(0), round, plus(e.i, -1)), written, logic.App(logic.OpIndex, c.init, j))
+			found = append(found, logic.Tabulate(j, logic.Int(1), e.length(c.init), item))
+		}
+		return false
+	})
+	return found
+}
+
+// itemOf gives the element that a step leaves at the position that it writes.
+func itemOf(list, at term) term {
+	switch {
+	case list.Op() == logic.OpIf:
+		return logic.If(list.Arg(0), itemOf(list.Arg(1), at), itemOf(list.Arg(2), at))
+	case list.Op() == logic.OpUpdate && logic.Same(list.Arg(1), at):
+		return list.Arg(2)
+	}
+	return logic.App(logic.OpIndex, list, at)
+}
+
+// bitwise guesses that each round xors a word into a component.
+func (e *recurrence) bitwise(c component, step term) []term {
+	at := slices.Index(step.Args(), c.part)
+	if step.Op() != logic.OpXor || at < 0 {
+		return nil
+	}
+	word, bit := step.With(slices.Delete(slices.Clone(step.Args()), at, at+1)...), e.index()
+	if len(word.Args()) == 1 {
+		word = word.Arg(0)
+	}
+	item := logic.App(logic.OpXor, logic.App(logic.OpIndex, c.init, bit), e.over(logic.OpParity, logic.App(logic.OpIndex, word, bit)))
+	return terms(logic.Tabulate(bit, logic.Int(1), e.length(c.init), item))
+}
+
+func (e *recurrence) length(list term) term { return e.prover.length(e.round, list) }
+
+// length gives the length of a list as a deterministic term, if the sure facts allow that.
+func (p *prover) length(c *facts, list term) term {
+	if stated := p.lengthOf(c, list); stated != nil {
+		return p.tidy(c, stated)
+	}
+	switch list.Op() {
+	case logic.OpTabulate:
+		return p.simplify(c, logic.App(logic.OpMax, logic.Int(0), kernel.Position(list, list.Arg(1))))
+	case logic.OpUpdate, logic.OpNot, logic.OpXor, logic.OpAnd:
+		return p.length(c, list.Arg(0))
+	case logic.OpIf:
+		return p.length(c, list.Arg(1))
+	case logic.OpDraw:
+		if list.Arg(0).Op() == logic.OpSample {
+			return p.tidy(c, logic.App(logic.OpMax, logic.Int(0), list.Arg(0).Arg(0)))
+		}
+	case logic.OpIndex:
+		if rows := list.Arg(0); rows.Op() == logic.OpTabulate && !rows.Body().Loose() {
+			return p.length(c, rows.Body())
+		}
+	}
+	return p.reduce(logic.App(logic.OpLen, list))
+}

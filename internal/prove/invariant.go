@@ -1,0 +1,166 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/unit"
+)
+
+// A lapse is an invariant that could not be shown on entry, or after a round.
+type lapse struct {
+	claim *unit.Claim
+	stuck *Stuck
+}
+
+// An induction is a loop, with the invariants that the user gave it and those that are added for them.
+type induction struct {
+	*prover
+	loop   logic.Comp
+	i, x   term
+	pure   prop
+	lent   prop // the part of what is known that the loop reads
+	added  []prop
+	stated []prop
+	claims []*unit.Claim // in step with stated
+	lapses []lapse
+}
+
+// byInvariant derives a triple for a loop from those of its invariants that hold together.
+func (r *run) byInvariant(pre prop, loop logic.Comp) theorem {
+	site := r.library.unit.Sites[loop.Site()]
+	if len(site.Props) == 0 {
+		return none
+	}
+	n := &induction{loop: loop, claims: slices.Clone(site.Claims)}
+	n.i, n.x = r.roundVariables(loop)
+	result := r.ghost(loop.Hint(1), n.x.Type())
+	values := fieldsOf(r.prover, logic.Instantiate(loop.Arg(4), logic.EnvOf(n.i, n.x)))
+	for _, q := range site.Props {
+		n.stated = append(n.stated, r.reduce(substituted(q, site.Vars, values)))
+	}
+	defer func() { r.lapses = append(slices.Clip(r.lapses), n.lapses...) }()
+	return r.aside(func(p *prover) theorem {
+		n.prover = p
+		return n.derive(p.facts(p.assume(pre)), result)
+	})
+}
+
+func (n *induction) derive(c *facts, result term) theorem {
+	v := newView(c.theorem)
+	about := logic.Conj(append(terms(logic.Own(logic.App(logic.OpDraw, n.loop, one()))), n.stated...)...)
+	needed := n.cover(c, v, about)
+	n.pure, n.lent = c.pure(), n.section(c, v, needed, about)
+	kept := logic.Star(slices.Concat(pick(v.parts, v.others(needed)), n.sharedOf(c).props)...)
+	n.strengthen(c)
+	whole := n.houdini()
+	if !whole.OK() {
+		return none
+	}
+	t := n.by(kernel.HFrame, terms(kept), n.by(kernel.WpElim, terms(result), n.atEnd(whole)))
+	if !t.OK() {
+		return none
+	}
+	return n.by(kernel.HBefore, nil, n.leaf(c, t.Hyp()), t)
+}
+
+// strengthen adds what the user need not say: that what the loop reads stays known, and that its state is owned
+// and keeps its lengths.
+func (n *induction) strengthen(c *facts) {
+	n.added = filter(terms(logic.Star(filter(kernel.Parts(n.lent), func(q prop) bool { return !kernel.Pure(q) })...)), func(q prop) bool {
+		return !logic.Same(q, logic.True())
+	})
+	for _, k := range n.components(n.x, n.loop.Arg(2), n.x) {
+		n.added = append(n.added, logic.Own(k.part))
+		if k.part.Type().Kind() == logic.KindList {
+			n.added = append(n.added, logic.Fact(logic.Eq(logic.App(logic.OpLen, k.part), n.length(c, k.init))))
+		}
+	}
+}
+
+func (n *induction) invariant() prop { return logic.Conj(slices.Concat(n.stated, n.added)...) }
+
+// houdini derives start ⊢ wp of the loop, dropping each invariant that fails until the rest hold together.
+func (n *induction) houdini() theorem {
+	start := n.reduce(logic.Conj(n.pure, n.lent))
+	onEntry := func(q prop) prop { return kernel.At(q, n.i, n.loop.Arg(0), n.x, n.loop.Arg(2)) }
+	n.drop(Entry, func(q prop) theorem { return n.solve(start, onEntry(q)) })
+	for len(n.stated) > 0 {
+		before := logic.Conj(n.pure, kernel.InRange(n.loop, n.i), n.invariant())
+		if step := n.attempt(func() theorem { return n.solve(before, n.afterRound(n.invariant())) }); step.OK() {
+			rule := n.by(kernel.HFor, terms(n.loop, n.i, n.x, n.invariant()), step)
+			return n.cut(n.solve(start, logic.Conj(n.pure, onEntry(n.invariant()))), rule)
+		}
+		if !n.drop(Round, func(q prop) theorem { return n.solve(before, n.afterRound(q)) }) {
+			break
+		}
+	}
+	return none
+}
+
+func (n *induction) afterRound(q prop) prop {
+	next := logic.Var(n.x.Name(), fresh(n.pure, n.invariant(), n.x), n.x.Type(), true)
+	return logic.Wp(next, n.loop.Round(n.i, n.x), kernel.At(q, n.i, plus(n.i, 1), n.x, next))
+}
+
+// attempt runs one of several searches, each with a whole budget and its own account of where it is stuck.
+func (n *induction) attempt(search func() theorem) theorem {
+	n.effort, n.stuck, n.depth = 0, nil, 0
+	return n.run(search)
+}
+
+// drop forgets the invariants that cannot be shown at a place, and reports whether there were any.
+func (n *induction) drop(at Place, show func(q prop) theorem) (dropped bool) {
+	for k := 0; k < len(n.stated); k++ {
+		if !n.attempt(func() theorem { return show(n.stated[k]) }).OK() {
+			stuck := Stuck{Goal: n.stated[k], Known: n.lent}
+			if n.stuck != nil {
+				stuck = *n.stuck
+			}
+			stuck.Place, stuck.False = at, false
+			n.lapses = append(n.lapses, lapse{n.claims[k], &stuck})
+			n.stated, n.claims, dropped = slices.Delete(n.stated, k, k+1), slices.Delete(n.claims, k, k+1), true
+			k--
+		}
+	}
+	before := len(n.added)
+	if !dropped {
+		n.added = filter(n.added, func(q prop) bool { return n.attempt(func() theorem { return show(q) }).OK() })
+	}
+	return dropped || len(n.added) < before
+}
+
+// atEnd takes the plain facts out of the hypothesis of a loop's wp, and simplifies the index at which it ends.
+func (n *induction) atEnd(whole theorem) theorem {
+	plain, wp := n.facts(n.assume(whole.Hyp())), whole.Concl()
+	y := logic.Var(n.x.Name(), fresh(whole.Hyp(), wp), n.x.Type(), true)
+	end := n.reduce(kernel.End(n.loop))
+	simple := n.tidy(plain, end)
+	if logic.Same(end, simple) {
+		return whole
+	}
+	// The equation holds by the plain facts, and a copy of it can be framed around the loop.
+	equal := logic.Fact(logic.Eq(end, simple))
+	run := n.by(kernel.HFrame, terms(equal), n.by(kernel.WpElim, terms(y), whole))
+	if !run.OK() {
+		return whole
+	}
+	goal := logic.Wp(y, n.loop, kernel.At(n.invariant(), n.i, simple, n.x, y))
+	framed := n.weaken(n.and(n.fact(plain, equal), plain.theorem), run.Hyp())
+	if t := n.cut(framed, n.by(kernel.WpIntro, terms(goal), n.oneStep(n.reduce(goal).Arg(0), run), n.restated(run.Concl(), end, simple, y))); t.OK() {
+		return t
+	}
+	return whole
+}
+
+// restated derives, from end == simple and the invariant at end, the invariant at simple.
+func (n *induction) restated(post prop, end, simple, y term) theorem {
+	k := logic.Var("k", fresh(post, n.i, n.invariant()), logic.IntType, false)
+	equal, known := logic.Fact(logic.Eq(k, end)), kernel.At(n.invariant(), n.i, end, n.x, y)
+	h := n.assume(logic.Conj(equal, known))
+	generic := n.by(kernel.Rewrite, terms(kernel.At(n.invariant(), n.i, k, n.x, y)), n.weaken(h, n.reduce(equal)), n.weaken(h, n.reduce(known)))
+	c := n.facts(n.assume(post))
+	both := n.and(n.fact(c, logic.Fact(logic.Eq(simple, end))), n.leaf(c, n.reduce(known)))
+	return n.cut(both, n.by(kernel.Instantiate, terms(k, simple), generic))
+}
