@@ -23,6 +23,7 @@ type lowerer struct {
 	lengths  []*logic.Term // those that the declaration's signature makes at least 0
 	sequence *sequence     // the block being built
 	context  *context      // the way to this point
+	trail    *trail        // the variables in scope at this point
 	guard    *guard        // the way to this operation within its expression
 	hazard   func(hazard)  // takes those that are found; nil in an assertion
 	// inAssertion says that computations have neither sites nor claims.
@@ -99,6 +100,7 @@ func (l *lowerer) declaration(e *entity) {
 		d.Requires = e.requires[0].span
 	}
 	l.hazard = l.claimHazard
+	l.firstPoint(e)
 	if e.Kind == syntax.KwLemma {
 		d.Body = l.block(e.body, yield{}).term
 	} else {

@@ -77,6 +77,7 @@ func (l *lowerer) block(b *block, y yield) value {
 func (l *lowerer) statements(b *block, y yield) value {
 	for _, s := range b.stmts {
 		l.stmt(s)
+		l.point(s.where())
 	}
 	if r, ok := b.last.(*ret); ok {
 		return l.expr(r.value, y.typ)
@@ -196,7 +197,9 @@ func (l *lowerer) loop(c *loop, y yield) value {
 	site, watch := l.invariants(c, heads, roundsTo(logic.App(logic.OpMax, r.lo, logic.App(logic.OpAdd, r.hi, one))))
 	l.context = roundsTo(r.hi)
 	body := l.inSequence(func() value {
+		l.assign(c.index.vars[0], value{term: i})
 		for _, h := range heads {
+			l.assign(h.v, value{h.own, h.part.shape})
 			if h.own != x {
 				l.step(h.own, logic.Ret(h.part.term))
 			}

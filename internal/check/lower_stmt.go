@@ -9,18 +9,19 @@ import (
 
 // A sequence is a block under construction.
 type sequence struct {
-	steps logic.Block
-	start *context
+	steps    logic.Block
+	start    *context
+	assigned int // how many entries it has added to the trail
 }
 
 // inSequence runs build in a new block, and gives the computation that runs its steps and yields what build gives.
 func (l *lowerer) inSequence(build func() value) value {
-	outer, start := l.sequence, l.context
-	l.sequence = &sequence{logic.NewBlock(), start}
+	outer, start, scope := l.sequence, l.context, l.trail
+	l.sequence = &sequence{steps: logic.NewBlock(), start: start}
 	l.context = &context{outer: start, wrap: l.sequence.steps.Wp}
 	result := build()
 	result.term = l.sequence.steps.Do(result.term)
-	l.sequence, l.context = outer, start
+	l.sequence, l.context, l.trail = outer, start, scope
 	return result
 }
 
@@ -99,7 +100,7 @@ func (l *lowerer) rebind(outputs []output, m value) {
 	tuple := value{l.carrier(outputs, m.term.Type().Elem()), m.shape}
 	l.step(tuple.term, m.term)
 	for i, o := range outputs {
-		l.values[o.v] = l.bindFresh(o.v.name, o.random.holds(), returning(tuple.field(i)))
+		l.assign(o.v, l.bindFresh(o.v.name, o.random.holds(), returning(tuple.field(i))))
 	}
 }
 
@@ -187,7 +188,7 @@ func (l *lowerer) store(v *variable, part value, from source.Span) {
 	if shape.Parts != nil {
 		l.sameShape(part.shape, shape, from, quoteName(v.name))
 	}
-	l.values[v] = value{part.term, shape}
+	l.assign(v, value{part.term, shape})
 }
 
 // write rebinds an array with one element changed.
@@ -202,5 +203,5 @@ func (l *lowerer) write(p *pattern, indices []*logic.Term, elem value, from sour
 		return logic.App(logic.OpUpdate, array.term, indices[0], update(inner, indices[1:]))
 	}
 	array := l.values[p.v]
-	l.values[p.v] = l.bindFresh(p.v.name, p.after.holds(), value{logic.Ret(update(array, indices)), array.shape})
+	l.assign(p.v, l.bindFresh(p.v.name, p.after.holds(), value{logic.Ret(update(array, indices)), array.shape}))
 }

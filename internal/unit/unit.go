@@ -80,6 +80,8 @@ type Decl struct {
 	// Hazards are the reads, writes and operations in the body that may be outside their domain. They are
 	// not reported as claims, but one that is refuted becomes a warning with its Text as the message.
 	Hazards []*Claim
+	// Points are the start of the body and the place after each statement, in the order of their spans' ends.
+	Points []Point
 	// Requires covers the first `requires` clause, if there is one.
 	Requires source.Span
 }
