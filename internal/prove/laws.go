@@ -81,6 +81,12 @@ func (p *prover) bijection(c *facts, goal prop) theorem {
 		if m.Op() != logic.OpSample || m.Type() != goal.Arg(1).Type() || len(apartFrom(x, law.Arg(0))) > 0 {
 			continue
 		}
+		if want := goal.Arg(1); m.Dist() == logic.Randint && want.Op() == logic.OpSample {
+			if t := p.costly(kernel.UnifOnto, terms(goal), p.leaf(c, law), p.valid(c, m), c.theorem); t.OK() {
+				return t
+			}
+			continue
+		}
 		t := p.costly(kernel.UnifBij, terms(x), p.leaf(c, law), p.valid(c, m), c.theorem)
 		if t = p.withArguments(c, t, goal.Arg(1)); t.OK() {
 			return t
@@ -112,21 +118,6 @@ func uses(x, source term) (found bool) {
 	return found
 }
 
-// sameWhatever proves a law that one uniform source gives a term, whatever the rest of it is.
-func (p *prover) sameWhatever(c *facts, goal prop) theorem {
-	for _, law := range slices.Backward(c.each(logic.OpLaw)) {
-		if law.Arg(1).Type() != goal.Arg(1).Type() || !uses(goal.Arg(0), law.Arg(0)) {
-			continue
-		}
-		if rest := apartFrom(goal.Arg(0), law.Arg(0)); len(rest) > 0 {
-			if t := p.regardless(c, group(rest), goal); t.OK() {
-				return p.weaken(t, goal)
-			}
-		}
-	}
-	return none
-}
-
 // regardless derives H ⊢ own of ** law, by showing the law under every value of the term.
 func (p *prover) regardless(c *facts, of term, law prop) theorem {
 	owned := p.prove(c, logic.Own(of))
@@ -136,39 +127,25 @@ func (p *prover) regardless(c *facts, of term, law prop) theorem {
 	return p.by(kernel.IndepUnif, nil, owned, p.conditionOnWhole(c, logic.App(logic.OpGiven, of, law)))
 }
 
-// mask proves a ** by finding a part whose law is the same whatever the others are.
-func (p *prover) mask(c *facts, goal prop) theorem {
-	const most = 8
+// statedRegardless proves a ** of which one part has, by a hypothesis, the same law whatever the others are.
+func (p *prover) statedRegardless(c *facts, goal prop) theorem {
 	parts := goal.Args()
-	if len(parts) > most || !kernel.Local(goal) {
-		return none
-	}
-	for i, part := range slices.Backward(parts) {
-		rest := logic.Star(slices.Delete(slices.Clone(parts), i, i+1)...)
-		for _, law := range p.likelyLaws(c, part) {
+	for _, given := range c.each(logic.OpGiven) {
+		for _, law := range leavesOf(given.Body()) {
+			if law.Op() != logic.OpLaw || law.Loose() || !kernel.Local(goal) {
+				continue
+			}
+			i := slices.IndexFunc(parts, func(part prop) bool { return kernel.KnowledgeOf(law).Owns(footprint(part)) })
+			if i < 0 {
+				continue
+			}
+			rest := logic.Star(slices.Delete(slices.Clone(parts), i, i+1)...)
 			if t := p.regardless(c, footprint(rest), law); t.OK() {
-				return p.weaken(p.apart(p.with(c, t), t, logic.Star(rest, part)), goal)
+				return p.weaken(p.apart(p.with(c, t), t, logic.Star(rest, parts[i])), goal)
 			}
 		}
 	}
 	return none
-}
-
-// likelyLaws guesses the law of a part's footprint: the one that it states, or that of a source in it.
-func (p *prover) likelyLaws(c *facts, part prop) (laws []prop) {
-	if part.Op() == logic.OpLaw {
-		return terms(part)
-	}
-	x := footprint(part)
-	for _, law := range c.each(logic.OpLaw) {
-		if law.Arg(0).Type() == x.Type() && uses(x, law.Arg(0)) {
-			laws = append(laws, logic.Law(x, law.Arg(1)))
-		}
-	}
-	for _, given := range c.each(logic.OpGiven) {
-		laws = append(laws, filter(leavesOf(given.Body()), func(q prop) bool { return q.Op() == logic.OpLaw && !q.Loose() && logic.Same(q.Arg(0), x) })...)
-	}
-	return distinct(laws)
 }
 
 // probabilities proves a discrete law from the probability of each value.

@@ -40,6 +40,8 @@ type prover struct {
 	structural bool
 	// deriving is set while hypotheses are being applied, which must not set off more of the same.
 	deriving bool
+	// unmasked is set while the goal that masking has left is being proved.
+	unmasked bool
 
 	// guessing is set within a tactic that may well be a wrong turn, and so leaves out the slowest means.
 	guessing bool

@@ -29,6 +29,7 @@ func init() {
 	transfer := tactic{(*prover).transfer, explains}
 	reread := tactic{(*prover).reread, explains}
 	graph := tactic{(*prover).graph, calculates}
+	maskWide, mask := tactic{(*prover).maskWide, calculates}, tactic{(*prover).maskNarrow, calculates}
 	spread := tactic{(*prover).spread, explains}
 	unfold := tactic{(*prover).unfold, explains}
 	tactics = map[logic.Op][]tactic{
@@ -42,23 +43,24 @@ func init() {
 		logic.OpExists:  {calculate, {(*prover).exists, 0}},
 		logic.OpAllIn:   {calculate, algebra, {(*prover).allInRange, explains}},
 		logic.OpSomeIn:  {calculate, algebra, spread, unfold},
-		logic.OpSepIn:   {spread, {(*prover).iterated, explains}},
+		logic.OpSepIn:   {spread, mask, {(*prover).iterated, explains}},
 		logic.OpPin:     {unfold},
 		logic.OpWp:      {{(*prover).anyResult, 0}, {(*prover).knownResult, 0}, {(*prover).execute, explains}},
 		logic.OpOwn:     {{(*prover).compose, 0}, reread, {(*prover).determined, calculates}},
 		logic.OpEqual:   {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}},
 		logic.OpLaw: {
-			{(*prover).knownLaw, 0}, reread, calculate, transfer, {(*prover).bijection, calculates},
-			{(*prover).byContract, calculates}, {(*prover).sameWhatever, calculates | guesses}, {(*prover).probabilities, calculates | explains},
+			{(*prover).knownLaw, 0}, reread, maskWide, calculate, transfer, mask, {(*prover).bijection, calculates},
+			{(*prover).byContract, calculates}, {(*prover).bySamples, calculates | guesses}, {(*prover).byBits, calculates | guesses},
+			{(*prover).probabilities, calculates | explains},
 		},
 		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
-		logic.OpCompare:    {calculate, algebra, reread, {(*prover).expect, calculates | explains}},
+		logic.OpCompare:    {calculate, algebra, reread, {(*prover).maskEvents, calculates}, {(*prover).expect, calculates | explains}},
 		logic.OpStar: {
-			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, {(*prover).members, 0}, calculate, {(*prover).separateByFrame, 0},
-			graph, {(*prover).mask, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
+			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, {(*prover).members, 0}, maskWide, calculate, {(*prover).separateByFrame, 0},
+			mask, graph, {(*prover).statedRegardless, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
 		},
 		logic.OpGiven: {
-			{(*prover).conditionStructurally, calculates}, calculate, graph,
+			{(*prover).conditionStructurally, calculates}, maskWide, calculate, mask, graph,
 			{(*prover).condition, explains}, {(*prover).ownCondition, calculates},
 		},
 	}

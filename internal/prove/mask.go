@@ -1,0 +1,240 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/prove/masking"
+)
+
+// maskWide is mask where there is too much to count, and maskNarrow is mask elsewhere.
+func (p *prover) maskWide(c *facts, goal prop) theorem {
+	if laws := p.masksIn(c, goal); isWide(laws) {
+		return p.mask(c, goal)
+	}
+	return none
+}
+
+func (p *prover) maskNarrow(c *facts, goal prop) theorem {
+	if laws := p.masksIn(c, goal); len(laws) > 0 && !isWide(laws) {
+		return p.mask(c, goal)
+	}
+	return none
+}
+
+// maskEvents is mask for a comparison of quantities in which something is added.
+func (p *prover) maskEvents(c *facts, goal prop) theorem {
+	if !has(goal, logic.OpXor, logic.OpMod) || len(p.masksIn(c, goal)) == 0 {
+		return none
+	}
+	return p.mask(c, goal)
+}
+
+// has reports whether a random subterm has one of the forms.
+func has(whole term, ops ...logic.Op) (found bool) {
+	logic.Walk(whole, func(t term) bool {
+		found = found || t.Random() && slices.Contains(ops, t.Op())
+		return !found && t.Serial() >= 0
+	})
+	return found
+}
+
+// isWide reports whether some uniform laws have many outcomes together. A great many small sources are left to
+// be counted first, which takes less time over a long chain.
+func isWide(laws []prop) bool {
+	const fewBits, manySources = 10, 256
+	total := 0
+	for _, law := range laws {
+		bits := 1
+		switch m := lawOfEach(law); m.Dist() {
+		case logic.Flips:
+			n, _ := m.Arg(0).Int64()
+			bits = int(min(n, fewBits+1))
+		case logic.Randint:
+			if v, constant := m.Arg(1).Value(); constant {
+				bits = v.Rat().Num().BitLen()
+			}
+		}
+		if total += bits; bits > fewBits {
+			return true
+		}
+	}
+	return total > fewBits && len(laws) <= manySources
+}
+
+// mask trades uniform sources for the values that they hide, and proves what the goal then says. Package masking
+// finds the trades. Where there are none to be had with whole words and families, it tries their elements.
+func (p *prover) mask(c *facts, goal prop) theorem {
+	if !kernel.Local(goal) {
+		return none
+	}
+	p.spend()
+	for _, v := range p.viewsWithMasks(c, goal) {
+		if s := p.newSpace(c, v, goal); s != nil {
+			if t := s.hide(goal, false); t.OK() {
+				return t
+			}
+			if t := s.byElements(v, goal); t.OK() {
+				return t
+			}
+		}
+	}
+	return none
+}
+
+// hide proves a goal about the space. If it is taken apart already, even a plan without trades is progress.
+func (s *space) hide(goal prop, apart bool) theorem {
+	wires := wiresOf(goal)
+	problem := masking.Problem{Blocks: s.blocks(), Serial: s.serial, Constants: s.constants()}
+	for _, k := range s.masks {
+		problem.Sources = append(problem.Sources, k.Source)
+	}
+	for _, w := range wires {
+		if w.Term = s.reduce(logic.Replace(w.Term, s.into)); apart && has(w.Term, logic.OpUpdate) {
+			w.Term = s.reduce(valuesIn{s}.Simplify(w.Term))
+		}
+		problem.Wires = append(problem.Wires, w)
+	}
+	plan := masking.Solve(problem, valuesIn{s})
+	if plan == nil || !promising(goal, problem, plan, apart) {
+		return none
+	}
+	forms := map[term]term{}
+	for i, w := range wires {
+		forms[w.Term.Key()] = plan.Forms[i]
+	}
+	finish := s.settle(logic.Replace(goal, forms))
+	if !finish.OK() || !s.establish() {
+		return none
+	}
+	for _, t := range plan.Trades {
+		s.advance(t)
+	}
+	var equations []theorem
+	for i, w := range wires {
+		equations = append(equations, s.agree(w.Term, s.reduce(logic.Substitute(plan.Forms[i], s.back))))
+	}
+	return s.conclude(goal, equations, finish)
+}
+
+// promising reports whether a plan leaves a goal that is plainly easier.
+func promising(goal prop, problem masking.Problem, plan *masking.Plan, apart bool) bool {
+	before := 0
+	for i, w := range problem.Wires {
+		before += len(logic.FreeVars(w.Term)) - len(logic.FreeVars(plan.Forms[i]))
+	}
+	changed := apart || len(plan.Trades) > 0 || before > 0
+	if slices.ContainsFunc(problem.Wires, func(w masking.Wire) bool { return w.Part != 0 }) {
+		return plan.Separate && (changed || goal.Op() == logic.OpGiven) || plan.Clean && len(plan.Trades) > 0
+	}
+	return changed && (plan.Clean || goal.Op() == logic.OpCompare)
+}
+
+// settle proves a goal about the variables of the space, without masking again.
+func (s *space) settle(goal prop) theorem {
+	defer func(before bool) { s.unmasked = before }(s.unmasked)
+	s.unmasked = true
+	return s.quietly(func() theorem { return s.guess(func() theorem { return s.solve(s.generic(), goal) }) })
+}
+
+// conclude derives H ⊢ goal from a proof about the variables of the space, and from equations that relate the
+// goal's terms to what those variables stand for.
+func (s *space) conclude(goal prop, equations []theorem, generic theorem) theorem {
+	instance := s.cut(s.holds, s.instantiate(generic, s.back))
+	return s.by(kernel.Transfer, terms(goal), s.and(equations...), s.c.theorem, instance)
+}
+
+// agree shows that a wire is almost surely equal to its form. Remainders are compared one case of a coin at a time.
+func (s *space) agree(wire, form term) theorem {
+	if logic.Same(wire, form) {
+		return s.by(kernel.EqualRefl, terms(wire, form), s.c.theorem)
+	}
+	const mostCoins = 4
+	c, equal := s.c, logic.Eq(wire, form)
+	if coins := coinsIn(equal); len(coins) > 0 && len(coins) <= mostCoins && has(equal, logic.OpMod) {
+		cases := terms(equal)
+		for _, coin := range coins {
+			for i, each := range cases {
+				cases[i], cases = logic.Or(coin, each), append(cases, logic.Or(logic.Not(coin), each))
+			}
+		}
+		c = s.with(c, s.by(kernel.Congruence, terms(logic.And(cases...), logic.Bool(true)), c.theorem))
+	}
+	return s.by(kernel.Congruence, terms(wire, form), c.theorem)
+}
+
+// coinsIn lists the bool variables of a term.
+func coinsIn(t term) []term {
+	return filter(logic.FreeVars(t), func(x term) bool { return x.Type() == logic.BoolType })
+}
+
+// wiresOf lists the random values that a goal speaks of, with tuples and arrays taken apart.
+func wiresOf(goal prop) (wires []masking.Wire) {
+	seen := map[masking.Wire]bool{}
+	add := func(whole term, part int, law bool) {
+		logic.Walk(whole, func(t term) bool {
+			if !t.Random() || !t.Type().IsData() || t.Loose() || isBundle(t) || goal.Op() == logic.OpCompare && isEvent(t) {
+				return t.Serial() >= 0
+			}
+			if w := (masking.Wire{Term: t, Part: part, Law: law}); !seen[w] {
+				seen[w], wires = true, append(wires, w)
+			}
+			return false
+		})
+	}
+	body := goal
+	for ; body.Op() == logic.OpGiven; body = body.Body() {
+		add(body.Arg(0), masking.Condition, false)
+	}
+	for i, part := range kernel.Parts(body) {
+		add(part, i, part.Op() != logic.OpOwn)
+	}
+	return wires
+}
+
+func isBundle(t term) bool { return t.Op() == logic.OpTuple || t.Op() == logic.OpArray }
+
+// isEvent reports whether a term only turns the values in it into an event or a quantity.
+func isEvent(t term) bool {
+	switch t.Op() {
+	case logic.OpToReal, logic.OpInd:
+		return true
+	case logic.OpAnd, logic.OpOr:
+		return t.Type() == logic.BoolType
+	case logic.OpEq:
+		return t.Arg(0).Type() != logic.BoolType || !t.Arg(0).Random() || !t.Arg(1).Random()
+	}
+	return false
+}
+
+// valuesIn answers the planner's questions from the duplicable facts of a space.
+type valuesIn struct{ *space }
+
+func (v valuesIn) Simplify(t term) term {
+	if simple, err := algebra.Simplify(v.ctx, v.ambient().Knowledge().Sure, t); err == nil {
+		return simple
+	}
+	return t
+}
+
+func (v valuesIn) Length(list term) term { return v.lengthOf(v.ambient(), list) }
+
+func (v valuesIn) Equal(a, b term) bool {
+	return algebra.Valid(v.ctx, v.ambient().Knowledge().All(), logic.Eq(a, b)) == nil
+}
+
+// constants lists the deterministic terms that something random is almost surely equal to.
+func (s *space) constants() (list []term) {
+	logic.Walk(logic.And(s.ambient().Knowledge().Almost...), func(t term) bool {
+		if t.Op() == logic.OpEq && t.Arg(0).Random() != t.Arg(1).Random() {
+			list = append(list, filter(t.Args(), func(side term) bool { return !side.Random() })...)
+		}
+		return t.Op() == logic.OpAnd
+	})
+	if len(s.ambient().Knowledge().Almost) > 0 {
+		list = append(list, logic.Bool(false))
+	}
+	return distinct(list)
+}

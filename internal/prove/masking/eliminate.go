@@ -1,0 +1,239 @@
+package masking
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// A row is a value as a polynomial. For a list beside a family, it is the element at the family's index.
+type row struct {
+	ring
+	poly
+	index term
+}
+
+func (s *solver) rowOf(t term) row {
+	var index term
+	if j := s.indexOf(t); j != nil {
+		t = s.normal(read(t, j))
+	}
+	for _, x := range s.variables(t) {
+		if s.ends[x] != nil {
+			index = x
+		}
+	}
+	r := s.ringOf(t)
+	if r.kind == 0 {
+		return row{}
+	}
+	return row{r, s.poly(r, t), index}
+}
+
+// coefficient gives c where the row is c * x + e and neither c nor e has anything to do with the atom x, or nil.
+func (s *solver) coefficient(w row, x term) poly {
+	number, inner := s.atom(x), x
+	if k := s.byAtom[x]; k != nil {
+		inner = k.Var
+	}
+	c, _ := s.divide(w.ring, w.poly, number)
+	if len(c) == 0 || slices.Contains(c.atoms(), number) {
+		return nil
+	}
+	s.spend(len(w.poly) / 4)
+	for _, a := range w.atoms() {
+		if a != number && inner.Op() == logic.OpVar && s.mentions(s.atoms[a], inner) {
+			return nil
+		}
+	}
+	return c
+}
+
+// free lists the atoms of the sources that could be traded for a row.
+func (s *solver) free(w row) (list []term) {
+	for _, a := range w.atoms() {
+		if k := s.byAtom[s.atoms[a]]; k != nil && !s.pinned[k.atom] && k.fits(w.ring) && k.index == w.index {
+			list = append(list, k.atom)
+		}
+	}
+	return list
+}
+
+// eliminate trades a source for as many wires as it can. Conditions come first, and of the ways to trade, those
+// that disturb the other wires least.
+func (s *solver) eliminate() {
+	ways := []func(i int) bool{
+		func(i int) bool { return s.alone(i) },
+		func(i int) bool { return s.pivot(i, false) },
+		func(i int) bool { return s.pivot(i, true) },
+		func(i int) bool { return s.mixSources(i) && s.pivot(i, true) },
+		s.mixWires,
+	}
+	lawless := !slices.ContainsFunc(s.Wires, func(w Wire) bool { return w.Law })
+	for _, conditions := range []bool{true, false} {
+		for way := 0; way < len(ways); way++ {
+			if lawless && way == 0 && s.separate() {
+				return
+			}
+			progress := false
+			for i, w := range s.Wires {
+				if !s.done[i] && (w.Part == Condition || !conditions) && s.masked(s.forms[i]) && ways[way](i) {
+					if progress = true; way > 1 {
+						break
+					}
+				}
+			}
+			if progress && way > 0 {
+				way = -1
+			}
+		}
+	}
+}
+
+// alone pins the source that a wire is, if it is one.
+func (s *solver) alone(i int) bool {
+	k := s.byVar[s.forms[i]]
+	if k != nil {
+		s.done[i], s.pinned[k.atom] = true, true
+	}
+	return k != nil
+}
+
+// pivot trades a source for a wire. Unless it is bold, it takes none that another wire has inside a product or a function.
+func (s *solver) pivot(i int, bold bool) bool {
+	const tangled = 1 << 20
+	w := s.rowOf(s.forms[i])
+	var best term
+	least := 0
+	for _, x := range slices.Backward(s.free(w)) {
+		if s.inverse(w.ring, s.coefficient(w, x)) == nil {
+			continue
+		}
+		cost := 0
+		for j, form := range s.forms {
+			if s.spend(1); j != i && s.mentions(form, s.byAtom[x].Var) {
+				if other := s.rowOf(form); other.fits(w.ring) && s.inverse(other.ring, s.coefficient(other, x)) != nil {
+					cost++
+				} else {
+					cost += tangled
+				}
+			}
+		}
+		if (best == nil || cost < least) && (bold || cost < tangled) {
+			if best, least = x, cost; cost == 0 {
+				break
+			}
+		}
+	}
+	if best != nil {
+		s.commit(s.tradeFor(w, best))
+		s.done[i], s.pinned[best] = true, true
+	}
+	return best != nil
+}
+
+// solveFor gives the terms for a row as a function of the atom x, whose coefficient is a unit, and for the value of
+// x when the term value stands for the row.
+func (s *solver) solveFor(w row, x, value term) (forward, backward term) {
+	unit, rest := s.divide(w.ring, w.poly, s.atom(x))
+	offset := s.render(w.ring, rest)
+	if w.kind == words && len(rest) == 1 && rest[0].monomial == "" {
+		return logic.Not(x), logic.Not(value)
+	}
+	return s.affine(w.ring, unit, x, offset, false), s.affine(w.ring, s.inverse(w.ring, unit), value, offset, true)
+}
+
+func (s *solver) tradeFor(w row, x term) Trade {
+	k := s.byAtom[x]
+	forward, backward := s.solveFor(w, x, x)
+	return Trade{Source: k.number, Old: x, Index: k.index, New: forward, Inverse: backward}
+}
+
+// after gives a term as it is once a trade is made.
+func (s *solver) after(t Trade, form term) term {
+	x, value := s.Sources[t.Source].Var, t.Inverse
+	if !s.mentions(form, x) {
+		return form
+	}
+	if t.Index != nil {
+		value = s.tabulate(t.Index, value)
+	}
+	s.spend(8 * len(s.variables(form)))
+	return s.normal(logic.Substitute(form, map[term]term{x: value}))
+}
+
+func (s *solver) commit(t Trade) {
+	s.trades = append(s.trades, t)
+	for i, form := range s.forms {
+		s.forms[i] = s.after(t, form)
+	}
+}
+
+// complement gives 1 - c^2, which is 1 just where a c that coins make 0, 1 or -1 is 0.
+func (s *solver) complement(r ring, c poly) poly { return s.sub(r, one, s.mul(r, c, c)) }
+
+// maxSelection bounds the coefficients that are taken to be selections by coins.
+const maxSelection = 16
+
+// mixture finds how to make one of some atoms, by adding multiples of it to others, a pivot of a row in which coins
+// choose among them: if D then K1 else K2 is K1 + (1 - D) (K2 - K1). Each result is a row, and the atom that it replaces.
+func (s *solver) mixture(w row, atoms []term) (rows []row, replaced []term) {
+	var first term
+	var c poly
+	for _, x := range atoms {
+		d := s.coefficient(w, x)
+		if d == nil || len(d) > maxSelection || slices.ContainsFunc(d.atoms(), func(a rune) bool {
+			return s.atoms[a].Type().IsNumber() || slices.Contains(atoms, s.atoms[a]) && s.atoms[a] == first
+		}) {
+			continue
+		}
+		if first == nil {
+			first, c = x, d
+			continue
+		}
+		factor := s.mul(w.ring, s.complement(w.ring, c), d)
+		if len(factor) == 0 || len(factor) > maxSelection || slices.Contains(factor.atoms(), s.atom(x)) {
+			continue
+		}
+		rows = append(rows, row{w.ring, s.sub(w.ring, s.single(x), s.mul(w.ring, factor, s.single(first))), w.index})
+		replaced, c = append(replaced, x), s.add(w.ring, c, s.mul(w.ring, factor, d))
+		if s.inverse(w.ring, c) != nil {
+			return rows, replaced
+		}
+	}
+	return nil, nil
+}
+
+// mixSources prepares a pivot for a wire that always has some source, but not always the same one.
+func (s *solver) mixSources(i int) bool {
+	w := s.rowOf(s.forms[i])
+	rows, replaced := s.mixture(w, s.free(w))
+	for n, x := range replaced {
+		s.commit(s.tradeFor(rows[n], x))
+	}
+	return len(rows) > 0
+}
+
+// mixWires trades a source that is always in some wire of a part, but not always in the same one, for that wire.
+func (s *solver) mixWires(i int) bool {
+	first := s.rowOf(s.forms[i])
+	for _, x := range s.free(first) {
+		w := first
+		for j := i + 1; j < len(s.Wires); j++ {
+			if s.spend(1); s.done[j] || s.Wires[j].Part != s.Wires[i].Part {
+				continue
+			}
+			c, other := s.coefficient(w, x), s.rowOf(s.forms[j])
+			if c == nil || len(c) > maxSelection || !other.fits(w.ring) || other.index != w.index || s.coefficient(other, x) == nil {
+				continue
+			}
+			w.poly = s.add(w.ring, w.poly, s.mul(w.ring, s.complement(w.ring, c), other.poly))
+			if s.inverse(w.ring, s.coefficient(w, x)) != nil {
+				s.commit(s.tradeFor(w, x))
+				s.pinned[x] = true
+				return true
+			}
+		}
+	}
+	return false
+}

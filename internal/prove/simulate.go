@@ -1,0 +1,100 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// A basis describes a program's result as a function of some of its parts, which are independent samples.
+type basis struct {
+	// result is a variable for the whole result, and parts the ways from it to each sample.
+	result term
+	parts  []term
+	laws   []logic.Comp
+	// whole is the result in terms of samples, a variable for all the parts together.
+	samples, whole term
+}
+
+// bySamples proves X ~ program(args), where the program yields independent samples and functions of them. It
+// shows the same of X: that its parts have those laws, and that the rest of it is the same function of them.
+func (p *prover) bySamples(c *facts, goal prop) theorem {
+	x, call := goal.Arg(0), goal.Arg(1)
+	if call.Op() != logic.OpCall {
+		return none
+	}
+	r := p.newRun(c, fresh(c.Concl(), goal))
+	if !r.affordable(1, call) {
+		return none
+	}
+	run := p.by(kernel.HCall, terms(call), r.comp(p.reduce(c.pure()), p.reduce(call.Inline()), "Y"))
+	t, ok := run.Triple()
+	if !ok {
+		return none
+	}
+	post := p.facts(p.assume(t.Post))
+	b := basisOf(post, t.Value, r.next)
+	if b == nil {
+		return none
+	}
+	here := p.built(c, b, x)
+	if !here.OK() {
+		return none
+	}
+	yields := p.reduce(kernel.Yields(call, here.Concl().Arg(1)))
+	contract := p.by(kernel.WpIntro, terms(yields), p.oneStep(yields.Arg(0), run), p.built(post, b, t.Value))
+	return p.by(kernel.LawEquiv, terms(goal), p.leaf(c, c.pure()), contract, here)
+}
+
+// basisOf takes for each source of a value the part that is that source, or else one of its type that mentions
+// it. It gives nil if those do not make up the value.
+func basisOf(post *facts, value term, serial int) *basis {
+	const most = 64
+	b := &basis{result: logic.Var("Y", serial, value.Type(), true)}
+	var parts, ways, chosen []term
+	eachPart(value, b.result, func(part, at term) {
+		if !isBundle(part) {
+			parts, ways = append(parts, part), append(ways, at)
+		}
+	})
+	for _, law := range post.each(logic.OpLaw) {
+		source := sourceOf(law)
+		if source == nil || len(parts) > most {
+			return nil
+		}
+		i := slices.Index(parts, source)
+		if i < 0 {
+			i = slices.IndexFunc(parts, func(part term) bool {
+				return part.Type() == source.Type() && part.Op() != logic.OpVar && part.Mentions(source) && !slices.Contains(chosen, part)
+			})
+		}
+		if i >= 0 {
+			chosen, b.parts, b.laws = append(chosen, parts[i]), append(b.parts, ways[i]), append(b.laws, law.Arg(1))
+		}
+	}
+	b.samples = logic.Var("S", serial+1, group(chosen).Type(), true)
+	by := map[term]term{}
+	eachPart(group(chosen), b.samples, func(part, at term) { by[part.Key()] = at })
+	if b.whole = logic.Replace(value, by); len(chosen) == 0 || len(randomVars(b.whole)) > 1 {
+		return nil
+	}
+	return b
+}
+
+// built derives that x has the law that a basis describes.
+func (p *prover) built(c *facts, b *basis, x term) theorem {
+	laws := make([]prop, len(b.parts))
+	for i, part := range b.parts {
+		laws[i] = logic.Law(logic.Substitute(part, map[term]term{b.result: x}), b.laws[i])
+	}
+	joint := p.prove(c, logic.Star(laws...))
+	if len(laws) > 1 && joint.OK() {
+		joint = p.cut(joint, p.by(kernel.UnifFuse, terms(joint.Concl())))
+	}
+	t := p.by(kernel.LawMap, terms(b.samples, b.whole), joint)
+	if !t.OK() || logic.Same(t.Concl().Arg(0), x) {
+		return t
+	}
+	return p.by(kernel.TransferDist, nil, p.prove(c, logic.Equal(t.Concl().Arg(0), x)), t)
+}

@@ -1,0 +1,240 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/prove/masking"
+)
+
+// advance makes a trade: the variable of its source comes to stand for the new value.
+func (s *space) advance(t masking.Trade) {
+	k := s.masks[t.Source]
+	s.holds = s.cut(s.holds, s.instantiate(s.trade(t), s.back))
+	s.back[k.Var] = s.reduce(logic.Substitute(k.whole(t.Index, t.New), s.back))
+}
+
+// whole gives the value of a source whose element at the index is e. Only a family has an index.
+func (k *maskSource) whole(index, e term) term {
+	if index == nil {
+		return e
+	}
+	return logic.Tabulate(index, logic.Int(1), k.Count, e)
+}
+
+func (p *prover) instantiate(t theorem, by map[term]term) theorem {
+	if !t.OK() {
+		return none
+	}
+	var pairs []term
+	for _, x := range logic.FreeVars(logic.Conj(t.Hyp(), t.Concl())) {
+		if by[x] != nil {
+			pairs = append(pairs, x, by[x])
+		}
+	}
+	return p.by(kernel.Instantiate, pairs, t)
+}
+
+// trade derives, from the statement of the space, the same of the new value in the place of its source.
+func (s *space) trade(t masking.Trade) theorem {
+	k, parts := s.masks[t.Source], s.parts()
+	c, value := s.facts(s.assume(s.generic())), s.reduce(k.whole(t.Index, t.New))
+	rest := logic.Star(slices.Delete(slices.Clone(parts), t.Source, t.Source+1)...)
+	offsets, lemma := s.lemma(t, footprint(rest))
+	if !lemma.OK() {
+		return none
+	}
+	// The lemma is sides /\ (own X ** the source) ⊢ own X ** the new value. Here X has the offsets and all the rest.
+	lemma = s.instantiate(lemma, offsets)
+	sides, before := lemma.Hyp().Arg(0), lemma.Hyp().Arg(1)
+	owned := s.compose(s.facts(s.assume(rest)), before.Arg(0))
+	apart := s.cut(s.leaf(c, logic.Star(rest, parts[t.Source])), s.by(kernel.StarMono, nil, owned, s.assume(parts[t.Source])))
+	after := s.cut(s.and(s.lengths(c, sides), apart), lemma)
+	if k.Count != nil {
+		after = s.owningFamily(c, after, k, value)
+	}
+	if !after.OK() {
+		return none
+	}
+	both := s.by(kernel.Separate, nil, after, s.leaf(c, rest), s.weaken(after, s.reduce(k.statement(value))))
+	return s.weaken(s.and(both, after, c.theorem), s.reduce(logic.Substitute(c.Concl(), map[term]term{k.Var: value})))
+}
+
+// lengths proves the side conditions of a trade, which are the shared facts and the lengths of its offsets.
+func (s *space) lengths(c *facts, sides prop) theorem {
+	if c.Contains(sides) {
+		return s.leaf(c, sides)
+	}
+	var supports, proofs []theorem
+	for _, k := range s.masks {
+		if sides.Mentions(k.Var) {
+			supports = append(supports, s.supportOf(c, s.leaf(c, leavesOf(k.statement(k.Var))[0])))
+		}
+	}
+	c = s.with(c, supports...)
+	for _, side := range leavesOf(sides) {
+		switch {
+		case c.Contains(side):
+		case side.Op() == logic.OpEqual:
+			proofs = append(proofs, s.by(kernel.Congruence, side.Args(), c.theorem))
+		default:
+			proofs = append(proofs, s.fact(c, side))
+		}
+	}
+	return s.leaf(s.with(c, proofs...), sides)
+}
+
+// owningFamily turns H ⊢ own X ** the laws of a family's elements into H ⊢ own X ** its statement ** its length.
+func (s *space) owningFamily(c *facts, t theorem, k *maskSource, list term) theorem {
+	length := s.fact(c, k.length(list))
+	if !t.OK() || !length.OK() {
+		return none
+	}
+	own, family := t.Concl().Arg(0), t.Concl().Arg(1)
+	generic := s.facts(s.assume(logic.Star(k.family(k.Var), k.length(k.Var))))
+	laws := s.leaf(generic, k.family(k.Var))
+	step := s.instantiate(s.and(s.and(laws, s.ownWhole(generic, laws)), generic.theorem), map[term]term{k.Var: list})
+	return s.cut(s.weaken(s.and(t, length), logic.Star(own, logic.Star(family, length.Concl()))), s.by(kernel.StarMono, nil, s.assume(own), step))
+}
+
+// lemma derives the lemma behind a trade, about a variable X for all that the source is independent of:
+//
+//	sides /\ (own X ** K ~ M) ⊢ own X ** f(K, X) ~ M
+//
+// Given X, the source keeps its law and f is a fixed bijection, so f(K, X) has the one law M whatever X is. The
+// lemma is the same for all trades of one kind, and is derived once. The map says what its variables stand for.
+func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
+	k := *s.masks[t.Source]
+	offsets := apartFrom(t.New, t.Old)
+	fields := make([]term, len(offsets))
+	for i, e := range offsets {
+		fields[i] = k.whole(t.Index, e)
+	}
+	all := logic.Tuple(append(fields, rest)...)
+	sides := s.facts(s.assume(s.ambient().pure()))
+	serial := fresh(s.generic(), t.New)
+	x, source := logic.Var("X", serial, all.Type(), true), logic.Var("K", serial+1, k.Var.Type(), true)
+	at := func(list term) term {
+		if t.Index == nil {
+			return list
+		}
+		return logic.App(logic.OpIndex, list, t.Index)
+	}
+	by, known := map[term]term{t.Old.Key(): at(source)}, filter(sides.leaves, func(q prop) bool { return !q.Mentions(k.Var) })
+	for i, e := range offsets {
+		if by[e.Key()] = at(logic.Field(x, i)); e.Type().Kind() == logic.KindList {
+			fits := logic.Eq(logic.App(logic.OpLen, by[e.Key()]), k.Law.Arg(0))
+			if t.Index != nil {
+				fits = logic.App(logic.OpAll, k.whole(t.Index, fits))
+			}
+			known = append(known, logic.Almost(fits))
+		}
+	}
+	meanings := map[term]term{x: all, source: k.Var}
+	k.Var, t.Old, t.New, t.Inverse = source, at(source), logic.Replace(t.New, by), logic.Replace(t.Inverse, by)
+	hyp := s.reduce(logic.Conj(logic.Conj(known...), logic.Star(logic.Own(x), k.statement(source))))
+	key := sequent{hyp: hyp, goal: logic.Own(k.whole(t.Index, t.New))}
+	if !s.memo[key].OK() {
+		s.memo[key] = s.whatever(s.facts(s.assume(hyp)), x, &k, t)
+	}
+	return meanings, s.memo[key]
+}
+
+// whatever derives the lemma of [space.lemma] in the context of its hypothesis.
+func (p *prover) whatever(c *facts, x term, k *maskSource, t masking.Trade) theorem {
+	owned, z := p.leaf(c, logic.Own(x)), logic.Var("x", fresh(c.Concl(), t.New), x.Type(), false)
+	given := p.by(kernel.CAnd, nil,
+		p.by(kernel.CIndep, nil, p.leaf(c, c.Concl().Arg(1))),
+		p.by(kernel.CSubst, nil, owned),
+		p.by(kernel.CPersist, terms(x), p.leaf(c, c.Concl().Arg(0))))
+	if !given.OK() {
+		return none
+	}
+	inside, fixed := p.facts(p.assume(given.Concl().Open(z))), map[term]term{x: z}
+	goal, rule := leavesOf(k.statement(k.whole(t.Index, t.New)))[0], kernel.IndepUnif
+	image := func(c *facts, law theorem) theorem {
+		return p.uniformImage(c, law, logic.Substitute(t.New, fixed), logic.Substitute(t.Inverse, fixed))
+	}
+	var law theorem
+	if t.Index == nil {
+		law = image(inside, p.leaf(inside, k.statement(k.Var)))
+	} else {
+		rule, law = kernel.IndepUnifEach, p.eachOf(inside, p.leaf(inside, k.family(k.Var)), logic.Substitute(goal, fixed), t.Index, image)
+	}
+	law = p.by(kernel.Transfer, terms(goal), p.leaf(inside, logic.Equal(x, z)), inside.theorem, law)
+	return p.by(rule, nil, owned, p.under(given, z, law))
+}
+
+// uniformImage derives that y has the law of a uniform term, as it is a function of that term with an inverse.
+func (p *prover) uniformImage(c *facts, law theorem, y, inverse term) theorem {
+	if !law.OK() {
+		return none
+	}
+	m := law.Concl().Arg(1)
+	if m.Dist() == logic.Unif {
+		return p.by(kernel.UnifRotate, terms(y), law, p.valid(c, m))
+	}
+	return p.by(kernel.UnifOnto, terms(logic.Law(y, m), inverse), law, p.valid(c, m), c.theorem)
+}
+
+// eachOf derives a sep from a known one, by a step at the index j. A law that the step gives may be of a term
+// that is written differently.
+func (p *prover) eachOf(c *facts, family theorem, goal prop, j term, step func(c *facts, member theorem) theorem) theorem {
+	if !family.OK() {
+		return none
+	}
+	goal = p.reduce(goal)
+	shared, member, want := p.leaf(c, logic.Conj(p.sharedOf(c).props...)), p.reduce(family.Concl().Open(j)), p.reduce(goal.Open(j))
+	at := p.facts(p.assume(logic.Conj(shared.Concl(), kernel.InRange(goal, j), member)))
+	t := step(at, p.leaf(at, member))
+	if t.OK() && want.Op() == logic.OpLaw && !logic.Same(t.Concl(), want) {
+		t = p.by(kernel.TransferDist, nil, p.by(kernel.EqualRefl, terms(t.Concl().Arg(0), want.Arg(0)), at.theorem), t)
+	}
+	return p.by(kernel.SepMono, terms(goal, j), family, shared, p.fact(c, kernel.Within(goal, family.Concl())), t)
+}
+
+// supportOf derives from a law, or a sep of laws, that the values are in the support.
+func (p *prover) supportOf(c *facts, law theorem) theorem {
+	if !law.OK() || lawOfEach(law.Concl()).Dist() == logic.Flip {
+		return none
+	}
+	q, m := law.Concl(), lawOfEach(law.Concl())
+	support := func(c *facts, law theorem) theorem { return p.by(kernel.Support, nil, law, p.valid(c, m)) }
+	if q.Op() == logic.OpLaw {
+		return support(c, law)
+	}
+	goal := q.Rebind(logic.OpSepIn, logic.Almost(kernel.Describe(m).Support(q.Body().Arg(0))))
+	return p.eachOf(c, law, goal, q.Fresh(fresh(c.Concl(), q)), support)
+}
+
+// fromOne restates the laws of the elements of a list with the positions as the indices.
+func (p *prover) fromOne(c *facts, family theorem) theorem {
+	if !family.OK() {
+		return none
+	}
+	sep := family.Concl()
+	j := sep.Fresh(fresh(c.Concl(), sep))
+	if sep.Arg(0) == logic.Int(1) && sep.Open(j).Arg(0).Arg(1) == j {
+		return family
+	}
+	shift := logic.App(logic.OpSub, sep.Arg(0), logic.Int(1))
+	law := logic.Law(logic.App(logic.OpIndex, subjectOf(sep), j), sep.Open(logic.App(logic.OpAdd, j, shift)).Arg(1))
+	goal := logic.Ranged(logic.OpSepIn, j, logic.Int(1), p.extent(sep), law)
+	return p.eachOf(c, p.by(kernel.SepShift, terms(shift), family), goal, j, func(_ *facts, member theorem) theorem { return member })
+}
+
+// ownWhole derives that a list is owned, from the laws of all its elements.
+func (p *prover) ownWhole(c *facts, family theorem) theorem {
+	if !family.OK() {
+		return none
+	}
+	list, all := subjectOf(family.Concl()), listed(family.Concl())
+	if c.Knowledge().Owns(list) {
+		return p.compose(c, logic.Own(list))
+	}
+	return p.by(kernel.TransferOwn, nil, p.by(kernel.EqualRefl, terms(all, list), c.theorem), p.by(kernel.OwnCompose, terms(all), family))
+}
+
+// listed gives the list of the terms that a sep of laws is about.
+func listed(sep prop) term { return sep.Rebind(logic.OpTabulate, sep.Body().Arg(0)) }
