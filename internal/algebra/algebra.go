@@ -29,12 +29,24 @@ func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
 	return run(ctx, hyps, goal, func(e *engine) bool { return e.valid(manageable(hyps, goal), goal.Key()) })
 }
 
-// Simplify gives a readable normal form of the expression t, which equals t wherever hyps hold.
-func Simplify(ctx context.Context, hyps []*logic.Term, t *logic.Term) (result *logic.Term, err error) {
+// Simplify gives a readable normal form of the expression t, which [Valid] shows equal to t under hyps.
+// Where it has no such form, it gives t.
+func Simplify(ctx context.Context, hyps []*logic.Term, t *logic.Term) (*logic.Term, error) {
+	result, err := simplify(ctx, hyps, t)
+	if err != nil {
+		return nil, err
+	}
+	if logic.Same(result, t) || Valid(ctx, hyps, logic.Eq(t, result)) != nil {
+		return t, ctx.Err()
+	}
+	return result, nil
+}
+
+func simplify(ctx context.Context, hyps []*term, t *term) (result *term, err error) {
 	err = run(ctx, hyps, t, func(e *engine) bool {
 		near, _ := e.connected(manageable(hyps, t), t.Key(), math.MaxInt)
 		s := e.assume(near)
-		result = s.present(s.rewrite(t.Key()))
+		result = s.present(s.rewrite(s.rewrite(t.Key()))) // one rewrite can open the way for another
 		return true
 	})
 	return result, err
@@ -68,24 +80,26 @@ func evaluate(ctx context.Context, t *logic.Term, use func(*engine, poly) bool) 
 
 // The limits on one call. A step takes some tens of nanoseconds.
 const (
-	maxSteps     = 1_000_000
-	maxSideSteps = 300_000 // on all side conditions together
-	maxNesting   = 4_000
+	maxSteps   = 1_000_000
+	goalSteps  = 200_000 // on the search for one goal
+	maxNesting = 4_000
 )
 
 var (
 	errSteps   = &logic.LimitError{What: "steps of algebra", Limit: maxSteps}
 	errNesting = &logic.LimitError{What: "nested operations in algebra", Limit: maxNesting}
+	errDegree  = &logic.LimitError{What: "factors in a product", Limit: maxNesting}
 	errNumber  = &logic.LimitError{What: "bits in a number", Limit: logic.MaxNumberBits}
 )
 
 // An engine holds what one call has made and spent. Calls share nothing.
 type engine struct {
 	ctx                context.Context
-	steps, sideSpent   int
+	steps, wasted      int
 	nesting            int
 	doubts             int // how often a rewrite has asked a question and had no answer
 	firstFresh, serial int
+	pointwise          bool // no quantity is about and no term is given back, so nothing tells random from deterministic
 
 	atoms     map[*term]*atom
 	monomials map[monomialKey]*monomial

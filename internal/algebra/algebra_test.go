@@ -60,6 +60,8 @@ func TestSimplify(t *testing.T) {
 		"x > 0; p > 0 |- realpow(realpow(x, 1 / p), q)": "x^(q / p)",
 		"realpow(x, p)":                         "x^p",
 		"sqrt(8) / 2":                           "sqrt(2)",
+		"sqrt(35 / 6)":                          "sqrt(210) / 6",
+		"pow(2, n) / pow(3, n)":                 "(2/3)^n",
 		"log(4) - 1":                            "2 * log(2) - 1",
 		"n >= 0 |- prod(j, 1, n, 1 - p)":        "(1 - p)^n",
 		"len(w) == n |- sum(j, 1, n, 2 * w[j])": "2 * sum(w)",

@@ -15,7 +15,7 @@ func (g *search) axioms(t *term) {
 	switch a := t.Args(); t.Op() {
 	case logic.OpIf:
 		g.lemma(implies(a[0], eq(t, a[1])), or(a[0], eq(t, a[2])))
-		if isIndicator(g.atom(t)) {
+		if isIndicator(t) {
 			g.lemma(within(zero, t, one))
 		}
 	case logic.OpAbs:
@@ -31,7 +31,7 @@ func (g *search) axioms(t *term) {
 	case logic.OpMod:
 		g.modAxioms(t, a[0], a[1])
 	case logic.OpIntPow:
-		g.lemma(eq(t, ite(le(zero, a[1]), logic.App(logic.OpPow, toReal(a[0]), a[1]), zero)))
+		g.lemma(implies(le(zero, a[1]), eq(t, logic.App(logic.OpPow, toReal(a[0]), a[1]))), implies(lt(a[1], zero), eq(t, zero)))
 	case logic.OpPow:
 		g.powAxioms(t, a[0], a[1])
 	case logic.OpExp:
@@ -149,6 +149,10 @@ func (g *search) lastAxioms() {
 			g.lemma(implies(lt(zero, a[0]), le(plus(one, t), a[0])))
 		case logic.OpSum:
 			g.meanAxioms(t, a[0])
+			if list := a[0]; isIndicator(list.Arg(2)) {
+				everywhere := logic.App(logic.OpAll, list.With(list.Arg(0), list.Arg(1), list.Arg(2).Arg(0)))
+				g.lemma(eq(everywhere, le(size(list.Arg(0), list.Arg(1)), t)))
+			}
 		case logic.OpProd:
 			k, lo, hi := g.witness("unlike", t, nil), a[0].Arg(0), a[0].Arg(1)
 			first := element(a[0], lo)

@@ -77,8 +77,8 @@ func (s *scope) xor(parts ...*term) *term {
 	return s.renderBits(s.modTwo(s.add(mapped(parts, s.bits)...)))
 }
 
-// bits writes a normal bool as a polynomial over GF(2). A conjunction whose polynomial would be long
-// stays an atom.
+// bits writes a normal bool as a polynomial over GF(2). A conjunction stays an atom if it is all
+// comparisons, or if its polynomial would be long.
 func (s *scope) bits(t *term) poly {
 	const longest = 256
 	switch t.Op() {
@@ -99,6 +99,8 @@ func (s *scope) bits(t *term) poly {
 	}
 	if t.Op() == logic.OpXor {
 		p = s.modTwo(s.add(mapped(t.Args(), s.bits)...))
+	} else if !slices.ContainsFunc(t.Args(), func(a *term) bool { a, _ = unsigned(a); return !isComparison(a) }) {
+		p = s.single(t)
 	} else {
 		p = integer(1)
 		for _, a := range t.Args() {
@@ -196,7 +198,7 @@ func (s *scope) equal(a, b *term) *term {
 // compare rewrites p < 0, p <= 0 or p == 0 to a comparison of a primitive polynomial with a constant,
 // or to its negation. Between integers it is never <.
 func (s *scope) compare(op logic.Op, p poly) *term {
-	p = s.withoutCommonFactors(op, s.tidy(p))
+	p = s.withoutCommonFactors(op, s.withoutDenominators(s.tidy(p)))
 	if sign, ok := s.sign(p); ok {
 		return truth(satisfies(op, sign))
 	}
@@ -208,6 +210,17 @@ func (s *scope) compare(op logic.Op, p poly) *term {
 		return not(t)
 	}
 	return t
+}
+
+// withoutDenominators multiplies p by the denominators that are positive.
+func (s *scope) withoutDenominators(p poly) poly {
+	for _, a := range p.atoms(logic.OpQuo) {
+		if s.needs(lt(zero, a.term.Arg(1))) {
+			p, _ = s.cleared(p, a)
+			p = s.product(p)
+		}
+	}
+	return p
 }
 
 // withoutCommonFactors divides p by the atoms that cannot change how it compares with 0.

@@ -48,11 +48,12 @@ func (g *search) negativeTerm(x series) *term {
 	return and(x.inside(k), lt(x.at(k), zero))
 }
 
-// never reports whether the premises rule something out. It asks a search of its own, so that a
-// failure leaves nothing behind.
+// never reports whether the facts rule something out. That is a search of its own, so that a failure
+// leaves nothing behind.
 func (g *search) never(t *term) bool {
-	const steps, stages = 5_000, 4
-	return g.refutes(append([]*term{g.rewrite(t)}, g.premises...), effort{min(steps, g.limit-g.steps), min(stages, len(g.stages)-1)})
+	before := g.steps
+	defer func() { g.limit, g.deadline = g.limit+g.steps-before, g.deadline+g.steps-before }()
+	return g.asker.search(not(g.rewrite(t)), conditionEffort)
 }
 
 // nonnegative reports whether the facts show that no term is negative, and if so bounds the total.
@@ -72,6 +73,10 @@ func (g *search) nonnegative(x series) bool {
 // boundByTerms says that the total of a nonnegative series is at least each term.
 func (g *search) boundByTerms(x series) {
 	r := g.addRule(x.sums[0], x.lists(), func(j *term) *term { return implies(x.inside(j), le(x.at(j), x.total)) })
+	if last := x.lists()[0].Arg(1); len(x.sums) == 1 {
+		g.depth++
+		g.lemma(r.at(last)) // which makes a sum of positive terms positive
+	}
 	r.wanted = func(j *term) bool {
 		total := g.value(g.parse(x.total))
 		return total.Sign() == 0 || total.Sign() > 0 && (len(x.sums) > 1 || g.value(g.poly(x.at(j))).Cmp(total) > 0)
@@ -79,10 +84,10 @@ func (g *search) boundByTerms(x series) {
 }
 
 // eachSeries calls f on each sum near the facts, on the combinations that they compare, and on the opposites.
-func (g *search) eachSeries(f func(x series, isOpposite bool)) {
+func (g *search) eachSeries(f func(x series)) {
 	both := func(p poly) {
-		f(g.series(p), false)
-		f(g.series(g.neg(p)), true)
+		f(g.series(p))
+		f(g.series(g.neg(p)))
 	}
 	for _, m := range g.relevant {
 		if g.depth = m.depth; m.term.Op() == logic.OpSum && m.depth <= 1 {
@@ -100,10 +105,9 @@ func (g *search) eachSeries(f func(x series, isOpposite bool)) {
 
 // boundSums bounds the series whose terms have one sign. Of two such sums with one body, the longer is larger.
 func (g *search) boundSums() {
-	shown := false
-	g.eachSeries(func(x series, isOpposite bool) {
-		if !isOpposite || !shown || len(x.sums) > 1 || g.value(g.parse(x.total)).Sign() < 0 {
-			shown = g.nonnegative(x)
+	g.eachSeries(func(x series) {
+		if len(x.sums) == 1 && !g.termwise[g.term(g.neg(g.parse(x.total)))] {
+			g.nonnegative(x)
 		}
 	})
 	g.pairs(func(a *meaning) bool { return a.term.Op() == logic.OpSum }, func(a, b *meaning) {
@@ -126,10 +130,11 @@ func (g *search) orderSums(whole, part *term) {
 	g.lemma(implies(and(within(list.Arg(0), lo, last), lt(hi, last)), le(plus(part, element(list, last)), whole)))
 }
 
-// boundSumsByCases is for terms that have one sign only in some cases.
-func (g *search) boundSumsByCases() {
-	g.eachSeries(func(x series, _ bool) {
-		if g.depth == 0 && !g.termwise[x.total] && g.value(g.parse(x.total)).Sign() < 0 && g.once("cases", x.total, nil) {
+// boundSeries is for combinations of sums, and for terms that have one sign only in some cases.
+func (g *search) boundSeries() {
+	g.eachSeries(func(x series) {
+		sign := g.value(g.parse(x.total)).Sign()
+		if g.depth == 0 && sign <= 0 && !g.nonnegative(x) && sign < 0 && g.once("cases", x.total, nil) {
 			g.depth++
 			g.lemma(or(g.negativeTerm(x), le(zero, x.total)))
 		}

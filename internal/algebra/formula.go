@@ -11,7 +11,8 @@ type node struct {
 	kind  nodeKind
 	term  *term // the comparison or the atom, if the node is one
 	depth int   // how many rounds of lemmas led to it
-	// A comparison is incidental if only the rule of signs speaks of it. No lemma is then made from it.
+	// No lemma is made from an incidental node: a remembered conflict, or a comparison of which only the
+	// rule of signs speaks.
 	incidental bool
 	parts      []lit
 	// A bound is true if form is at most limits[simplex.Upper], and false if it is at least limits[simplex.Lower].

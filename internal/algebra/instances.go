@@ -30,6 +30,9 @@ func (g *search) addRule(owner *term, lists []*term, at func(j *term) *term) *ru
 	for _, list := range lists {
 		r.triggers = append(r.triggers, g.triggers(list)...)
 	}
+	for _, t := range r.triggers {
+		g.wake(t.head)
+	}
 	g.rules = append(g.rules, r)
 	return r
 }
@@ -41,7 +44,7 @@ func (g *search) triggers(list *term) (found []trigger) {
 		if u.Loose() || u.Serial() < j.Serial() {
 			return u.Serial() >= j.Serial()
 		}
-		if u.Op() != logic.OpIndex && u.Op() != logic.OpExpect && u.Op() != logic.OpVariance && u.Op() != logic.OpDraw {
+		if u.Op() != logic.OpIndex && !isQuantity(u) && u.Op() != logic.OpDraw {
 			return true
 		}
 		head, args := g.application(u)

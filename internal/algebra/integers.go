@@ -51,6 +51,13 @@ func (s *scope) floor(p poly) poly {
 	if n, ok := s.closedFloor(p); ok {
 		return constant(n)
 	}
+	for _, a := range p.atoms(logic.OpQuo) {
+		if coefs := s.byPowers(p, a); len(coefs) == 2 {
+			if q, r := s.divide(coefs[1], s.denominator(a)); len(q) > 0 && q.integral() && len(s.nonzero([]*atom{a})) > 0 {
+				p = s.add(coefs[0], q, s.mul(r, s.single(a.term)))
+			}
+		}
+	}
 	var whole poly
 	for _, x := range p {
 		if c := x.coef.Floor(); c.Sign() != 0 && (x.mono == nil || x.mono.integral) {

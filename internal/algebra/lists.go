@@ -91,6 +91,12 @@ func element(tabulate, j *term) *term {
 func inRange(tabulate, j *term) *term { return within(tabulate.Arg(0), j, tabulate.Arg(1)) }
 
 func (s *scope) equalLists(a, b *term) *term {
+	if b.Op() == logic.OpIf {
+		a, b = b, a
+	}
+	if a.Op() == logic.OpIf {
+		return s.rewrite(ite(a.Arg(0), eq(a.Arg(1), b), eq(a.Arg(2), b)))
+	}
 	j, n := s.fresh(), length(a)
 	if b.Op() == logic.OpArray {
 		n = length(b)

@@ -104,15 +104,19 @@ func (g *search) equations() {
 	}
 }
 
-// pivotOf picks the monomial that an equation defines: its newest atom if that stands alone, or else the first.
+// pivotOf picks the monomial that an equation defines: the first with its newest atom, among those
+// that are defined by cases if there are any.
 func pivotOf(p poly) *monomial {
-	newest := slices.MaxFunc(p.atoms(), func(a, b *atom) int { return a.age - b.age })
-	for _, a := range p.atoms(logic.OpIf, logic.OpMin, logic.OpMax, logic.OpAbs, logic.OpIntPow) {
-		if op := newest.term.Op(); op != a.term.Op() || a.age > newest.age {
-			newest = a
-		}
+	atoms := p.atoms(logic.OpIf, logic.OpMin, logic.OpMax, logic.OpAbs, logic.OpIntPow)
+	if atoms == nil {
+		atoms = p.atoms()
 	}
-	return p[slices.IndexFunc(p, func(x summand) bool { return x.mono.exponent(newest) > 0 })].mono
+	a := newest(atoms)
+	return p[slices.IndexFunc(p, func(x summand) bool { return x.mono.exponent(a) > 0 })].mono
+}
+
+func newest(atoms []*atom) *atom {
+	return slices.MaxFunc(atoms, func(a, b *atom) int { return a.age - b.age })
 }
 
 // products multiplies what is known of the factors of each product.
@@ -194,7 +198,7 @@ func (g *search) clearDenominators() {
 		if len(reciprocals) == 0 || reciprocals[0].term == c.term.Arg(0) && valueOf(c.term.Arg(1)).Sign() == 0 {
 			continue // the sign of a reciprocal has its axiom
 		}
-		a := slices.MaxFunc(reciprocals, func(a, b *atom) int { return a.age - b.age })
+		a := newest(reciprocals)
 		d := g.denominator(a)
 		sign := g.value(d).Sign()
 		if !g.once([...]string{"negative", "zero", "positive"}[sign+1], c.term, nil) {

@@ -55,6 +55,9 @@ func (e *engine) cons(first *atom, rest *monomial) *monomial {
 	key := monomialKey{first, rest}
 	m := e.monomials[key]
 	if e.spend(1); m == nil {
+		if rest.degree() >= maxNesting {
+			panic(abort{errDegree})
+		}
 		m = &monomial{key, rest.degree() + 1, first.term.Type() == logic.IntType && (rest == nil || rest.integral)}
 		e.monomials[key] = m
 	}

@@ -15,16 +15,14 @@ const maxDegree = 128
 
 func isExp(a *atom) bool { return a.term.Op() == logic.OpExp }
 
-func isIndicator(a *atom) bool {
-	return a.term.Op() == logic.OpIf && a.term.Arg(1) == one && a.term.Arg(2) == zero
-}
+func isIndicator(t *term) bool { return t.Op() == logic.OpIf && t.Arg(1) == one && t.Arg(2) == zero }
 
 // product multiplies. In each monomial it joins the exponentials, and drops repeats of an indicator.
 func (s *scope) product(factors ...poly) poly {
 	p := factors[0]
 	for _, f := range factors[1:] {
 		if p = s.mul(p, f); p.has(logic.OpIf) {
-			p = s.withoutRepeats(p, isIndicator)
+			p = s.withoutRepeats(p, func(a *atom) bool { return isIndicator(a.term) })
 		}
 	}
 	if !p.has(logic.OpExp) {

@@ -49,7 +49,9 @@ func (w presenter) showAtom(t *term) *term {
 	case isComparison(inner):
 		return w.showComparison(inner, positive)
 	case !positive && inner.Op() == logic.OpAnd && !isList(t):
-		return or(mapped(mapped(a, not), w.show)...)
+		return w.showParts(mapped(a, not), or, yes)
+	case t.Op() == logic.OpAnd && !isList(t):
+		return w.showParts(a, and, no)
 	case !positive:
 		return not(w.show(inner))
 	}
@@ -69,6 +71,14 @@ func (w presenter) showAtom(t *term) *term {
 		})
 	}
 	return t.With(mapped(t.Args(), w.show)...)
+}
+
+// showParts joins bools, of which one with the decisive value would settle the whole.
+func (w presenter) showParts(parts []*term, join func(...*term) *term, decisive *term) *term {
+	if parts = mapped(parts, w.show); slices.Contains(parts, decisive) {
+		return decisive
+	}
+	return join(slices.DeleteFunc(parts, func(p *term) bool { return p == not(decisive) })...)
 }
 
 func (w presenter) showIf(c, a, b *term) *term {
@@ -98,16 +108,25 @@ func (w presenter) showTabulate(t *term) *term {
 
 // showExp writes exp(b log x) as x^b where x is positive.
 func (w presenter) showExp(p poly) *term {
-	var factors []*term
+	var bases, exponents []poly
 	for _, a := range p.atoms(logic.OpLog) {
 		coefs, x := w.byPowers(p, a), a.term.Arg(0)
 		if len(coefs) != 2 || coefs[1].has(logic.OpLog) || !w.needs(lt(zero, x)) {
 			continue
 		}
-		if p = coefs[0]; coefs[1].equal(constant(rat.Int(2).Inv())) {
-			factors = append(factors, logic.App(logic.OpSqrt, w.show(x)))
+		p = coefs[0]
+		if i := slices.IndexFunc(exponents, coefs[1].equal); i >= 0 {
+			bases[i] = w.product(bases[i], w.parse(x))
 		} else {
-			factors = append(factors, logic.App(logic.OpRealPow, w.show(x), w.showPoly(coefs[1], logic.RealType)))
+			bases, exponents = append(bases, w.parse(x)), append(exponents, coefs[1])
+		}
+	}
+	var factors []*term
+	for i, exponent := range exponents {
+		if x := w.showPoly(bases[i], logic.RealType); exponent.equal(constant(rat.Int(2).Inv())) {
+			factors = append(factors, logic.App(logic.OpSqrt, x))
+		} else {
+			factors = append(factors, logic.App(logic.OpRealPow, x, w.showPoly(exponent, logic.RealType)))
 		}
 	}
 	if len(p) > 0 {
@@ -150,7 +169,7 @@ func (w presenter) showPoly(p poly, typ *logic.Type) *term {
 	if typ == logic.IntType && !p.integral() {
 		return logic.App(logic.OpFloor, w.showPoly(p, logic.RealType))
 	}
-	if len(p) > 1 {
+	if p = w.collect(mapped(p, w.joinPowers)); len(p) > 1 {
 		p, _ = w.overCommon(p, w.nonzero(p.atoms(logic.OpQuo)))
 	}
 	if len(p) == 0 {
@@ -169,6 +188,34 @@ func (w presenter) showPoly(p poly, typ *logic.Type) *term {
 	p, _ = w.divide(p, poly{{content.Den().Inv(), below}})
 	divisors := w.showFactors(summand{content.Den(), below}, typ, func(t *term) *term { return w.show(t.Arg(1)) })
 	return over(w.showSum(p, typ), divisors)
+}
+
+// joinPowers writes a^k b^k / c^k as (a b / c)^k.
+func (w presenter) joinPowers(x summand) summand {
+	var exponents []*term
+	bases := map[*term]poly{}
+	_, rest := w.part(x.mono, func(a *atom) bool {
+		t, inverted := a.term, a.term.Op() == logic.OpQuo
+		if inverted {
+			t = t.Arg(1)
+		}
+		if t.Op() != logic.OpPow {
+			return false
+		}
+		base, k := w.parse(t.Arg(0)), t.Arg(1)
+		if inverted {
+			base = w.inverse(base)
+		}
+		if !slices.Contains(exponents, k) {
+			exponents, bases[k] = append(exponents, k), integer(1)
+		}
+		bases[k] = w.product(bases[k], base)
+		return true
+	})
+	for _, k := range exponents {
+		rest = w.merge(rest, w.single(logic.App(logic.OpPow, w.render(bases[k], logic.RealType), k))[0].mono)
+	}
+	return summand{x.coef, rest}
 }
 
 func (w presenter) showSum(p poly, typ *logic.Type) *term {

@@ -21,7 +21,8 @@ type grammar map[byte][2]string
 
 var everything = grammar{
 	'b': {"a; b; true; A[i]; n < m; 0 < x; 1 <= i", `!$b; $b && $b; $b || $b; $b ^ $b; $b == $b; ite($b, $b, $b); $i < $i; $i <= $i; $i == $i;
-		$r < $r; $r <= $r; $r == $r; $r != 0; $v[$i]; $v == $v; $l == $l; all($v); any($v); parity($v); tuple($i, $b) == P`},
+		$r < $r; $r <= $r; $r == $r; $r != 0; $v[$i]; $v == $v; $l == $l; all($v); any($v); parity($v); tuple($i, $b) == P;
+		all(@, $i, $i, w[@] == $r); all(@, 1, n, A[@] == $b)`},
 	'i': {"n; m; i; 0; 1; 2; -1; 3; len(w)", `$i + $i; $i - $i; $i * $i; -$i; $i % $i; $i % 3; div($i, $i); div($i, 2); intpow($i, $i); abs($i);
 		min($i, $i); max($i, $i); ind($b); ite($b, $i, $i); floor($r); ceil($r); len($l); len($v); count($v); argmin($l); argmax($l);
 		sum(@, $i, $i, $i); prod(@, $i, $i, $i); maxof(@, $i, $i, $i); fst(ite($b, P, tuple($i, $b)))`},
@@ -48,7 +49,7 @@ func (g grammar) generate(r *rand.Rand, kind byte, depth int, indices string) st
 			text.WriteString(index)
 		case form[i] != '$':
 			text.WriteByte(form[i])
-		case strings.Contains(form[:i], "@") && strings.Count(form[:i], ",") >= 3:
+		case strings.Contains(form[:i], "@") && strings.Count(form[:i], ",") >= 3 && strings.Count(form[:i], "(") > strings.Count(form[:i], ")"):
 			i++
 			text.WriteString(g.generate(r, form[i], depth-1, indices+index))
 		default:
@@ -149,7 +150,7 @@ func TestSimplifyKeepsValues(t *testing.T) {
 			text = powers.hypotheses(r) + powers.generate(r, 'r', 2+r.IntN(2), "")
 		}
 		hyps, before := statement(text)
-		after, err := Simplify(t.Context(), hyps, before)
+		after, err := simplify(t.Context(), hyps, before)
 		if limit := new(logic.LimitError); errors.As(err, &limit) {
 			continue
 		} else if err != nil {
@@ -164,7 +165,7 @@ func TestSimplifyKeepsValues(t *testing.T) {
 			unshown++
 		}
 	}
-	if unshown > 0 {
+	if unshown > *rounds/100 { // for these, Simplify gives up
 		t.Errorf("%d results are not shown equal", unshown)
 	}
 }

@@ -184,6 +184,9 @@ func (s *scope) defined(t *term) *term {
 		defer func() { s.definitions[t] = value }()
 		return s.rewrite(value)
 	}
+	if value := s.matched(t); value != nil {
+		return s.rewrite(value)
+	}
 	if t.Type() == logic.BoolType {
 		return s.known(t)
 	}
@@ -223,7 +226,7 @@ func (s *scope) branch(c, t *term) *term {
 	const deepest = 3
 	before := s.doubts
 	result := s.rewrite(t)
-	if s.doubts == before || s.branches >= deepest || s.steps > maxSideSteps {
+	if s.doubts == before || s.branches >= deepest || s.steps > maxSteps/4 {
 		return result
 	}
 	inner := s.given(c)

@@ -1,7 +1,6 @@
 package algebra
 
 import (
-	"math"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra/rat"
@@ -14,6 +13,9 @@ type scope struct {
 	facts []*term // in normal form
 	// definitions gives values to atoms. All the scopes that come from one set of hypotheses share it.
 	definitions map[*term]*term
+	// dormant has the equations that define quantities, by head. They matter only beside another with that head.
+	dormant  map[*term][]*term
+	patterns []pattern
 	// plain has the definitions and no facts, and never searches.
 	plain    *scope
 	searches bool
@@ -25,100 +27,56 @@ type scope struct {
 	answers map[question]bool
 }
 
-// valid reports whether the hypotheses imply the goal. Those that share no variable with it, even
-// through others, can only help by contradicting each other, so they get a brief look at the end.
-func (e *engine) valid(hyps []*term, goal *term) bool {
-	goals := slices.DeleteFunc(conjuncts(goal), func(g *term) bool {
-		return slices.Contains(hyps, g) || g.Op() == logic.OpEq && g.Arg(0) == g.Arg(1)
-	})
-	if len(goals) == 0 {
-		return true
-	}
-	near, far := e.connected(hyps, goal, math.MaxInt)
-	if e.proves(near, goals) {
-		return true
-	}
-	if goal.Closed() {
-		return len(far) > 0 && e.proves(hyps, []*term{no})
-	}
-	const most, largest = 32, 32
-	far = slices.DeleteFunc(far[max(0, len(far)-most):], func(h *term) bool { return measure(h, largest) >= largest })
-	s := e.assume(nil).plain
-	return len(far) > 0 && s.refutes(mapped(far, s.rewrite), glanceEffort)
-}
-
-// manageable splits hypotheses, and drops those so much larger than t that they would use up its steps.
-func manageable(hyps []*term, t *term) []*term {
-	const large = 1000
-	limit := 0
-	return slices.DeleteFunc(conjuncts(hyps...), func(h *term) bool {
-		if measure(h, large) < large {
-			return false
-		}
-		if limit == 0 {
-			limit = large + 4*measure(t, maxSteps)
-		}
-		return measure(h, limit) >= limit
-	})
-}
-
-// proves moves the premises of each goal among the hypotheses, where rewriting can use them.
-func (e *engine) proves(hyps, goals []*term) bool {
-	var s *scope
-	for _, goal := range goals {
-		if premise, rest := e.premise(goal); premise != nil {
-			if !e.proves(conjuncts(append(slices.Clip(hyps), premise)...), conjuncts(rest)) {
-				return false
-			}
-			continue
-		}
-		if s == nil {
-			s = e.assume(hyps)
-		}
-		for _, g := range conjuncts(s.rewrite(goal)) {
-			if !s.plain.refutes(append([]*term{not(g)}, s.facts...), goalEffort) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// premise writes a disjunction, or a statement about a whole range, as an implication.
-func (e *engine) premise(goal *term) (premise, rest *term) {
-	switch args := goal.Args(); {
-	case goal.Op() == logic.OpOr && len(args) > 1:
-		return and(mapped(args[:len(args)-1], not)...), args[len(args)-1]
-	case goal.Op() == logic.OpAll && args[0].Op() == logic.OpTabulate:
-		j := e.fresh()
-		return inRange(args[0], j), element(args[0], j)
-	}
-	return nil, nil
-}
-
 // assume gives the scope of some hypotheses.
 func (e *engine) assume(hyps []*term) *scope {
-	plain := &scope{engine: e, definitions: map[*term]*term{}, memo: map[*term]rewritten{}}
+	plain := &scope{engine: e, definitions: map[*term]*term{}, dormant: map[*term][]*term{}, memo: map[*term]rewritten{}}
 	plain.plain = plain
-	var facts, doubtful []*term
+	var simple, others, facts []*term
 	for _, h := range hyps {
-		if equation := plain.define(h); equation != nil {
-			facts = append(facts, equation)
+		if (h.Op() == logic.OpLe || h.Op() == logic.OpLt) && measure(h, 8) < 8 {
+			simple = append(simple, h)
+		} else {
+			others = append(others, h)
 		}
 	}
-	for _, h := range hyps {
+	first := plain.given(mapped(simple, plain.rewrite)...)
+	for _, h := range others {
+		facts = append(facts, first.define(h)...)
+	}
+	facts = append(facts, mapped(simple, plain.rewrite)...)
+	var doubtful []*term
+	for _, h := range others {
 		before := e.doubts
-		if facts = append(facts, plain.rewrite(h)); e.doubts != before {
+		f := first.rewrite(h)
+		if facts = append(facts, f); e.doubts != before && f != yes {
 			doubtful = append(doubtful, h)
 		}
 	}
-	s := plain.given(facts...)
-	s.searches = true
+	s := plain.searching(facts)
 	if len(doubtful) == 0 {
 		return s
 	}
-	// A hypothesis may simplify itself away here, which is why its first form stays.
-	return s.given(mapped(doubtful, s.rewrite)...)
+	// A hypothesis may simplify itself away here, so its first form stays, unless it is a quantifier that has a new one.
+	for _, h := range doubtful {
+		before, after := first.rewrite(h), s.rewrite(h)
+		if before.Op() == logic.OpAll && after.Op() == logic.OpAll {
+			facts = slices.DeleteFunc(facts, func(f *term) bool { return f == before })
+		}
+		facts = append(facts, after)
+	}
+	e.wasted = 0
+	return plain.searching(facts)
+}
+
+func (s *scope) searching(facts []*term) *scope {
+	s = s.given(facts...)
+	s.searches = true
+	for _, f := range s.facts {
+		if f.Op() == logic.OpAll {
+			s.addPattern(f.Arg(0))
+		}
+	}
+	return s
 }
 
 // given gives a scope with more facts, which are in normal form.
@@ -134,9 +92,9 @@ func (s *scope) given(facts ...*term) *scope {
 	return &inner
 }
 
-// define solves a hypothesis for an atom, if it can. It gives the equation if that is still needed,
-// as it is unless the atom is a variable: the atom may turn up again with its arguments in another form.
-func (s *scope) define(h *term) (equation *term) {
+// define solves a hypothesis for an atom, if it can. It gives the equations that are still needed: an
+// atom that is no name may turn up again with its arguments in another form.
+func (s *scope) define(h *term) (equations []*term) {
 	inner, _ := unsigned(h)
 	var x, value *term
 	switch {
@@ -151,12 +109,23 @@ func (s *scope) define(h *term) (equation *term) {
 	if x == nil || !s.canDefine(x, value) {
 		return nil
 	}
-	if x.Op() != logic.OpVar {
-		equation = s.rewrite(h)
+	if isQuantity(x) {
+		head, _ := s.application(x)
+		if s.dormant[head] = append(s.dormant[head], s.rewrite(h)); head != nil && len(s.dormant[head]) > 1 {
+			equations = s.dormant[head]
+		}
+	} else if !isName(x) {
+		equations = []*term{s.rewrite(h)}
 	}
 	s.definitions[x] = value
 	clear(s.memo)
-	return equation
+	clear(s.plain.memo)
+	return equations
+}
+
+// isName reports whether t is a variable or a field of one.
+func isName(t *term) bool {
+	return t.Op() == logic.OpVar || t.Op() == logic.OpField && isName(t.Arg(0))
 }
 
 // eagerness says how gladly each form of atom is replaced by its value.
@@ -166,7 +135,7 @@ var eagerness = map[logic.Op]int{
 
 // canDefine keeps random values and quantities out of places where they cannot stand.
 func (s *scope) canDefine(x, value *term) bool {
-	return eagerness[x.Op()] > 0 && (x.Random() || !value.Random()) && (x.Stateful() || !value.Stateful()) &&
+	return eagerness[x.Op()] > 0 && (x.Random() || !value.Random() || s.pointwise) && (x.Stateful() || !value.Stateful()) &&
 		!s.contains(value, x)
 }
 
@@ -239,19 +208,26 @@ type question struct {
 	effort
 }
 
-// search reports whether a normal form is found to follow from the nearest facts.
+// search reports whether a normal form is found to follow from the nearest facts. It tries less once
+// failures have cost several times the effort.
 func (s *scope) search(c *term, limit effort) bool {
-	if c == yes || c == no || !s.searches || s.sideSpent > maxSideSteps {
+	if c == yes || c == no || !s.searches || s.wasted > maxSteps/8 {
 		return c == yes
+	}
+	if s.wasted > 10*limit.steps {
+		limit = leastEffort
 	}
 	answer, ok := s.answers[question{c, limit}]
 	if !ok {
 		const hops = 3
-		steps, doubts := s.steps, s.doubts
+		steps, spent, doubts := s.steps, s.wasted, s.doubts
+		s.answers[question{c, limit}] = false // the search may come back to this question
 		near, _ := s.connected(s.facts, c, hops)
-		answer = s.plain.refutes(append([]*term{not(c)}, near...), limit)
+		answer = s.refutes(append([]*term{not(c)}, near...), limit)
 		s.answers[question{c, limit}], s.doubts = answer, doubts
-		s.sideSpent += s.steps - steps
+		if !answer {
+			s.wasted = spent + s.steps - steps
+		}
 	}
 	return answer
 }

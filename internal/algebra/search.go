@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra/rat"
@@ -11,10 +12,10 @@ import (
 // It splits only on a clause that its current model breaks, and asks for lemmas only when there is
 // none. So facts that do not matter cost little, and a false goal soon ends in a model.
 type search struct {
-	*scope   // a plain one
-	premises []*term
-	limit    int
-	stages   []func(*search)
+	*scope                 // a plain one
+	asker           *scope // whose facts are true in every case
+	limit, deadline int    // on the steps: for now, and at most
+	stages          []func(*search)
 
 	tableau  simplex.Tableau
 	integral []bool // for each variable of the tableau
@@ -22,6 +23,7 @@ type search struct {
 	forms    map[*term]simplex.Var
 	lits     map[*term]lit
 
+	choices []lit   // by level
 	trail   []*node // assumed, in order
 	clauses []lit   // the assumed ones that are disjunctions
 	lemmas  []lit   // true in every case
@@ -35,9 +37,9 @@ type search struct {
 type effort struct{ steps, stages int }
 
 var (
-	glanceEffort    = effort{2_000, 2}   // to settle a conditional, which is a convenience
-	conditionEffort = effort{12_000, 5}  // for a side condition
-	goalEffort      = effort{200_000, 8} // for a goal
+	leastEffort     = effort{600, 0}
+	glanceEffort    = effort{3_000, 3} // to settle a conditional, which is a convenience
+	conditionEffort = effort{8_000, 5} // for a side condition
 )
 
 // An outcome says whether a case is closed, and then on which of the choices above it that rests.
@@ -46,18 +48,31 @@ type outcome struct {
 	why    simplex.Reason
 }
 
-// refutes reports whether a search shows that the normal forms cannot all be true.
+// refutes reports whether a search shows that the normal forms cannot all be true where the scope's facts are.
 func (s *scope) refutes(facts []*term, limit effort) bool {
 	if slices.Contains(facts, no) {
 		return true
 	}
 	g := &search{
-		scope: s, premises: facts, stamp: 1, tableau: simplex.Tableau{Spend: s.spend},
+		scope: s.plain, asker: s, stamp: 1, tableau: simplex.Tableau{Spend: s.spend},
 		unknowns: map[*monomial]*unknown{}, forms: map[*term]simplex.Var{}, lits: make(map[*term]lit, 2*len(facts)),
 	}
-	g.lemmas = mapped(facts, g.compile)
-	g.limit, g.stages = s.steps+limit.steps, stages[:limit.stages]
-	return g.explore(0, 0).closed
+	if len(facts) == 0 {
+		return false
+	}
+	// The first fact, which denies the goal, counts as a choice, so that the search can tell when it matters.
+	compiled := mapped(facts, g.compile)
+	g.choices, g.lemmas = compiled[:1:1], compiled[1:]
+	g.deadline, g.stages = s.steps+limit.steps, stages[:limit.stages]
+	g.renew()
+	return g.assume(compiled[0], 1).closed || g.explore(1, 0).closed
+}
+
+// renew allows more steps. A search that goes long without closing a case by the goal's help is most
+// likely only building a model of the hypotheses.
+func (g *search) renew() {
+	const patience = 40_000
+	g.limit = min(g.deadline, g.steps+patience)
 }
 
 // assume makes l true in the current case.
@@ -129,9 +144,16 @@ func (g *search) explore(level, assumed int) outcome {
 // try explores the case in which l is true, and comes back.
 func (g *search) try(l lit, choice simplex.Reason, level, assumed int) outcome {
 	trail, clauses, mark := len(g.trail), len(g.clauses), g.tableau.Mark()
+	g.choices = append(g.choices[:level], l)
 	o := g.assume(l, choice)
 	if !o.closed {
 		o = g.explore(level+1, assumed)
+	}
+	if o.closed && o.why&choice != 0 {
+		g.remember(o.why)
+	}
+	if o.closed && o.why&1 != 0 {
+		g.renew()
 	}
 	for _, n := range g.trail[trail:] {
 		n.assumed = 0
@@ -139,6 +161,20 @@ func (g *search) try(l lit, choice simplex.Reason, level, assumed int) outcome {
 	g.trail, g.clauses = g.trail[:trail], g.clauses[:clauses]
 	g.tableau.Undo(mark)
 	return o
+}
+
+// remember keeps the search from making the same few choices together again.
+func (g *search) remember(why simplex.Reason) {
+	const most = 5
+	if why>>63 != 0 || bits.OnesCount64(uint64(why)) > most {
+		return
+	}
+	together := g.all()
+	for ; why != 0; why &= why - 1 {
+		together.parts = append(together.parts, g.choices[bits.TrailingZeros64(uint64(why))])
+	}
+	together.incidental = true
+	g.lemmas = append(g.lemmas, together.not())
 }
 
 // brokenClause picks a clause that is not true in the model: the first with at most one option left, or

@@ -98,7 +98,16 @@ func valueOf(literal *term) rat.Rat {
 	return rat.FromBig(literal.Attr().Value.Rat())
 }
 
+func field(tuple *term, i int) *term {
+	if tuple.Op() == logic.OpTuple {
+		return tuple.Arg(i)
+	}
+	return logic.Field(tuple, i)
+}
+
 func defaultOf(typ *logic.Type) *term { return logic.Const(logic.Default(typ), typ) }
+
+func isQuantity(t *term) bool { return t.Op() == logic.OpExpect || t.Op() == logic.OpVariance }
 
 func isList(t *term) bool { return t.Type().Kind() == logic.KindList }
 
@@ -114,7 +123,7 @@ func mapped[A, B any](items []A, f func(A) B) []B {
 	return results
 }
 
-// conjuncts splits bools at conjunctions and at equations of tuples, and drops repeats.
+// conjuncts splits bools at conjunctions and at equations of tuples, and drops repeats and trivia.
 func conjuncts(terms ...*term) (parts []*term) {
 	seen := make(map[*term]bool, len(terms))
 	var split func(t *term)
@@ -132,10 +141,11 @@ func conjuncts(terms ...*term) (parts []*term) {
 			for _, a := range inner.Args() {
 				split(not(a))
 			}
-		case t.Op() == logic.OpEq && t.Arg(0).Op() == logic.OpTuple && t.Arg(1).Op() == logic.OpTuple:
-			for i, a := range t.Arg(0).Args() {
-				split(eq(a, t.Arg(1).Arg(i)))
+		case t.Op() == logic.OpEq && (t.Arg(0).Op() == logic.OpTuple || t.Arg(1).Op() == logic.OpTuple):
+			for i := range t.Arg(0).Type().Fields() {
+				split(eq(field(t.Arg(0), i), field(t.Arg(1), i)))
 			}
+		case t.Op() == logic.OpEq && t.Arg(0) == t.Arg(1):
 		case t.Op() == logic.OpEq && t.Arg(1) == yes:
 			split(t.Arg(0))
 		default:

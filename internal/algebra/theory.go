@@ -42,13 +42,13 @@ var stages []func(*search)
 
 func init() {
 	stages = []func(*search){
-		func(g *search) { g.congruence(); g.cutFolds(); g.clearDenominators(); g.signs() },
-		(*search).instantiate,
-		func(g *search) { g.equations(); g.monotone(false); g.residues(); g.squares() },
-		func(g *search) { g.instantiateBlindly(); g.products() },
-		func(g *search) { g.boundSums(); g.boundProducts(); g.instantiate(); g.instantiateBlindly() },
+		func(g *search) { g.congruence(); g.cutFolds(); g.signs() },
+		func(g *search) { g.instantiate(); g.boundSums() },
+		func(g *search) { g.clearDenominators(); g.monotone(false) },
+		func(g *search) { g.equations(); g.residues(); g.squares() },
+		func(g *search) { g.instantiateBlindly(); g.products(); g.boundProducts() },
 		func(g *search) { g.compareFolds(); g.monotone(true) },
-		(*search).boundSumsByCases,
+		(*search).boundSeries,
 		(*search).lastAxioms,
 	}
 }
@@ -117,6 +117,7 @@ func (g *search) surveyNode(n *node) {
 		}
 		g.surveyTerm(n.term.Arg(0), n.depth)
 		g.surveyTerm(n.term.Arg(1), n.depth)
+	case n.incidental:
 	case g.model(l) >= 0:
 		for _, part := range n.parts {
 			g.surveyNode(part.node)
@@ -169,6 +170,7 @@ func (g *search) surveyAtom(t *term, depth int) {
 		m = &meaning{term: t, depth: depth}
 		m.head, m.args = g.application(t)
 		g.meaning[t], g.depth = m, depth
+		g.wake(m.head)
 		g.axioms(t)
 	}
 	if m.seenStamp == g.stamp {
@@ -181,6 +183,15 @@ func (g *search) surveyAtom(t *term, depth int) {
 	for _, a := range m.args {
 		if a.Type().IsNumber() {
 			g.surveyTerm(a, depth)
+		}
+	}
+}
+
+// wake brings in the dormant equations for a head.
+func (g *search) wake(head *term) {
+	if head != nil {
+		for _, equation := range g.dormant[head] {
+			g.learn(equation)
 		}
 	}
 }
