@@ -86,13 +86,13 @@ func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover
 		if t := p.run(func() theorem { return attempt(p) }); t.OK() {
 			return Result{Theorem: t}
 		}
-		if result.Stuck == nil || p.stuck != nil && (m == annotated && !slices.Contains(modes[1:], bare) || p.stuck.Place != Elsewhere) {
+		if result.Stuck == nil || p.stuck != nil && m == annotated { // that is the account closest to what the user wrote
 			result.Stuck = p.stuck
 		}
 		if result.Limit == nil || ctx.Err() != nil {
 			result.Limit = p.limit
 		}
-		if ctx.Err() != nil || p.disproved() || p.limit == errRefutable || p.limits > 0 && m == annotated {
+		if ctx.Err() != nil || p.disproved() || p.limit == errRefutable || p.limits > 0 && m != bare {
 			break
 		}
 	}
@@ -102,12 +102,13 @@ func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover
 // modes lists the ways to try a declaration's claims. Contracts come first, since they are what keeps calls cheap,
 // and so do the invariants of loops that cannot be unrolled.
 func (l *Library) modes(d *unit.Decl) []mode {
-	contracts, annotations := false, false
+	contracts, annotations, lends := false, false, false
 	logic.Walk(d.Body, func(t term) bool {
 		if t.Op() == logic.OpProgram {
-			callee := l.programs[t.Key()]
-			contracts = contracts || callee != nil && slices.ContainsFunc(callee.Claims, isEnsures)
-			return !contracts
+			if callee := l.programs[t.Key()]; callee != nil && slices.ContainsFunc(callee.Claims, isEnsures) {
+				contracts, lends = true, lends || slices.ContainsFunc(callee.Params, func(p unit.Param) bool { return p.Var.Random() })
+				return false
+			}
 		}
 		if t.Op() == logic.OpFor && len(l.unit.Sites[t.Site()].Props) > 0 {
 			_, _, constant := t.Range()
@@ -117,12 +118,30 @@ func (l *Library) modes(d *unit.Decl) []mode {
 		return !t.Type().IsData()
 	})
 	switch {
+	case lends:
+		return []mode{consuming, annotated, bare}
 	case contracts:
 		return []mode{annotated, bare}
 	case annotations:
 		return []mode{bare, annotated}
 	}
 	return []mode{bare}
+}
+
+// worthInlining reports that a short computation of known length passes random arguments to a call. A contract
+// seldom says how the result of such a call is tied to everything else, and the body always does.
+func (l *Library) worthInlining(m logic.Comp) bool {
+	const short = 1 << 9
+	random, bounded := false, true
+	logic.Walk(m, func(t term) bool {
+		if t.Op() == logic.OpFor {
+			_, _, constant := t.Range()
+			bounded = bounded && constant
+		}
+		random, bounded = random || t.Op() == logic.OpCall && t.Random(), bounded && t.Op() != logic.OpRepeat
+		return bounded && !t.Type().IsData()
+	})
+	return random && bounded && l.size(m) <= short
 }
 
 func isEnsures(c *unit.Claim) bool { return c.Kind == unit.Ensures }
