@@ -8,7 +8,7 @@ import (
 )
 
 // A Span is a stretch of source text. Lines and columns count from 1, and columns count characters.
-// A Span with no Line stands for a whole file, and the zero Span is nowhere.
+// A Span with no Column stands for a whole line, one with no Line for a whole file, and the zero Span is nowhere.
 type Span struct {
 	File               string
 	Line, Column       int
@@ -18,8 +18,11 @@ type Span struct {
 
 // String gives "file:line:column", or as much of it as is known.
 func (s Span) String() string {
-	if s.Line == 0 {
+	switch {
+	case s.Line == 0:
 		return s.File
+	case s.Column == 0:
+		return fmt.Sprintf("%s:%d", s.File, s.Line)
 	}
 	return fmt.Sprintf("%s:%d:%d", s.File, s.Line, s.Column)
 }

@@ -5,7 +5,7 @@ import "time"
 // DefaultTimeout is the time that a claim gets if [Options] does not say.
 const DefaultTimeout = 10 * time.Second
 
-// Options adjust [File.Verify] and [Call.Query]. A nil *Options stands for the defaults.
+// Options adjust [File.Verify], [Call.Query] and [Check]. A nil *Options stands for the defaults.
 type Options struct {
 	// Timeout is the time after which one claim or assertion is Unknown. Search is bounded by steps, so
 	// this is only a backstop. If it is not positive, it is DefaultTimeout.
@@ -13,6 +13,8 @@ type Options struct {
 	// Progress, if it is not nil, is told how many claims or queries are finished. It is called on the
 	// caller's goroutine.
 	Progress func(done, total int)
+	// Certificate, if it is not nil, gets the derivation of each claim that [File.Verify] proves.
+	Certificate *Certificate
 }
 
 func (o *Options) timeout() time.Duration {
@@ -21,6 +23,8 @@ func (o *Options) timeout() time.Duration {
 	}
 	return o.Timeout
 }
+
+func (o *Options) certifies() bool { return o != nil && o.Certificate != nil }
 
 func (o *Options) progress(done, total int) {
 	if o != nil && o.Progress != nil {

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lilac-logic/lilac/internal/guard"
+	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 	"github.com/lilac-logic/lilac/internal/verify"
@@ -25,6 +26,7 @@ func (f *File) Verify(ctx context.Context, options *Options) (*Report, error) {
 	verifier := verify.New(f.checked.Unit, options.timeout())
 	decls, claims := f.own()
 	report := &Report{Claims: make([]Claim, len(claims))}
+	theorems := make([]kernel.Theorem, len(claims))
 	var tasks []task
 
 	done := 0
@@ -35,9 +37,11 @@ func (f *File) Verify(ctx context.Context, options *Options) (*Report, error) {
 			Result: Result{Reason: "Verification stopped before it reached a verdict."},
 		}
 		tasks = append(tasks, func() func() {
-			result := resultOfClaim(ctx, verifier, c)
+			result, theorem := resultOfClaim(ctx, verifier, c)
 			return func() {
-				report.Claims[i].Result = result
+				if report.Claims[i].Result = result; options.certifies() {
+					theorems[i] = theorem
+				}
 				done++
 				options.progress(done, len(claims))
 			}
@@ -52,7 +56,9 @@ func (f *File) Verify(ctx context.Context, options *Options) (*Report, error) {
 		})
 	}
 
-	runAll(ctx, tasks)
+	if runAll(ctx, tasks); options.certifies() {
+		options.Certificate.add(f, report.Claims, theorems)
+	}
 	report.Warnings = diagnosticsOf(slices.Concat(warnings...))
 	return report, ctx.Err()
 }
@@ -89,15 +95,16 @@ func runAll(ctx context.Context, tasks []task) {
 	}
 }
 
-func resultOfClaim(ctx context.Context, verifier *verify.Verifier, c *unit.Claim) (result Result) {
+func resultOfClaim(ctx context.Context, verifier *verify.Verifier, c *unit.Claim) (result Result, theorem kernel.Theorem) {
 	err := guard.Catch(func() error {
-		result = resultOf(verifier.Claim(ctx, c))
+		r := verifier.Claim(ctx, c)
+		result, theorem = resultOf(r), r.Theorem
 		return nil
 	})
 	if err != nil {
-		return Result{Reason: err.Error()}
+		return Result{Reason: err.Error()}, kernel.Theorem{}
 	}
-	return result
+	return result, theorem
 }
 
 func warningsOfDecl(ctx context.Context, verifier *verify.Verifier, d *unit.Decl) (found []source.Diagnostic) {

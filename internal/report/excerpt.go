@@ -25,7 +25,7 @@ type cell struct {
 
 // excerpt gives a span's first line, and under it the carets that point at the span.
 func (s Stream) excerpt(span lilac.Span, with style) string {
-	if span.Line == 0 {
+	if span.Column == 0 {
 		return ""
 	}
 	number := strconv.Itoa(span.Line)

@@ -12,14 +12,14 @@ import (
 	"github.com/lilac-logic/lilac"
 )
 
-// A jsonPrinter writes one object, with an entry on each line. Samples are written as they come, as there
-// may be more than fit in memory. All else waits for Close.
+// A jsonPrinter writes one object, with an entry on each line. Samples and statements are written as they
+// come, as there may be more than fit in memory. All else waits for Close.
 type jsonPrinter struct {
 	out                          *bufio.Writer
 	claims, answers, diagnostics [][]byte
-	sampling                     bool
+	streaming                    bool
 	names                        [][]byte
-	samples                      int
+	streamed                     int
 }
 
 // NewJSON prints one JSON object, whatever it is told.
@@ -89,7 +89,7 @@ func resultOf(r lilac.Result) *jsonResult {
 }
 
 // encode leaves < and & as they are, since formulas are full of them. It cannot fail: every number is finite.
-func encode[T string | jsonDiagnostic | jsonClaim | jsonAnswer](v T) []byte {
+func encode[T string | jsonStatement | jsonDiagnostic | jsonClaim | jsonAnswer](v T) []byte {
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
@@ -125,7 +125,7 @@ func (p *jsonPrinter) Answer(a lilac.Answer) {
 }
 
 func (p *jsonPrinter) Sampling(names []string, seed uint64) {
-	p.sampling = true
+	p.streaming = true
 	for _, name := range names {
 		p.names = append(p.names, append(encode(name), ':'))
 	}
@@ -133,8 +133,8 @@ func (p *jsonPrinter) Sampling(names []string, seed uint64) {
 }
 
 func (p *jsonPrinter) Sample(values []lilac.Value) {
-	p.startEntry(p.samples)
-	p.samples++
+	p.startEntry(p.streamed)
+	p.streamed++
 	p.out.WriteByte('{')
 	for i, v := range values {
 		if i > 0 {
@@ -186,7 +186,7 @@ func (p *jsonPrinter) list(name string, entries [][]byte, closing string) {
 func (p *jsonPrinter) Flush() error { return p.out.Flush() }
 
 func (p *jsonPrinter) Close() error {
-	if p.sampling {
+	if p.streaming {
 		p.out.WriteString("],\n ")
 	} else {
 		p.out.WriteByte('{')

@@ -18,6 +18,9 @@ type Printer interface {
 	// Sampling comes before the first sample. Names are those of each sample's values.
 	Sampling(names []string, seed uint64)
 	Sample([]lilac.Value)
+	// Statement is one that a certificate proves, and Checked follows the last.
+	Statement(lilac.Statement)
+	Checked(statements int, elapsed time.Duration)
 	// Flush writes out what is buffered, and gives the first error in writing so far.
 	Flush() error
 	// Close ends the report, and gives the first error in writing.
