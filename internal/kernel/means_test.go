@@ -116,6 +116,13 @@ func meanRules() []entry {
 func cumulativeRules() []entry {
 	is := func(v *Term) func(*Term) *Term { return func(y *Term) *Term { return Pr(kernel.AtMost(y, v)) } }
 	r, reals := Var("r", 1006, RealType, false), Array(RealType, X)
+	// about gives premises for a fair coin, of which the first is own and the second is about the quantity q.
+	about := func(own Prop, q *Term) []kernel.Theorem {
+		each, boxed := Forall(d, equation(q, half)), Forall(d, Box(Wp(S, coin, equation(is(d)(S), half))))
+		h := Conj(own, each, boxed)
+		at := func(all Prop) kernel.Theorem { return with(d).by(weaken(h, all)).must(kernel.ForallElim) }
+		return []kernel.Theorem{weaken(h, own), at(each), at(boxed), from(at(boxed).Concl()).must(kernel.BoxElim)}
+	}
 	return []entry{
 		{
 			rule: kernel.LawCumulative,
@@ -134,6 +141,8 @@ func cumulativeRules() []entry {
 				"one point":       with(Law(X, uniform), r).from(Own(X), equation(is(r)(X), r)).after(uniform, is(r), r),
 				"a constant":      with(Law(X, uniform), half).from(Own(X), equation(is(half)(X), half)).after(uniform, is(half), half),
 				"a random point":  with(Law(X, uniform), Y).from(Own(X), equation(is(Y)(X), half)).after(uniform, is(Y), half),
+				"not owned":       with(Law(A, coin), d).by(about(True(), is(d)(A))...),
+				"another event":   with(Law(A, coin), d).by(about(Own(A), is(d)(B))...),
 				"a list of reals": with(Law(reals, Ret(Array(RealType, p))), Var("v", 1006, reals.Type(), false)).from(Own(reals), True(), True(), True()),
 			},
 		}, {

@@ -182,10 +182,17 @@ func claim(theorem kernel.Theorem) Prop {
 		return theorem.Concl()
 	}
 	comp, value := results(triple)
+	drawn := map[*Term]Comp{}
+	if rule, _, _ := theorem.Step(); rule != kernel.HForFold {
+		sampled(theorem, drawn)
+	} else if arrays := unrolled(theorem, drawn); arrays != nil {
+		triple.Post, value = Substitute(triple.Post, arrays), Substitute(value, arrays)
+	} else {
+		return True()
+	}
 	ghosts := slices.DeleteFunc(FreeVars(Conj(triple.Post, Own(value))), func(x *Term) bool { return x.Serial() <= triple.Base })
 	slices.SortStableFunc(ghosts, func(a, b *Term) int { return cmp.Compare(a.Serial(), b.Serial()) })
-	samples, post, drawn := NewBlock(), triple.Post, map[*Term]Comp{}
-	sampled(theorem, drawn)
+	samples, post := NewBlock(), triple.Post
 	for _, x := range ghosts {
 		if m := drawn[x]; m != nil {
 			samples = samples.Then(x, m)

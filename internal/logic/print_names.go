@@ -229,8 +229,6 @@ func builtinName(t *Term) string {
 		return "E"
 	case OpVariance:
 		return "Var"
-	case OpField, OpToReal:
-		return ""
 	}
 	return functions[t.op]
 }

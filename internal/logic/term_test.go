@@ -46,6 +46,38 @@ func TestOpeningUndoesBinding(t *testing.T) {
 	}
 }
 
+func TestReplacingEqualsKeepsValues(t *testing.T) {
+	changed := 0
+	for seed := range 1000 {
+		g := newGenerator(seed)
+		term, at, by := g.term(g.anyType(), 3), g.point(), map[*Term]*Term{}
+		Walk(term, func(part *Term) bool {
+			if !part.Loose() && g.IntN(4) == 0 {
+				by[part.Key()] = Const(evaluate(t, part, at), part.Type())
+			}
+			return true
+		})
+		replaced := Replace(term, by)
+		if got, want := evaluate(t, replaced, at), evaluate(t, term, at); !got.Equal(want) {
+			t.Fatalf("%v is %v, but %v is %v", term, want, replaced, got)
+		}
+		if replaced != term {
+			changed++
+		}
+	}
+	if changed < 400 {
+		t.Errorf("only %d terms changed", changed)
+	}
+}
+
+func TestGeneralizeGivesEachIndexItsOwnVariable(t *testing.T) {
+	body := NewBlock().Then(A, Ret(c)).Then(B, Ret(c)).Wp(Conj(Equal(A, B), Forall(n, Own(A)))).Body()
+	first, second := Var("X", 21, BoolType, true), Var("X", 20, BoolType, true)
+	if got, want := Generalize(body, 20), Instantiate(body, EnvOf(first, second)); got != want {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestHintsHaveNoMeaning(t *testing.T) {
 	a, b := Forall(n, Fact(Lt(n, i))), Forall(k, Fact(Lt(k, i)))
 	if a == b || !Same(a, b) || a.Key() != b.Key() || a.Hash() != b.Hash() {
