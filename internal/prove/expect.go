@@ -16,10 +16,15 @@ func (p *prover) expect(c *facts, goal prop) theorem {
 		return none
 	}
 	p.stuck = nil
-	if t := p.fact(worked, goal); t.OK() {
+	if t := p.fact(worked, goal); t.OK() || p.guessing && len(c.Knowledge().Compared) == 0 || p.determinate(c, b) {
 		return t
 	}
 	return p.quietly(func() theorem { return p.fact(p.withMeans(c, b), goal) })
+}
+
+// determinate reports that b has a truth value that no hypothesis about means, and no sign, can add to.
+func (p *prover) determinate(c *facts, b term) bool {
+	return len(c.Knowledge().Compared) == 0 && p.valueOf(c, b) != nil
 }
 
 // withMeans adds what can be said of the quantities in b and in the hypotheses, signs included.
@@ -163,7 +168,8 @@ func (p *prover) signs(c *facts) (found []theorem) {
 	for _, b := range p.withSupports(c).Knowledge().Almost {
 		atLeastZero = append(atLeastZero, slacks(b)...)
 	}
-	for _, x := range distinct(append(atLeastZero, cells(distinct(events))...)) {
+	plain := func(x term) bool { return len(subterms(x, isExtreme)) == 0 }
+	for _, x := range distinct(append(filter(atLeastZero, plain), cells(distinct(filter(events, plain)))...)) {
 		if mean := p.mean(c, x); mean.OK() {
 			found = append(found, mean, p.costly(kernel.Positivity, terms(x), p.with(p.withSupports(c), mean).theorem))
 		}

@@ -51,6 +51,40 @@ func (p *prover) dominated(c *facts, x term) theorem {
 	return p.costly(kernel.Dominated, terms(x, sum(sizes...)), c.theorem)
 }
 
+// integrableBy shows that a mean exists, with the help of H ⊢ its value under a condition and H ⊢ that the
+// condition is owned and that value has a mean.
+func (p *prover) integrableBy(c *facts, x term, given, outer theorem) theorem {
+	if t := p.finite(c, logic.Integrable(x)); t.OK() {
+		return t
+	}
+	supported := p.owning(p.with(p.withSupports(c), outer), x)
+	if supported == nil {
+		return none
+	}
+	if t := p.costly(kernel.Tonelli, nil, given, supported.theorem); t.OK() {
+		return t
+	}
+	if t := p.dominated(c, x); t.OK() {
+		return t
+	}
+	size := absolute(x)
+	if logic.Same(size, x) {
+		return none
+	}
+	return p.costly(kernel.Dominated, terms(x, size), p.with(supported, p.quietly(func() theorem { return p.mean(c, size) })).theorem)
+}
+
+// absolute gives the absolute value of a real, factor by factor.
+func absolute(x term) term {
+	factors := slices.Clone(factorsOf(x))
+	for i, f := range factors {
+		if !isIndicator(f) && f.Op() != logic.OpAbs {
+			factors[i] = logic.App(logic.OpAbs, f)
+		}
+	}
+	return product(factors...)
+}
+
 // integrables lists the terms that the hypotheses give a mean.
 func integrables(c *facts) (found []term) {
 	for _, h := range c.each(logic.OpIntegrable) {

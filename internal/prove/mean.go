@@ -17,10 +17,25 @@ func (p *prover) mean(c *facts, x term) theorem {
 	if c.means == nil {
 		c.means = map[term]theorem{}
 	}
-	c.means[x] = none
+	c.means[x] = none // a mean does not help to find itself
+	ended := false
+	defer func() {
+		if !ended { // a guess that is given up has not shown that there is no way
+			delete(c.means, x)
+		}
+	}()
 	p.spend()
-	c.means[x] = p.findMean(c, x)
+	c.means[x], ended = p.findMean(c, x), true
 	return c.means[x]
+}
+
+// ways lists the ways to find a mean: first those that only rewrite the term, and last those that condition.
+func (p *prover) ways() []func(*facts, term) theorem {
+	return []func(*facts, term) theorem{
+		p.calculateMean, p.substitutedMean, p.alignedMean, p.uniformMean, p.linearMean, p.orderMean, p.extremeTotal,
+		p.sumMean, p.splitMean, p.fixedMean, p.independentMean, p.squareMean, p.productMean, p.foldMean,
+		p.sourceMean, p.equatedMean, p.conditionalMean, p.combinedMean,
+	}
 }
 
 func (p *prover) findMean(c *facts, x term) theorem {
@@ -32,7 +47,7 @@ func (p *prover) findMean(c *facts, x term) theorem {
 		return none
 	}
 	var telling *Stuck
-	for _, way := range []func(*facts, term) theorem{p.calculateMean, p.substitutedMean, p.linearMean, p.productMean, p.foldMean, p.sourceMean, p.conditionalMean, p.combinedMean} {
+	for _, way := range p.ways() {
 		p.stuck = nil
 		if t := way(c, x); t.OK() {
 			p.stuck = before
@@ -134,9 +149,49 @@ func (p *prover) transferredMean(c *facts, x, y term) theorem {
 	return p.viaEqual(c, x, y)
 }
 
+// equatedMean puts, for a compound term, an almost surely equal one whose sources all have laws.
+func (p *prover) equatedMean(c *facts, x term) theorem {
+	laws := c.each(logic.OpLaw)
+	for _, e := range c.each(logic.OpEqual) {
+		sides := e.Args()
+		if sides[1].IsBool(true) && sides[0].Op() == logic.OpEq {
+			sides = sides[0].Args()
+		}
+		for i, side := range sides {
+			if other := sides[1-i]; side.Random() && uses(x, side) && lawsUsed(side, laws) == nil && lawsUsed(other, laws) != nil {
+				return p.viaEqual(c, x, logic.Replace(x, map[term]term{side.Key(): other}))
+			}
+		}
+	}
+	return none
+}
+
+// meanByCases finds a mean where a deterministic bool is true, and where it is false.
+func (p *prover) meanByCases(c *facts, x, b term) theorem {
+	cases := p.reduce(logic.Disj(logic.Fact(b), logic.Fact(logic.Not(b))))
+	var contexts []*facts
+	var proofs []theorem
+	for _, one := range cases.Args() {
+		inner := p.draw(p.facts(p.assume(logic.Conj(c.Concl(), one))), logic.Own(x))
+		t := p.mean(inner, x)
+		if !t.OK() {
+			return none
+		}
+		contexts, proofs = append(contexts, inner), append(proofs, t)
+	}
+	value := p.reduce(logic.If(b, rightSide(proofs[0]), rightSide(proofs[1])))
+	if value.Stateful() {
+		return none
+	}
+	for i, t := range proofs {
+		proofs[i] = p.costly(kernel.Algebra, terms(logic.Compare(logic.Eq(logic.Mean(x), value))), p.and(t, p.leaf(contexts[i], cases.Arg(i))))
+	}
+	return p.cut(p.and(c.theorem, p.fact(c, cases)), p.by(kernel.OrElim, terms(logic.Conj(c.Concl(), cases), cases), proofs...))
+}
+
 // linearMean multiplies a term out, and adds the means of its monomials.
 func (p *prover) linearMean(c *facts, x term) theorem {
-	poly := p.expand(x)
+	poly := slices.DeleteFunc(p.expand(x), func(m monomial) bool { return p.vanishes(c, m.coefficient) })
 	parts := make([]term, len(poly))
 	for i, m := range poly {
 		parts[i] = product(m.factors...)
@@ -153,9 +208,19 @@ func (p *prover) linearMean(c *facts, x term) theorem {
 	})
 }
 
+// vanishes reports whether a coefficient has an event in it, and is 0 by what is known.
+func (p *prover) vanishes(c *facts, coefficient term) bool {
+	tests := false
+	logic.Walk(coefficient, func(t term) bool {
+		tests = tests || t.Op() == logic.OpInd
+		return !tests
+	})
+	return tests && p.simplify(c, coefficient) == logic.Real(0, 1)
+}
+
 // productMean multiplies the means of independent factors.
 func (p *prover) productMean(c *facts, x term) theorem {
-	if x.Op() != logic.OpMul {
+	if x.Op() != logic.OpMul || productLists(x.Args()) != nil {
 		return none
 	}
 	for _, v := range p.allViews(c) {
@@ -183,39 +248,14 @@ func (p *prover) productMean(c *facts, x term) theorem {
 	return none
 }
 
-// foldMean takes the mean of a sum, or of a product of independent factors, over a range that is not constant.
+// foldMean takes the mean of a product whose factors are independent, and whose means are stated apart from that.
 func (p *prover) foldMean(c *facts, x term) theorem {
-	fold := x
-	for fold.Op() == logic.OpToReal || fold.Op() == logic.OpInd {
-		fold = fold.Arg(0)
-	}
-	if !slices.Contains([]logic.Op{logic.OpSum, logic.OpCount, logic.OpProd, logic.OpAll}, fold.Op()) {
+	if !isProduct(unconverted(x)) || len(c.Knowledge().Compared) == 0 {
 		return none
 	}
-	list, i := fold.Arg(0), logic.Var("i", fresh(c.Concl(), x), logic.IntType, false)
-	if list.Op() != logic.OpTabulate {
-		length := p.lengthOf(c, list)
-		if length == nil {
-			return none
-		}
-		list = logic.Tabulate(i, logic.Int(1), length, logic.App(logic.OpIndex, list, i))
-	}
-	if list.Arg(0).Random() || list.Arg(1).Random() {
-		return none
-	}
-	item := list.Open(i)
-	if item.Type() == logic.BoolType {
-		item = logic.Indicator(item)
-	}
-	over := func(op logic.Op, body term) term {
-		return p.reduce(logic.Ranged(op, i, list.Arg(0), list.Arg(1), body))
-	}
-	means := over(logic.OpTabulate, logic.Mean(asReal(item)))
-	known := p.with(p.withQuantities(c, means), p.prove(c, logic.Own(x)))
-	if fold.Op() == logic.OpSum || fold.Op() == logic.OpCount {
-		return p.settle(known, x, p.costly(kernel.Linearity, terms(x, logic.App(logic.OpSum, means)), known.theorem))
-	}
-	multiplied := p.by(kernel.IndepProd, nil, p.prove(c, over(logic.OpSepIn, logic.Integrable(asReal(item)))))
+	list := realItems(unconverted(x).Arg(0))
+	known := p.with(p.withQuantities(c, p.reduce(list.Rebind(logic.OpTabulate, logic.Mean(list.Body())))), p.prove(c, logic.Own(x)))
+	multiplied := p.by(kernel.IndepProd, nil, p.prove(c, list.Rebind(logic.OpSepIn, logic.Integrable(list.Body()))))
 	if !multiplied.OK() {
 		return none
 	}
@@ -239,107 +279,4 @@ func (p *prover) settle(c *facts, x term, t theorem) theorem {
 		}
 	}
 	return t
-}
-
-// sourceMean integrates out the latest source of a term, under a condition that fixes the rest.
-func (p *prover) sourceMean(c *facts, x term) theorem {
-	for _, law := range slices.Backward(c.each(logic.OpLaw)) {
-		source := law.Arg(0)
-		if !source.Random() || !uses(x, source) {
-			continue
-		}
-		if rest := apartFrom(x, source); len(rest) > 0 {
-			if t := p.totalMean(c, x, group(rest)); t.OK() {
-				return t
-			}
-		} else if t := p.integrate(c, x, p.leaf(c, law)); t.OK() {
-			return t
-		}
-	}
-	return none
-}
-
-// integrate gives the mean of a function of one term, from H ⊢ the law of that term.
-func (p *prover) integrate(c *facts, x term, law theorem) theorem {
-	if !law.OK() {
-		return none
-	}
-	source, m := law.Concl().Arg(0), law.Concl().Arg(1)
-	if draw := drawFrom(x, source); draw != nil {
-		return p.integrate(c, x, p.by(kernel.DrawLaw, terms(draw.Arg(0)), law))
-	}
-	if m.Op() != logic.OpSample {
-		return none
-	}
-	if m.Dist() != logic.Unif {
-		t := p.costly(kernel.ExFinite, terms(x), law, p.valid(p.withSupports(c), m))
-		if !t.OK() {
-			return none
-		}
-		return p.conclude(c, x, rightSide(t), t)
-	}
-	degree := len(x.Args())
-	if x == source {
-		degree = 1
-	} else if x.Op() != logic.OpMul || slices.ContainsFunc(x.Args(), func(f term) bool { return f != source }) {
-		return none
-	}
-	moment := p.by(kernel.ExUnif, terms(logic.Int(int64(degree))), law, p.valid(p.withSupports(c), m), p.leaf(c, logic.True()))
-	if !moment.OK() {
-		return none
-	}
-	restated := p.costly(kernel.Linearity, terms(x, moment.Concl().Arg(0).Arg(0)), p.and(moment, law))
-	return p.conclude(c, x, rightSide(moment), moment, restated)
-}
-
-// drawFrom gives the draw in x that uses the uniform u and deterministic arguments, or nil.
-func drawFrom(x, u term) (draw term) {
-	logic.Walk(x, func(t term) bool {
-		if t.Op() == logic.OpDraw && t.Arg(1) == u && !t.Arg(0).Random() && !t.Loose() {
-			draw = t
-		}
-		return draw == nil && t.Random()
-	})
-	return draw
-}
-
-// conditionalMean uses a hypothesis about the term under some condition.
-func (p *prover) conditionalMean(c *facts, x term) theorem {
-	for _, given := range c.each(logic.OpGiven) {
-		if slices.ContainsFunc(randomVars(x), given.Body().Mentions) {
-			if t := p.totalMean(c, x, given.Arg(0)); t.OK() {
-				return t
-			}
-		}
-	}
-	return none
-}
-
-// totalMean finds the mean of x under each value of a condition, and then the mean of that.
-func (p *prover) totalMean(c *facts, x, of term) theorem {
-	z := logic.Var("z", fresh(c.Hyp(), c.Concl(), x, of), of.Type(), false)
-	owned, known := p.try(c, logic.Own(of)), p.survivors(p.withSupports(c), of, logic.Own(x))
-	if !owned.OK() || !known.OK() {
-		return none
-	}
-	inside := p.draw(p.inside(known.Concl(), z), logic.Own(x))
-	conditional := p.quietly(func() theorem { return p.mean(inside, x) })
-	if !conditional.OK() || rightSide(conditional).Stateful() {
-		return none
-	}
-	exists := p.finite(c, logic.Integrable(x))
-	if !exists.OK() {
-		exists = p.dominated(c, x)
-	}
-	total := p.by(kernel.CTotalExpectation, nil, p.under(known, z, conditional), owned, exists)
-	if !total.OK() {
-		p.stuck = &Stuck{Goal: logic.Integrable(x), Known: c.Hyp()}
-		return none
-	}
-	inner := rightSide(total).Arg(0)
-	outer := p.mean(c, inner)
-	if !outer.OK() || logic.Same(inner, x) {
-		return none
-	}
-	return p.conclude(c, x, rightSide(outer), total, outer)
 }

@@ -97,6 +97,9 @@ func (e expander) split(t term) (polynomial, bool) {
 		if a[0].Type().Kind() == logic.KindTuple {
 			return e.of(e.p.reduce(fieldwise(a[0], a[1]))), true
 		}
+		return e.byBranches(t)
+	case logic.OpLt, logic.OpLe:
+		return e.byBranches(t)
 	case logic.OpIf:
 		c := e.of(a[0])
 		return e.plus(e.times(c, e.of(a[1])), e.times(e.not(c), e.of(a[2]))), true
@@ -119,6 +122,18 @@ func (e expander) split(t term) (polynomial, bool) {
 		}
 	}
 	return nil, false
+}
+
+// byBranches expands a comparison of a conditional as the conditional of two comparisons.
+func (e expander) byBranches(comparison term) (polynomial, bool) {
+	branching := subterms(comparison, func(t term) bool { return t.Op() == logic.OpIf || !t.Op().Applicable() })
+	i := slices.IndexFunc(branching, func(t term) bool { return t.Op() == logic.OpIf && len(subterms(t, isComprehension)) > 0 })
+	if i < 0 {
+		return nil, false
+	}
+	choice := branching[i]
+	branch := func(n int) term { return logic.Replace(comparison, map[term]term{choice.Key(): choice.Arg(n)}) }
+	return e.of(e.p.reduce(logic.If(choice.Arg(0), branch(1), branch(2)))), true
 }
 
 func fieldwise(a, b term) term {

@@ -1,0 +1,228 @@
+package prove
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// Means by integrating sources out, one at a time.
+
+func isUnif(m logic.Comp) bool { return m.Op() == logic.OpSample && m.Dist() == logic.Unif }
+
+// uniformMean integrates a function of one uniform as a whole, since its parts may have no mean.
+func (p *prover) uniformMean(c *facts, x term) theorem {
+	for _, law := range c.each(logic.OpLaw) {
+		source := law.Arg(0)
+		if isUnif(law.Arg(1)) && source.Random() && uses(x, source) && len(apartFrom(x, source)) == 0 && drawFrom(x, source) == nil {
+			return p.integrate(c, x, p.leaf(c, law))
+		}
+	}
+	return none
+}
+
+// sourceMean integrates out the latest source of a term, under a condition that fixes the rest.
+func (p *prover) sourceMean(c *facts, x term) theorem {
+	const mostUniform = 2 // the orders in which to integrate multiply, and seldom matter
+	if causes := firstCauses(x); causes != nil {
+		if t := p.totalMean(c, x, group(causes)); t.OK() {
+			return t
+		}
+	}
+	uniform := 0
+	for _, law := range slices.Backward(c.each(logic.OpLaw)) {
+		source := law.Arg(0)
+		if !source.Random() || !uses(x, source) {
+			continue
+		}
+		rest := apartFrom(x, source)
+		if isElement(source) && slices.Contains(rest, source.Arg(0)) {
+			continue // the rest has the source in it
+		}
+		if isUnif(law.Arg(1)) {
+			if uniform++; uniform > mostUniform {
+				continue
+			}
+			rest = operands(rest)
+		}
+		if t := p.integrateGiven(c, x, law, rest); t.OK() {
+			return t
+		}
+	}
+	return none
+}
+
+func (p *prover) integrateGiven(c *facts, x term, law prop, rest []term) theorem {
+	if len(rest) > 0 {
+		return p.totalMean(c, x, group(rest))
+	}
+	return p.integrate(c, x, p.leaf(c, law))
+}
+
+// operands takes real arithmetic apart, down to terms whose ranges may be known.
+func operands(list []term) []term {
+	arithmetic := []logic.Op{
+		logic.OpTuple, logic.OpAdd, logic.OpMul, logic.OpSub, logic.OpNeg, logic.OpQuo, logic.OpPow, logic.OpRealPow,
+		logic.OpAbs, logic.OpSqrt, logic.OpExp, logic.OpLog, logic.OpMin, logic.OpMax,
+	}
+	return subterms(logic.Tuple(list...), func(t term) bool {
+		return !slices.Contains(arithmetic, t.Op()) || t.Type() == logic.IntType
+	})
+}
+
+// firstCauses gives the random arguments of a uniform draw that is itself an argument of another draw, or nil.
+// Once they are fixed, that draw has a law, and so a support within which the next is valid.
+func firstCauses(x term) (causes []term) {
+	isDraw := func(t term) bool { return t.Op() == logic.OpDraw && t.Arg(0).Random() && !t.Loose() }
+	for draws := subterms(x, isDraw); len(draws) > 0; {
+		var inner []term
+		for _, d := range draws {
+			inner = append(inner, subterms(d.Arg(0), isDraw)...)
+		}
+		if i := slices.IndexFunc(inner, func(d term) bool { return isUnif(d.Arg(0)) }); i >= 0 {
+			causes = operands(inner[i].Arg(0).Args())
+		}
+		draws = distinct(inner)
+	}
+	return causes
+}
+
+// integrate gives the mean of a function of one term, from H ⊢ the law of that term.
+func (p *prover) integrate(c *facts, x term, law theorem) theorem {
+	if !law.OK() {
+		return none
+	}
+	source, m := law.Concl().Arg(0), law.Concl().Arg(1)
+	if draw := drawFrom(x, source); draw != nil {
+		return p.integrate(c, x, p.by(kernel.DrawLaw, terms(draw.Arg(0)), law))
+	}
+	if m.Op() != logic.OpSample {
+		return p.resultMean(c, x, law)
+	}
+	valid := p.valid(p.withSupports(c), m)
+	if !valid.OK() {
+		return none
+	}
+	if !isUnif(m) {
+		return p.restated(c, x, p.costly(kernel.ExFinite, terms(x), law, valid))
+	}
+	if factors := factorsOf(x); !slices.ContainsFunc(factors, func(f term) bool { return f != source }) {
+		return p.restated(c, x, p.by(kernel.ExUnif, terms(logic.Int(int64(len(factors)))), law, valid, p.leaf(c, logic.True())))
+	}
+	return none
+}
+
+// drawFrom gives the draw in x that uses the uniform u and deterministic arguments, or nil.
+func drawFrom(x, u term) (draw term) {
+	logic.Walk(x, func(t term) bool {
+		if t.Op() == logic.OpDraw && t.Arg(1) == u && !t.Arg(0).Random() && !t.Loose() {
+			draw = t
+		}
+		return draw == nil && t.Random()
+	})
+	return draw
+}
+
+// resultMean gives the mean of a function of a term that has the law of a program, by running the program.
+func (p *prover) resultMean(c *facts, x term, law theorem) theorem {
+	source, m := law.Concl().Arg(0), law.Concl().Arg(1)
+	if m.Op() == logic.OpFor {
+		return none // a run that leaves a loop as one source has nothing more to say of it
+	}
+	f := func(at term) term { return logic.Replace(x, map[term]term{source.Key(): at}) }
+	rule, quantity := kernel.ExLaw, func(y term) term { return logic.Mean(f(y)) }
+	if m.Op() == logic.OpRepeat {
+		rule, m = kernel.ExRepeat, m.Arg(0)
+		quantity = func(round term) term {
+			return logic.App(logic.OpExpect, f(logic.Field(round, 0)), logic.Field(round, 1))
+		}
+	}
+	y := logic.Var("Y", fresh(c.Hyp(), c.Concl(), x), m.Type().Elem(), true)
+	plain := p.facts(p.assume(c.pure()))
+	run, ok := p.newRun(plain, y.Serial()+1).outermost(c.pure(), logic.Wp(y, m, logic.True()).Arg(0)).Triple()
+	if !ok || slices.ContainsFunc(leavesOf(run.Post), func(q prop) bool { return q.Op() == logic.OpLaw && logic.Same(q.Arg(1), law.Concl().Arg(1)) }) {
+		return none
+	}
+	value := p.valueOf(p.draw(p.facts(p.assume(run.Post)), logic.True()), p.reduce(quantity(run.Values.At(0))))
+	if value == nil {
+		return none
+	}
+	shown := p.solve(c.pure(), logic.Wp(y, m, logic.Compare(logic.Eq(quantity(y), value))))
+	return p.by(rule, terms(x, value), law, p.leaf(c, c.pure()), shown)
+}
+
+// conditionalMean uses a hypothesis about the term under some condition.
+func (p *prover) conditionalMean(c *facts, x term) theorem {
+	for _, given := range c.each(logic.OpGiven) {
+		if slices.ContainsFunc(randomVars(x), given.Body().Mentions) {
+			if t := p.totalMean(c, x, given.Arg(0)); t.OK() {
+				return t
+			}
+		}
+	}
+	return none
+}
+
+// totalMean finds the mean of x under each value of a condition, and then the mean of that.
+func (p *prover) totalMean(c *facts, x, of term) theorem {
+	z := logic.Var(conditionName(of), fresh(c.Hyp(), c.Concl(), x, of), of.Type(), false)
+	owned := p.try(c, logic.Own(of))
+	if !owned.OK() {
+		return none
+	}
+	known := p.survivors(p.withSupports(p.with(c, p.drawLaws(c, of)...)), of, logic.Own(x))
+	if !known.OK() {
+		return none
+	}
+	inside := p.draw(p.withRange(p.inside(known.Concl(), z), of, z), logic.Own(x))
+	conditional := p.quietly(func() theorem { return p.mean(inside, x) })
+	if !conditional.OK() || rightSide(conditional).Stateful() {
+		return none
+	}
+	inner := p.reduce(logic.Substitute(rightSide(conditional), map[term]term{z: of}))
+	outer := p.mean(c, inner)
+	if !outer.OK() || logic.Same(inner, x) {
+		return none
+	}
+	given := p.under(known, z, conditional)
+	total := p.by(kernel.CTotalExpectation, nil, given, owned, p.integrableBy(c, x, given, p.and(owned, outer)))
+	if !total.OK() {
+		p.stuck = &Stuck{Goal: logic.Integrable(x), Known: c.Hyp()}
+		return none
+	}
+	return p.conclude(c, x, rightSide(outer), total, outer)
+}
+
+// conditionName names the value of a condition after it, as s for S[k].
+func conditionName(of term) string {
+	if isElement(of) {
+		of = of.Arg(0)
+	}
+	if of.Op() != logic.OpVar || of.Name() == "" {
+		return "z"
+	}
+	return strings.ToLower(of.Name())
+}
+
+// drawLaws derives the law of each draw in x that has deterministic arguments.
+func (p *prover) drawLaws(c *facts, x term) (laws []theorem) {
+	for _, d := range subterms(x, func(t term) bool { return t.Op() == logic.OpDraw && !t.Arg(0).Random() && !t.Loose() }) {
+		laws = append(laws, p.by(kernel.DrawLaw, terms(d.Arg(0)), p.leaf(c, logic.Law(d.Arg(1), kernel.StandardUniform()))))
+	}
+	return laws
+}
+
+// withRange adds, under a condition, what the almost-sure facts about it say of its value z.
+func (p *prover) withRange(c *facts, of, z term) *facts {
+	by := map[term]term{}
+	eachPart(of, z, func(part, at term) { by[part.Key()] = at })
+	var found []theorem
+	for _, e := range c.each(logic.OpEqual) {
+		if b := logic.Replace(e.Arg(0), by); e.Arg(1).IsBool(true) && !b.Random() {
+			found = append(found, p.fact(c, logic.Fact(b)))
+		}
+	}
+	return p.with(c, found...)
+}
