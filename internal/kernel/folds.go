@@ -17,8 +17,13 @@ func successor(i *logic.Term) *logic.Term { return logic.App(logic.OpAdd, i, log
 
 // Position is the number, from 1, of the round of a loop that has the index i.
 func Position(loop logic.Comp, i *logic.Term) *logic.Term {
-	if logic.Same(loop.Arg(0), logic.Int(1)) {
+	switch lo, constant := loop.Arg(0).Int64(); {
+	case constant && lo == 1:
 		return i
+	case constant && lo == 0:
+		return successor(i)
+	case constant && lo > 1:
+		return logic.App(logic.OpSub, i, logic.Int(lo-1))
 	}
 	return successor(logic.App(logic.OpSub, i, loop.Arg(0)))
 }

@@ -72,11 +72,11 @@ func NewPrinter() *Printer {
 // Name makes t print as a name from now on, and returns the name: the one it has already, or else hint
 // or a variant of it. The term may be a variable, and must have no loose indices.
 func (p *Printer) Name(t *Term, hint string) string {
-	if p.names[t.key] == nil {
+	if p.names[t.Key()] == nil {
 		w := writer{Printer: p}
-		p.names[t.key] = w.nameGlobal(t, hint)
+		p.names[t.Key()] = w.nameGlobal(t, hint)
 	}
-	return p.names[t.key].text
+	return p.names[t.Key()].text
 }
 
 // Reserve names the free variables of terms that will be printed, so that none of them loses its name
@@ -88,7 +88,7 @@ func (p *Printer) Reserve(terms ...*Term) { p.reserve(terms, unlimited) }
 func (p *Printer) Brief(t *Term) string { return p.brief(t, nil) }
 
 // Meaning is like [Printer.Brief], but spells out a term that has been given a name.
-func (p *Printer) Meaning(t *Term) string { return p.brief(t, t.key) }
+func (p *Printer) Meaning(t *Term) string { return p.brief(t, t.Key()) }
 
 func (p *Printer) brief(t, spelled *Term) string {
 	p.reserve([]*Term{t}, 4*briefLength)
@@ -130,7 +130,7 @@ func (p *Printer) Params(terms ...*Term) string {
 	w := writer{Printer: p, whole: true}
 	for i, x := range p.reserve(terms, unlimited) {
 		w.comma(i)
-		w.declare(p.names[x.key], x.typ, x.Random())
+		w.declare(p.names[x.Key()], x.typ, x.Random())
 	}
 	return string(w.text)
 }
@@ -233,7 +233,7 @@ func (w *writer) open(at place, write func()) {
 }
 
 func (w *writer) abbreviated(t *Term) bool {
-	return t.key != w.spelled && (w.names[t.key] != nil || w.whole && w.shared[t.key] != nil)
+	return t.Key() != w.spelled && (w.names[t.Key()] != nil || w.whole && w.shared[t.Key()] != nil)
 }
 
 // is reports whether t will be written out as the given form.

@@ -144,9 +144,9 @@ func splitPattern(name string) (parts []string) {
 
 // naming gives the name that t is written as, or nil.
 func (w *writer) naming(t *Term) *naming {
-	switch n := w.names[t.key]; {
+	switch n := w.names[t.Key()]; {
 	case t.op == OpProgram:
-	case n != nil && (t.op == OpVar || t.key != w.spelled):
+	case n != nil && (t.op == OpVar || t.Key() != w.spelled):
 		return n
 	case t.op == OpVar:
 		return w.nameOf(t)
@@ -172,10 +172,10 @@ func (t *Term) pathFromVariable() bool {
 
 // nameOf names a free variable or a program, if it has no name yet.
 func (w *writer) nameOf(t *Term) *naming {
-	if w.names[t.key] == nil {
-		w.names[t.key] = w.nameGlobal(t, t.Name())
+	if w.names[t.Key()] == nil {
+		w.names[t.Key()] = w.nameGlobal(t, t.Name())
 	}
-	return w.names[t.key]
+	return w.names[t.Key()]
 }
 
 const unlimited = math.MaxInt
@@ -191,10 +191,10 @@ func (p *Printer) reserve(terms []*Term, budget int) (vars []*Term) {
 			if budget--; budget < 0 {
 				return
 			}
-			if seen[t.key] {
+			if seen[t.Key()] {
 				continue
 			}
-			seen[t.key] = true
+			seen[t.Key()] = true
 			if name := builtinName(t); name != "" && p.taken[name] == unused {
 				p.taken[name] = global
 			}

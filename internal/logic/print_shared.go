@@ -49,7 +49,7 @@ func (p *Printer) prepare(terms ...*Term) {
 		}
 	}
 	for _, t := range terms {
-		count(t.key)
+		count(t.Key())
 	}
 	sizes, w := make(map[*Term]int, len(order)), writer{Printer: p}
 	for _, t := range order {
@@ -76,7 +76,7 @@ func (p *Printer) looseIn(t *Term) []*Term {
 	if t.op == OpBound {
 		return []*Term{t}
 	}
-	list, known := p.loose[t.key]
+	list, known := p.loose[t.Key()]
 	if known || !t.Loose() {
 		return list
 	}
@@ -92,24 +92,24 @@ func (p *Printer) looseIn(t *Term) []*Term {
 	}
 	slices.SortStableFunc(list, func(a, b *Term) int { return cmp.Compare(b.Index(), a.Index()) })
 	list = slices.Clone(slices.CompactFunc(list, func(a, b *Term) bool { return a.Index() == b.Index() }))
-	p.loose[t.key] = list
+	p.loose[t.Key()] = list
 	return list
 }
 
 // reference writes a shared subterm as a use of its def, whose parameters are its loose indices.
 func (w *writer) reference(t *Term) {
 	w.define(t)
-	w.call(w.shared[t.key].name, w.looseIn(t)...)
+	w.call(w.shared[t.Key()].name, w.looseIn(t)...)
 }
 
 // define adds t to the definitions, the first time that a whole form refers to it.
 func (w *writer) define(t *Term) {
-	d := w.shared[t.key]
+	d := w.shared[t.Key()]
 	if !w.whole || d.written {
 		return
 	}
 	d.written = true
-	inner := writer{Printer: w.Printer, whole: true, spelled: t.key}
+	inner := writer{Printer: w.Printer, whole: true, spelled: t.Key()}
 	if t.op != OpProgram {
 		inner.put("def ", d.name, "(")
 		inner.binders = make([]*naming, min(int(t.loose), len(w.binders)))

@@ -10,7 +10,7 @@ func Replace(t *Term, by map[*Term]*Term) *Term {
 	memo := map[*Term]*Term{}
 	var replace func(t *Term) *Term
 	replace = func(t *Term) *Term {
-		if e, ok := by[t.key]; ok && !t.Loose() {
+		if e, ok := by[t.Key()]; ok && !t.Loose() {
 			return replacing(t, e)
 		}
 		if t.serial < least || len(t.args) == 0 || t.op == OpProgram {

@@ -14,7 +14,7 @@ type Term struct {
 	typ     *Type
 	args    []*Term
 	attr    *Attr
-	key     *Term
+	key     atomic.Pointer[Term] // of a term with hints, once it has been asked for
 	hash    uint64
 	// loose is how many binders must surround the term to bind all its indices, and looseRandom
 	// is the same for the random ones alone.
@@ -37,6 +37,7 @@ type flags uint8
 const (
 	freeRandom flags = 1 << iota
 	stateful
+	hinted   // it or a part of it has a hint or a site
 	constant // a literal, or a tuple or spread list of constants
 	spread   // an array, perhaps updated at constant positions
 )
@@ -123,7 +124,6 @@ func build(op Op, attr *Attr, args []*Term) (*Term, error) {
 		return nil, illTyped(t)
 	}
 	t.weight = t.weigh()
-	t.key = t.withoutHints()
 	return intern(t), nil
 }
 
@@ -143,8 +143,11 @@ func (t *Term) summarize() bool {
 		n := int32(t.Binds(i))
 		t.loose, t.looseRandom = max(t.loose, a.loose-n), max(t.looseRandom, a.looseRandom-n)
 		t.serial, t.depth = max(t.serial, a.serial), max(t.depth, a.depth+1)
-		t.flags |= a.flags & (freeRandom | stateful)
+		t.flags |= a.flags & (freeRandom | stateful | hinted)
 		all &= a.flags
+	}
+	if t.attr.Hint != "" || t.attr.Site != 0 {
+		t.flags |= hinted
 	}
 	hasQuantity := t.Stateful()
 	switch t.op {
@@ -169,29 +172,13 @@ func (t *Term) summarize() bool {
 	case OpThen:
 		t.size = t.args[0].size + 1
 	case OpExpect, OpVariance:
-		t.flags, t.looseRandom = stateful, 0
+		t.flags, t.looseRandom = t.flags&hinted|stateful, 0
 		return !hasQuantity
 	case OpCompare:
 		t.flags &^= stateful
 		return true
 	}
 	return !hasQuantity || t.typ.IsData()
-}
-
-func (t *Term) withoutHints() *Term {
-	plain := t.attr.Hint == "" && t.attr.Site == 0
-	for _, a := range t.args {
-		plain = plain && a.key == a
-	}
-	if plain {
-		return t
-	}
-	attr, keys := *t.attr, make([]*Term, len(t.args))
-	attr.Hint, attr.Site = "", 0
-	for i, a := range t.args {
-		keys[i] = a.key
-	}
-	return must(Make(t.op, attr, keys...))
 }
 
 // Op gives the term's outermost form.
@@ -225,13 +212,26 @@ func (t *Term) Site() int { return t.attr.Site }
 func (t *Term) Size() int { return int(t.size) }
 
 // Hash depends on the term's structure alone, so it is the same in every run.
-func (t *Term) Hash() uint64 { return t.key.hash }
+func (t *Term) Hash() uint64 { return t.Key().hash }
 
 // Key gives the term without hints. Use it to key maps.
-func (t *Term) Key() *Term { return t.key }
+func (t *Term) Key() *Term {
+	if t.flags&hinted == 0 {
+		return t
+	}
+	if t.key.Load() == nil {
+		attr, keys := *t.attr, make([]*Term, len(t.args))
+		attr.Hint, attr.Site = "", 0
+		for i, a := range t.args {
+			keys[i] = a.Key()
+		}
+		t.key.Store(must(Make(t.op, attr, keys...)))
+	}
+	return t.key.Load()
+}
 
 // Same reports whether two terms differ only in their hints.
-func Same(a, b *Term) bool { return a.key == b.key }
+func Same(a, b *Term) bool { return a == b || a.op == b.op && a.Key() == b.Key() }
 
 // Random reports whether an expression or computation mentions a random variable outside quantities.
 func (t *Term) Random() bool { return t.flags&freeRandom != 0 || t.looseRandom > 0 }

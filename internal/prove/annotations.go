@@ -16,6 +16,9 @@ const (
 	bare mode = iota
 	// annotated keeps the assertions and lemmas that it can prove, and uses the callees' proved contracts.
 	annotated
+	// separating is the same, but where a contract says that the result is independent of the arguments, it forgets how
+	// the one came from the others. That loses facts, but lets a later call take just one of those parts.
+	separating
 )
 
 // aside runs a search of its own, whose failure does not end this one. What it finds depends only on its goal,

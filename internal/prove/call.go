@@ -9,7 +9,7 @@ import (
 
 // call runs a call: by the callee's contract where that may be used, and otherwise by its body.
 func (r *run) call(pre prop, call logic.Comp, name string) theorem {
-	if r.mode == annotated && r.statements < maxStatements {
+	if r.mode != bare && r.statements < maxStatements {
 		if t := r.byContracts(pre, call, name); t.OK() {
 			return t
 		}
@@ -51,11 +51,7 @@ func (r *run) byContracts(pre prop, call logic.Comp, name string) theorem {
 		needed := p.cover(c, v, logic.Conj(requires, logic.Own(logic.Tuple(call.Args()[1:]...))))
 		lent := p.section(c, v, needed, call)
 		kept := logic.Star(slices.Concat(pick(v.parts, v.others(needed)), p.sharedOf(c).props)...)
-		t := p.by(kernel.HFrame, terms(kept), p.fulfil(lent, p.by(kernel.HFrame, terms(lent), sample), contracts, result))
-		if !t.OK() {
-			return none
-		}
-		return p.by(kernel.HBefore, nil, p.leaf(c, t.Hyp()), t)
+		return p.from(pre, p.by(kernel.HFrame, terms(kept), p.fulfil(lent, p.by(kernel.HFrame, terms(lent), sample), contracts, result)))
 	})
 }
 
@@ -68,7 +64,7 @@ func pick(list []prop, chosen []int) []prop {
 }
 
 // fulfil derives a triple for a call from the precondition lent. If the caller owns what the contracts speak of,
-// it keeps all that it knew, and each contract adds to that. If not, it gets just what the callee hands back.
+// it may keep all that it knew, and each contract adds to that. Otherwise it gets just what the callee hands back.
 func (p *prover) fulfil(lent prop, sample theorem, contracts []theorem, result term) theorem {
 	met := p.solve(lent, contracts[0].Hyp())
 	t, ok := sample.Triple()
@@ -85,8 +81,42 @@ func (p *prover) fulfil(lent prop, sample theorem, contracts []theorem, result t
 		}
 	}
 	if run != sample {
+		if p.mode == separating && t.Comp.Random() {
+			if apart := p.by(kernel.HAfter, nil, run, p.distribute(run.Concl())); apart.OK() {
+				return apart
+			}
+		}
 		return run
 	}
 	d := p.library.programs[t.Comp.Arg(0).Key()]
 	return p.by(kernel.WpElim, terms(result), p.cut(met, p.at(p.library.jointContract(p.ctx, d), d, t.Comp.Args()[1:])))
+}
+
+// distribute keeps of a postcondition the latest ** that a contract has added, and with each of its parts what else
+// is known of that part alone.
+func (p *prover) distribute(post prop) theorem {
+	c := p.facts(p.assume(post))
+	var star prop
+	for q := post; q.Op() == logic.OpConj && star == nil; q = q.Arg(0) {
+		if _, stars := dissect(q.Arg(1)); len(stars) > 0 {
+			star = stars[0]
+		}
+	}
+	if star == nil {
+		return none
+	}
+	parts := slices.DeleteFunc(kernel.Parts(star), kernel.Duplicable)
+	proofs := []theorem{p.leaf(c, logic.Star(parts...))}
+	for _, part := range parts {
+		owner := kernel.KnowledgeOf(part)
+		about := filter(slices.Concat(c.leaves, c.stars), func(q prop) bool {
+			return !kernel.Duplicable(q) && kernel.Local(q) && owner.Owns(footprint(q))
+		})
+		proofs = append(proofs, p.leaf(c, logic.Conj(distinct(append(terms(part), about...))...)))
+	}
+	apart := p.by(kernel.Separate, nil, proofs...)
+	if !apart.OK() {
+		return none
+	}
+	return p.weaken(p.and(apart, c.theorem), logic.Star(append(terms(apart.Concl()), p.sharedOf(c).props...)...))
 }

@@ -2,6 +2,7 @@ package prove
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/lilac-logic/lilac/internal/kernel"
@@ -141,6 +142,9 @@ func (r *run) comp(pre prop, m logic.Comp, name string) theorem {
 }
 
 func (r *run) ghost(name string, typ *logic.Type) term {
+	if !strings.HasPrefix(name, "(") {
+		name, _, _ = strings.Cut(name, "[") // the sample for A[i] is called A
+	}
 	r.next++
 	return logic.Var(name, r.next-1, typ, true)
 }
@@ -158,6 +162,14 @@ func (r *run) framed(pre prop, t theorem) theorem {
 	return r.by(kernel.HFrame, terms(pre), t)
 }
 
+// from restates a triple with a precondition that has all the conjuncts of its own.
+func (p *prover) from(pre prop, t theorem) theorem {
+	if !t.OK() || logic.Same(t.Hyp(), pre) {
+		return t
+	}
+	return p.by(kernel.HBefore, nil, p.weaken(p.assume(pre), t.Hyp()), t)
+}
+
 // affordable reports whether so many more statements may be written out.
 func (r *run) affordable(times int64, m logic.Comp) bool {
 	return float64(times)*r.library.size(m) <= float64(maxStatements-r.statements)
@@ -165,7 +177,7 @@ func (r *run) affordable(times int64, m logic.Comp) bool {
 
 // loop goes by the user's invariants, or unrolls a loop over a range of constants, or takes it as a fold.
 func (r *run) loop(pre prop, loop logic.Comp, name string, keep bool) theorem {
-	if r.mode == annotated {
+	if r.mode != bare {
 		if t := r.byInvariant(pre, loop); t.OK() {
 			return t
 		}

@@ -27,8 +27,7 @@ func (r *run) automatic(pre prop, loop logic.Comp) theorem {
 		return none
 	}
 	whole = r.by(kernel.HAfter, nil, whole, r.unzip(whole.Concl()))
-	whole = r.by(kernel.HBefore, nil, r.weaken(r.assume(pre), logic.Star(pre, pure)), r.by(kernel.HFrame, terms(pre), whole))
-	if !whole.OK() {
+	if whole = r.from(pre, r.framed(pre, whole)); !whole.OK() {
 		return none
 	}
 	if closed := r.aside(func(p *prover) theorem { return p.closeForms(whole) }); closed.OK() {

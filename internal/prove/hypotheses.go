@@ -35,7 +35,7 @@ func (p *prover) consequences(c *facts, h, goal prop) []theorem {
 	case logic.OpEqual:
 		return p.transferOwnership(c, h)
 	case logic.OpGiven:
-		return []theorem{p.ownedRegardless(p.leaf(c, h))}
+		return append(p.lawsRegardless(c, h), p.ownedRegardless(p.leaf(c, h)))
 	case logic.OpSepIn:
 		return []theorem{p.by(kernel.SepAll, nil, p.leaf(c, h))}
 	}
@@ -83,10 +83,45 @@ func (p *prover) ownedRegardless(t theorem) theorem {
 	return p.by(kernel.CDrop, nil, p.under(t, x, p.compose(inside, logic.Own(group(owned)))))
 }
 
+// lawsRegardless takes out of a `given` each law that does not depend on its condition, if that is owned.
+func (p *prover) lawsRegardless(c *facts, given prop) (found []theorem) {
+	x := given.Fresh(fresh(given))
+	for _, law := range leavesOf(given.Body()) {
+		if law = asLaw(law); law != nil && !law.Loose() && c.Knowledge().Owns(given.Arg(0)) {
+			stated := p.quietly(func() theorem { return p.solve(given.Open(x), law) })
+			found = append(found, p.by(kernel.IndepUnif, nil, p.compose(c, logic.Own(given.Arg(0))), p.under(p.leaf(c, given), x, stated)))
+		}
+	}
+	return found
+}
+
+// asLaw gives a law as it is, and the law of an event for an equation that gives its probability. Otherwise it gives nil.
+func asLaw(q prop) prop {
+	if q.Op() == logic.OpLaw {
+		return q
+	}
+	if b := q.Body(); q.Op() == logic.OpCompare && b.Op() == logic.OpEq {
+		for i, side := range b.Args() {
+			if side.Op() == logic.OpExpect && side.Arg(1).IsBool(true) && isIndicator(side.Arg(0)) && !b.Arg(1-i).Stateful() {
+				return logic.Law(side.Arg(0).Arg(0).Arg(0), logic.Sample(logic.Flip, b.Arg(1-i)))
+			}
+		}
+	}
+	return nil
+}
+
 // applyWand gives a wand the parts of the space that its premise needs, from those beside it.
 func (p *prover) applyWand(c *facts, wand prop) theorem {
-	alone := &view{theorem: p.leaf(c, wand), parts: terms(wand)}
-	for _, v := range append(p.allViews(c), alone) {
+	views := append(p.allViews(c), newView(p.leaf(c, wand)))
+	if box := logic.Box(wand); c.Contains(box) { // then it holds of no part of the space, and so beside all of it
+		for _, v := range append(p.allViews(c), newView(c.theorem)) {
+			beside := p.weaken(p.and(v.theorem, c.theorem), logic.Star(append(terms(box), v.parts...)...))
+			if beside.OK() {
+				views = append(views, newView(p.cut(beside, p.by(kernel.Monotone, terms(beside.Concl()), p.by(kernel.BoxElim, nil, p.assume(box))))))
+			}
+		}
+	}
+	for _, v := range views {
 		at := slices.Index(v.parts, wand)
 		if at < 0 {
 			continue
@@ -118,7 +153,7 @@ func instancesFor(quantified, goal, known prop) []term {
 	const most = 8
 	x := quantified.Fresh(fresh(quantified, goal, known))
 	found := matches(quantified.Open(x), x, goal)
-	if x.Type() != logic.IntType || len(found) == 0 {
+	if x.Type() != logic.IntType || len(found) == 0 || quantified.Op() == logic.OpForall {
 		found = append(found, logic.FreeVars(goal)...)
 	}
 	if x.Random() {

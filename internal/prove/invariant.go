@@ -58,11 +58,7 @@ func (n *induction) derive(c *facts, result term) theorem {
 	if !whole.OK() {
 		return none
 	}
-	t := n.by(kernel.HFrame, terms(kept), n.by(kernel.WpElim, terms(result), n.atEnd(whole)))
-	if !t.OK() {
-		return none
-	}
-	return n.by(kernel.HBefore, nil, n.leaf(c, t.Hyp()), t)
+	return n.from(c.Hyp(), n.by(kernel.HFrame, terms(kept), n.by(kernel.WpElim, terms(result), n.atEnd(whole))))
 }
 
 // strengthen adds what the user need not say: that what the loop reads stays known, and that its state is owned

@@ -106,7 +106,7 @@ func (l *Library) modes(d *unit.Decl) []mode {
 	logic.Walk(d.Body, func(t term) bool {
 		if t.Op() == logic.OpProgram {
 			if callee := l.programs[t.Key()]; callee != nil && slices.ContainsFunc(callee.Claims, isEnsures) {
-				contracts, lends = true, lends || slices.ContainsFunc(callee.Params, func(p unit.Param) bool { return p.Var.Random() })
+				contracts, lends = true, lends || separates(callee)
 				return false
 			}
 		}
@@ -119,7 +119,7 @@ func (l *Library) modes(d *unit.Decl) []mode {
 	})
 	switch {
 	case lends:
-		return []mode{consuming, annotated, bare}
+		return []mode{separating, annotated, bare}
 	case contracts:
 		return []mode{annotated, bare}
 	case annotations:
@@ -142,6 +142,12 @@ func (l *Library) worthInlining(m logic.Comp) bool {
 		return bounded && !t.Type().IsData()
 	})
 	return random && bounded && l.size(m) <= short
+}
+
+// separates reports whether a program has random parameters, and an `ensures` with a ** in it.
+func separates(d *unit.Decl) bool {
+	return slices.ContainsFunc(d.Params, func(p unit.Param) bool { return p.Var.Random() }) &&
+		slices.ContainsFunc(d.Claims, func(c *unit.Claim) bool { return isEnsures(c) && isDivided(c.Goal().Body()) })
 }
 
 func isEnsures(c *unit.Claim) bool { return c.Kind == unit.Ensures }

@@ -61,18 +61,31 @@ func (p *prover) lastResort(c *facts, goal prop) theorem {
 	return p.splitOnGuard(c, goal)
 }
 
-// contradiction derives H ⊢ false.
+// contradiction derives H ⊢ false by arithmetic.
 func (p *prover) contradiction(c *facts) theorem {
-	if !slices.ContainsFunc(c.leaves, func(q prop) bool { return sourceOf(q) == nil }) {
+	if len(c.leaves) == len(filter(c.leaves, func(q prop) bool { return sourceOf(q) != nil })) {
 		return none
 	}
-	if t := p.fact(p.withSupports(c), logic.False()); t.OK() || p.guessing {
+	if t := p.fact(p.withSupports(c), logic.False()); t.OK() || p.guessing || len(c.each(logic.OpCompare)) == 0 {
 		return t
 	}
-	if len(c.each(logic.OpCompare)) == 0 && len(c.stars) > 0 && p.depth > 0 {
-		return none // the samples of a program cannot contradict one another
+	return p.fact(p.withMeans(c, logic.Bool(true)), logic.False())
+}
+
+// absurdity proves false, by calculating that a hypothesis fails under the laws that the others state.
+func (p *prover) absurdity(c *facts, goal prop) theorem {
+	if !logic.Same(goal, logic.False()) {
+		return none
 	}
-	return p.fact(p.withRivalLaws(p.withMeans(c, logic.Bool(true))), logic.False())
+	for _, h := range slices.Concat(c.leaves, c.stars) {
+		if kernel.Pure(h) {
+			continue
+		}
+		if t := p.by(kernel.ImpliesElim, nil, p.calculate(c, logic.Implies(h, goal)), p.leaf(c, h)); t.OK() {
+			return t
+		}
+	}
+	return none
 }
 
 // split derives h ⊢ goal by the cases of a disjunction in h.

@@ -33,7 +33,7 @@ func init() {
 	spread := tactic{(*prover).spread, explains}
 	unfold := tactic{(*prover).unfold, explains}
 	tactics = map[logic.Op][]tactic{
-		logic.OpFact:    {algebra},
+		logic.OpFact:    {algebra, {(*prover).absurdity, calculates}},
 		logic.OpConj:    {{(*prover).conjunction, explains}},
 		logic.OpDisj:    {algebra, calculate, {(*prover).disjunction, 0}},
 		logic.OpImplies: {calculate, {(*prover).implication, explains}},
@@ -46,18 +46,22 @@ func init() {
 		logic.OpSepIn:   {spread, mask, {(*prover).iterated, explains}},
 		logic.OpPin:     {unfold},
 		logic.OpWp:      {{(*prover).anyResult, 0}, {(*prover).knownResult, 0}, {(*prover).execute, explains}},
-		logic.OpOwn:     {{(*prover).compose, 0}, reread, {(*prover).determined, calculates}},
+		logic.OpOwn:     {{(*prover).compose, 0}, {(*prover).ownFamily, 0}, reread, {(*prover).determined, calculates}},
 		logic.OpEqual:   {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}},
 		logic.OpLaw: {
 			{(*prover).knownLaw, 0}, reread, maskWide, calculate, transfer, mask, {(*prover).bijection, calculates},
 			{(*prover).byContract, calculates}, {(*prover).bySamples, calculates | guesses}, {(*prover).byBits, calculates | guesses},
 			{(*prover).probabilities, calculates | explains},
+			{(*prover).cumulative, calculates},
 		},
 		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
-		logic.OpCompare:    {calculate, algebra, reread, {(*prover).maskEvents, calculates}, {(*prover).expect, calculates | explains}},
+		logic.OpCompare: {calculate, algebra, reread, {(*prover).maskEvents, calculates}, {(*prover).expect, calculates | explains},
+			{(*prover).fromStated, calculates | guesses}, {(*prover).monotone, calculates | guesses}, {(*prover).members, calculates | guesses},
+		},
 		logic.OpStar: {
 			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, {(*prover).members, 0}, maskWide, calculate, {(*prover).separateByFrame, 0},
 			mask, graph, {(*prover).statedRegardless, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
+			{(*prover).cumulativeEvents, calculates},
 		},
 		logic.OpGiven: {
 			{(*prover).conditionStructurally, calculates}, maskWide, calculate, mask, graph,

@@ -26,6 +26,12 @@ func (v *Verifier) reason(ctx context.Context, q question, search prove.Result, 
 	if stuck := search.Stuck; stuck != nil {
 		names, known := logic.NewPrinter(), worthShowing(stuck.Known)
 		names.Reserve(stuck.Goal, known)
+		switch stuck.Place {
+		case prove.Entry:
+			lines = append(lines, "It could not be shown on entry to the loop.")
+		case prove.Round:
+			lines = append(lines, "It holds on entry to the loop, but could not be shown to hold again after a round.")
+		}
 		lines = append(lines, "It remains to show:  "+names.Brief(stuck.Goal), "Known here:          "+names.Brief(known))
 		lines = append(lines, advice(q, stuck, names)...)
 	}
@@ -33,7 +39,7 @@ func (v *Verifier) reason(ctx context.Context, q question, search prove.Result, 
 		lines = append(lines, v.waiting(ctx, q.claim)...)
 	}
 	limit := (*logic.LimitError)(nil)
-	if errors.As(search.Limit, &limit) || errors.As(tried.Err, &limit) {
+	if errors.As(search.Limit, &limit) || tried.Held == 0 && errors.As(tried.Err, &limit) {
 		lines = append(lines, fmt.Sprintf("The work stopped at the limit of %d %s.", limit.Limit, limit.What))
 	}
 	if limit == nil || tried.Held > 0 {
@@ -53,11 +59,23 @@ func worthShowing(p logic.Prop) logic.Prop {
 	}
 	var kept []logic.Prop
 	for _, part := range parts[:min(len(parts), 100)] { // more than a message has room for
-		if part = worthShowing(part); !isShape(part) && !(p.Op() == logic.OpConj && slices.Contains(kept, part)) {
+		if part = worthShowing(part); !isShape(part) && !(p.Op() == logic.OpConj && repeats(kept, part)) {
 			kept = append(kept, part)
 		}
 	}
 	return join(kept...)
+}
+
+// repeats reports whether a conjunct only restates some of what comes before it.
+func repeats(before []logic.Prop, p logic.Prop) (found bool) {
+	if p.Op() == logic.OpOwn {
+		return kernel.KnowledgeOf(logic.Conj(before...)).Owns(p.Arg(0))
+	}
+	logic.Walk(logic.Conj(before...), func(q *logic.Term) bool {
+		found = found || logic.Same(q, p) || q.Op() == logic.OpSepIn && logic.Same(q.Rebind(logic.OpAllIn, q.Body()), p)
+		return q.Op() == logic.OpConj || q.Op() == logic.OpStar
+	})
+	return found
 }
 
 func isShape(p logic.Prop) bool {
