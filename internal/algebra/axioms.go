@@ -7,8 +7,11 @@ import (
 
 // axioms adds what an atom means.
 func (g *search) axioms(t *term) {
+	// The lemmas are rewritten, and may speak of another form of t.
+	if t.Type() == logic.BoolType && g.rewrite(t) != t {
+		g.learn(not(logic.App(logic.OpXor, t, g.rewrite(t))))
+	}
 	if t.Type().IsNumber() {
-		// The lemmas are rewritten, and will speak of this form of t.
 		g.learn(g.comparison(logic.OpEq, g.sub(g.single(t), g.poly(t))))
 		g.encloseClosed(t)
 	}

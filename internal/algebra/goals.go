@@ -52,7 +52,7 @@ func manageable(hyps []*term, t *term) []*term {
 // proves moves the premises of each goal among the hypotheses, where rewriting can use them.
 func (e *engine) proves(hyps, goals []*term) bool {
 	var s *scope
-	for _, goal := range goals {
+	for _, goal := range e.byElements(goals) {
 		if premise, rest := e.premise(goal); premise != nil {
 			if !e.proves(conjuncts(append(slices.Clip(hyps), premise)...), conjuncts(rest)) {
 				return false
@@ -67,6 +67,16 @@ func (e *engine) proves(hyps, goals []*term) bool {
 		}
 	}
 	return true
+}
+
+// byElements spells out equations of lists, unless one side is written out.
+func (e *engine) byElements(goals []*term) []*term {
+	return conjuncts(mapped(goals, func(g *term) *term {
+		if a := g.Args(); g.Op() == logic.OpEq && isList(a[0]) && a[0].Op() != logic.OpArray && a[1].Op() != logic.OpArray {
+			return e.extensionality(a[0], a[1])
+		}
+		return g
+	})...)
 }
 
 // premise writes a disjunction, or a statement about a whole range, as an implication.

@@ -97,11 +97,16 @@ func (s *scope) equalLists(a, b *term) *term {
 	if a.Op() == logic.OpIf {
 		return s.rewrite(ite(a.Arg(0), eq(a.Arg(1), b), eq(a.Arg(2), b)))
 	}
-	j, n := s.fresh(), length(a)
+	return s.rewrite(s.extensionality(a, b))
+}
+
+// extensionality says that two lists have the same length and elements.
+func (e *engine) extensionality(a, b *term) *term {
+	j, n := e.fresh(), length(a)
 	if b.Op() == logic.OpArray {
 		n = length(b)
 	}
-	return s.rewrite(and(eq(length(a), length(b)), logic.App(logic.OpAll, logic.Tabulate(j, one, n, eq(read(a, j), read(b, j))))))
+	return and(eq(length(a), length(b)), logic.App(logic.OpAll, logic.Tabulate(j, one, n, eq(read(a, j), read(b, j)))))
 }
 
 // A span is a comprehension whose index is a fresh variable.
