@@ -117,11 +117,15 @@ func (l *Library) modes(d *unit.Decl) []mode {
 		annotations = annotations || t.Op() == logic.OpMark
 		return !t.Type().IsData()
 	})
+	byContract := []mode{annotated}
+	if lends {
+		byContract = []mode{separating, annotated}
+	}
 	switch {
-	case lends:
-		return []mode{separating, annotated, bare}
+	case contracts && l.worthInlining(d.Body):
+		return append([]mode{bare}, byContract...)
 	case contracts:
-		return []mode{annotated, bare}
+		return append(byContract, bare)
 	case annotations:
 		return []mode{bare, annotated}
 	}
