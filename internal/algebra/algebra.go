@@ -26,7 +26,10 @@ func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
 	if goal.Type() != logic.BoolType {
 		return &logic.TypeError{Reason: "a goal must be a bool"}
 	}
-	return run(ctx, hyps, goal, func(e *engine) bool { return e.valid(manageable(hyps, goal), goal.Key()) })
+	return run(ctx, hyps, goal, func(e *engine) bool {
+		hyps, goal := manageable(hyps, goal), goal.Key()
+		return e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
+	})
 }
 
 // Simplify gives a readable normal form of the expression t, which [Valid] shows equal to t under hyps.
@@ -99,6 +102,7 @@ type engine struct {
 	nesting            int
 	doubts             int // how often a rewrite has asked a question and had no answer
 	firstFresh, serial int
+	functions          []*term // the list variables that stand for functions, and so have no range
 	pointwise          bool // no quantity is about and no term is given back, so nothing tells random from deterministic
 
 	atoms     map[*term]*atom

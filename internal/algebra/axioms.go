@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"slices"
+
 	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -177,6 +179,9 @@ func (g *search) rootAxiom(t *term) {
 }
 
 func (g *search) readAxioms(t, list, i *term) {
+	if slices.Contains(g.functions, list) {
+		return
+	}
 	inside := within(one, i, length(list))
 	g.lemma(or(inside, eq(t, defaultOf(t.Type()))))
 	switch {
