@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -43,23 +42,15 @@ func (c *checker) loadRoot(path string, read func(string) ([]byte, error)) *file
 }
 
 func (l *loader) text(path string) (*source.File, error) {
-	if l.read != nil {
-		data, err := l.read(path)
-		if err != nil {
-			return nil, err
-		}
-		return source.Decode(path, data)
+	read := l.read
+	if read == nil {
+		read = source.ReadFile
 	}
-	// Opening a pipe or a device may never return.
-	switch info, err := os.Stat(path); {
-	case err != nil:
+	data, err := read(path)
+	if err != nil {
 		return nil, err
-	case info.IsDir():
-		return nil, errors.New("it is a folder")
-	case !info.Mode().IsRegular():
-		return nil, errors.New("it is not a regular file")
 	}
-	return source.ReadFile(path)
+	return source.Decode(path, data)
 }
 
 // reason gives an error without the path that it repeats.

@@ -24,18 +24,30 @@ var (
 	ErrNotText  = errors.New("this is not a text file; save it as UTF-8")
 )
 
-// ReadFile reads and decodes a file. It stops reading once the file is known to be too large.
-func ReadFile(path string) (*File, error) {
-	f, err := os.Open(path)
+// Open opens a regular file. Opening a pipe or a device may never return, so those are refused.
+func Open(path string) (*os.File, error) {
+	switch info, err := os.Stat(path); {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is not a regular file")
+	}
+	return os.Open(path)
+}
+
+// Read reads until the end, or until it has more than [Decode] takes.
+func Read(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, MaxFileSize+1)) }
+
+// ReadFile is [Open] and [Read].
+func ReadFile(path string) ([]byte, error) {
+	f, err := Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	data, err := io.ReadAll(io.LimitReader(f, MaxFileSize+1))
-	if err != nil {
-		return nil, err
-	}
-	return Decode(path, data)
+	return Read(f)
 }
 
 // Decode turns a file as an editor saved it into the text that a clean file would hold.
@@ -54,9 +66,10 @@ func Decode(path string, data []byte) (*File, error) {
 	if strings.Contains(text, "\x00") {
 		return nil, ErrNotText
 	}
-	text = tidy.Replace(strings.TrimPrefix(text, "\ufeff"))
-	return NewFile(path, norm.NFC.String(text)), nil
+	return NewFile(path, clean(strings.TrimPrefix(text, "\ufeff"))), nil
 }
+
+func clean(text string) string { return norm.NFC.String(tidy.Replace(text)) }
 
 var tidy = strings.NewReplacer(
 	"\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n",

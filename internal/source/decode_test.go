@@ -56,7 +56,8 @@ func TestReadFileRefusesLargeFiles(t *testing.T) {
 	if err := os.Truncate(path, MaxFileSize+1); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := ReadFile(path); !errors.Is(err, ErrTooLarge) {
+	data, _ := ReadFile(path)
+	if _, err := Decode(path, data); len(data) != MaxFileSize+1 || !errors.Is(err, ErrTooLarge) {
 		t.Errorf("got %v, want %v", err, ErrTooLarge)
 	}
 }

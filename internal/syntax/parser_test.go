@@ -16,7 +16,11 @@ func testdata(t testing.TB) (files []*source.File) {
 		t.Fatal("no test files")
 	}
 	for _, path := range paths {
-		f, err := source.ReadFile(path)
+		data, err := source.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, err := source.Decode(path, data)
 		if err != nil {
 			t.Fatal(err)
 		}
