@@ -66,12 +66,22 @@ func (s *space) takeApart(goal prop, attempt int) (prop, func() []theorem) {
 		s.holds = s.weaken(s.assemble(proofs, facts...), s.reduce(logic.Substitute(statement, s.back)))
 		s.c = s.with(s.c, s.holds)
 		for _, x := range subjects {
-			equal := s.by(kernel.EqualRefl, terms(x, logic.Substitute(s.into[x.Key()], s.back)), s.c.theorem)
+			equal := s.sameEverywhere(s.c, x, s.reduce(logic.Substitute(s.into[x.Key()], s.back)))
 			equations, s.c = append(equations, equal), s.with(s.c, equal)
 		}
 		s.c = s.draw(s.c, logic.True())
 		return equations
 	}
+}
+
+// sameEverywhere derives x ≗ y for terms that are equal at every point. It compares lists element by element.
+func (p *prover) sameEverywhere(c *facts, x, y term) theorem {
+	if y.Op() == logic.OpUpdate {
+		j := logic.Var("j", fresh(x, y), logic.IntType, false)
+		each := logic.Eq(logic.App(logic.OpIndex, x, j), logic.App(logic.OpIndex, y, j))
+		c = p.with(c, p.fact(c, logic.Fact(logic.App(logic.OpAll, logic.Tabulate(j, logic.Int(1), logic.App(logic.OpLen, x), each)))))
+	}
+	return p.by(kernel.EqualRefl, terms(x, y), c.theorem)
 }
 
 // count gives the number of elements of a family or a word, or nil.

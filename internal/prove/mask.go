@@ -123,7 +123,7 @@ func (s *space) hide(goal prop, apart bool) theorem {
 func promising(goal prop, problem masking.Problem, plan *masking.Plan, apart bool) bool {
 	before := 0
 	for i, w := range problem.Wires {
-		before += len(logic.FreeVars(w.Term)) - len(logic.FreeVars(plan.Forms[i]))
+		before += len(randomVars(w.Term)) - len(randomVars(plan.Forms[i]))
 	}
 	changed := apart || len(plan.Trades) > 0 || before > 0
 	if slices.ContainsFunc(problem.Wires, func(w masking.Wire) bool { return w.Part != 0 }) {
@@ -154,15 +154,26 @@ func (s *space) agree(wire, form term) theorem {
 	const mostCoins = 4
 	c, equal := s.c, logic.Eq(wire, form)
 	if coins := coinsIn(equal); len(coins) > 0 && len(coins) <= mostCoins && has(equal, logic.OpMod) {
-		cases := terms(equal)
-		for _, coin := range coins {
-			for i, each := range cases {
-				cases[i], cases = logic.Or(coin, each), append(cases, logic.Or(logic.Not(coin), each))
-			}
-		}
-		c = s.with(c, s.by(kernel.Congruence, terms(logic.And(cases...), logic.Bool(true)), c.theorem))
+		c = s.with(c, s.coinByCoin(c, equal, coins))
 	}
 	return s.by(kernel.Congruence, terms(wire, form), c.theorem)
+}
+
+// coinByCoin derives that a bool is almost surely true, as it is for each value of some bool variables.
+func (p *prover) coinByCoin(c *facts, b term, coins []term) theorem {
+	e := logic.Var("B", fresh(b), logic.BoolType, true)
+	cases := terms(e)
+	for _, coin := range coins {
+		var both []term
+		for _, each := range cases {
+			both = append(both, logic.Or(coin, each), logic.Or(logic.Not(coin), each))
+		}
+		cases = both
+	}
+	all, owned, is := logic.And(cases...), logic.Tuple(e, logic.Tuple(coins...)), map[term]term{e: b}
+	joined := p.by(kernel.Congruence, terms(e, logic.Bool(true)), p.assume(logic.Conj(logic.Almost(all), logic.Own(owned))))
+	each := p.by(kernel.Congruence, terms(logic.Substitute(all, is), logic.Bool(true)), c.theorem)
+	return p.cut(p.and(each, p.compose(c, logic.Own(logic.Substitute(owned, is)))), p.instantiate(joined, is))
 }
 
 // coinsIn lists the bool variables of a term.

@@ -10,9 +10,10 @@ import (
 
 // advance makes a trade: the variable of its source comes to stand for the new value.
 func (s *space) advance(t masking.Trade) {
-	k := s.masks[t.Source]
-	s.holds = s.cut(s.holds, s.instantiate(s.trade(t), s.back))
-	s.back[k.Var] = s.reduce(logic.Substitute(k.whole(t.Index, t.New), s.back))
+	step, value := s.trade(t)
+	if s.holds = s.cut(s.holds, s.instantiate(step, s.back)); s.holds.OK() {
+		s.back[s.masks[t.Source].Var] = s.reduce(logic.Substitute(value, s.back))
+	}
 }
 
 // whole gives the value of a source whose element at the index is e. Only a family has an index.
@@ -36,17 +37,16 @@ func (p *prover) instantiate(t theorem, by map[term]term) theorem {
 	return p.by(kernel.Instantiate, pairs, t)
 }
 
-// trade derives, from the statement of the space, the same of the new value in the place of its source.
-func (s *space) trade(t masking.Trade) theorem {
+// trade derives, from the statement of the space, the same with a new value in the place of a source.
+func (s *space) trade(t masking.Trade) (_ theorem, value term) {
 	k, parts := s.masks[t.Source], s.parts()
-	c, value := s.facts(s.assume(s.generic())), s.reduce(k.whole(t.Index, t.New))
+	c := s.facts(s.assume(s.generic()))
 	rest := logic.Star(slices.Delete(slices.Clone(parts), t.Source, t.Source+1)...)
 	offsets, lemma := s.lemma(t, footprint(rest))
-	if !lemma.OK() {
-		return none
+	if lemma = s.instantiate(lemma, offsets); !lemma.OK() {
+		return none, nil
 	}
-	// The lemma is sides /\ (own X ** the source) ⊢ own X ** the new value. Here X has the offsets and all the rest.
-	lemma = s.instantiate(lemma, offsets)
+	value = subjectOf(lemma.Concl().Arg(1))
 	sides, before := lemma.Hyp().Arg(0), lemma.Hyp().Arg(1)
 	owned := s.compose(s.facts(s.assume(rest)), before.Arg(0))
 	apart := s.cut(s.leaf(c, logic.Star(rest, parts[t.Source])), s.by(kernel.StarMono, nil, owned, s.assume(parts[t.Source])))
@@ -55,10 +55,10 @@ func (s *space) trade(t masking.Trade) theorem {
 		after = s.owningFamily(c, after, k, value)
 	}
 	if !after.OK() {
-		return none
+		return none, nil
 	}
 	both := s.by(kernel.Separate, nil, after, s.leaf(c, rest), s.weaken(after, s.reduce(k.statement(value))))
-	return s.weaken(s.and(both, after, c.theorem), s.reduce(logic.Substitute(c.Concl(), map[term]term{k.Var: value})))
+	return s.weaken(s.and(both, after, c.theorem), s.reduce(logic.Substitute(c.Concl(), map[term]term{k.Var: value}))), value
 }
 
 // lengths proves the side conditions of a trade, which are the shared facts and the lengths of its offsets.
