@@ -32,11 +32,12 @@ func init() {
 	maskWide, mask := tactic{(*prover).maskWide, calculates}, tactic{(*prover).maskNarrow, calculates}
 	spread := tactic{(*prover).spread, explains}
 	unfold := tactic{(*prover).unfold, explains}
+	casesInside := tactic{(*prover).casesInside, 0}
 	tactics = map[logic.Op][]tactic{
 		logic.OpFact:    {algebra, {(*prover).absurdity, calculates}},
 		logic.OpConj:    {{(*prover).conjunction, explains}},
 		logic.OpDisj:    {algebra, calculate, {(*prover).disjunction, 0}},
-		logic.OpImplies: {calculate, {(*prover).implication, explains}},
+		logic.OpImplies: {{(*prover).distributeGiven, 0}, calculate, {(*prover).implication, explains}},
 		logic.OpWand:    {{(*prover).wand, explains}},
 		logic.OpBox:     {{(*prover).box, explains}},
 		logic.OpForall:  {calculate, {(*prover).forall, explains}},
@@ -45,11 +46,14 @@ func init() {
 		logic.OpSomeIn:  {calculate, algebra, spread, unfold},
 		logic.OpSepIn:   {spread, mask, {(*prover).iterated, explains}},
 		logic.OpPin:     {unfold},
-		logic.OpWp:      {{(*prover).anyResult, 0}, {(*prover).knownResult, 0}, {(*prover).execute, explains}},
-		logic.OpOwn:     {{(*prover).compose, 0}, {(*prover).ownFamily, 0}, reread, {(*prover).determined, calculates}},
-		logic.OpEqual:   {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}},
+		logic.OpWp: {
+			{(*prover).anyResult, 0}, casesInside, {(*prover).knownResult, 0}, {(*prover).followWps, 0},
+			{(*prover).sampleForWand, 0}, {(*prover).execute, explains},
+		},
+		logic.OpOwn:   {{(*prover).compose, 0}, {(*prover).ownFamily, 0}, reread, {(*prover).determined, calculates}, {(*prover).ownDifference, calculates}},
+		logic.OpEqual: {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}, {(*prover).equalByDifference, calculates}},
 		logic.OpLaw: {
-			{(*prover).knownLaw, 0}, reread, maskWide, calculate, transfer, mask, {(*prover).bijection, calculates},
+			{(*prover).knownLaw, 0}, {(*prover).fuseLaw, 0}, reread, maskWide, calculate, transfer, mask, {(*prover).bijection, calculates},
 			{(*prover).byContract, calculates}, {(*prover).bySamples, calculates | guesses}, {(*prover).byBits, calculates | guesses},
 			{(*prover).probabilities, calculates | explains},
 			{(*prover).cumulative, calculates},
@@ -61,10 +65,10 @@ func init() {
 		logic.OpStar: {
 			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, {(*prover).members, 0}, maskWide, calculate, {(*prover).separateByFrame, 0},
 			mask, graph, {(*prover).statedRegardless, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
-			{(*prover).cumulativeEvents, calculates},
+			{(*prover).cumulativeEvents, calculates}, {(*prover).splitLaw, calculates | guesses},
 		},
 		logic.OpGiven: {
-			{(*prover).conditionStructurally, calculates}, maskWide, calculate, mask, graph,
+			casesInside, {(*prover).conditionStructurally, calculates}, maskWide, calculate, mask, graph,
 			{(*prover).condition, explains}, {(*prover).ownCondition, calculates},
 		},
 	}
