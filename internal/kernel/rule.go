@@ -148,7 +148,7 @@ func (s *step) as(t *logic.Term, op logic.Op) *logic.Term {
 
 // same makes sure that a reduced term is the one wanted.
 func (s *step) same(got, want *logic.Term) {
-	s.need(logic.Same(got, want) || logic.Same(s.reduce(got), s.reduce(want)), "a premise does not have the form that the rule needs")
+	s.need(got == want || logic.Same(s.reduce(got), s.reduce(want)), "a premise does not have the form that the rule needs")
 }
 
 func (s *step) premise(i int) Theorem {

@@ -13,19 +13,25 @@ func Reduce(t *Term) (*Term, error) {
 }
 
 type reducer struct {
-	memo map[*Term]*Term
-	work int
+	memo   map[*Term]*Term
+	work   int
+	reused int // look-ups in memo
 }
 
 func (r *reducer) reduce(t *Term) (*Term, error) {
-	if t.reduced.Load() || t.op == OpProgram {
+	if t.op == OpProgram {
 		return t, nil
 	}
-	if done, ok := r.memo[t]; ok {
+	if done := t.reduced.Load(); done != nil {
 		return done, nil
 	}
+	if done, ok := r.memo[t]; ok {
+		r.reused++
+		return done, nil
+	}
+	before := r.work + r.reused
 	result, err := r.reduceArgs(t)
-	if err == nil && !result.reduced.Load() {
+	if err == nil && result.reduced.Load() != result {
 		result, err = r.step(result)
 	}
 	if err != nil {
@@ -34,8 +40,11 @@ func (r *reducer) reduce(t *Term) (*Term, error) {
 	if result.depth > MaxDepth {
 		return nil, errDepth
 	}
-	result.reduced.Store(true)
-	if result != t && t.depth > 2 {
+	result.reduced.Store(result)
+	// What counts against the limit is remembered for this call only, so that passing it never depends on earlier ones.
+	if r.work+r.reused == before {
+		t.reduced.Store(result)
+	} else if result != t {
 		if r.memo == nil {
 			r.memo = map[*Term]*Term{}
 		}

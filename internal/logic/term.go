@@ -7,14 +7,13 @@ import (
 
 // A Term is an expression, a proposition or a program. Equal terms are the same pointer.
 type Term struct {
-	op    Op
-	flags flags
-	// reduced records that Reduce found nothing to do here.
-	reduced atomic.Bool
+	op      Op
+	flags   flags
 	typ     *Type
 	args    []*Term
 	attr    *Attr
 	key     atomic.Pointer[Term] // of a term with hints, once it has been asked for
+	reduced atomic.Pointer[Term] // what Reduce gives, once that is known
 	hash    uint64
 	// loose is how many binders must surround the term to bind all its indices, and looseRandom
 	// is the same for the random ones alone.

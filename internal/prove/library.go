@@ -18,6 +18,7 @@ type Library struct {
 
 	claims    memo[*unit.Claim, Result]
 	contracts memo[*unit.Decl, []theorem]
+	ways      memo[*unit.Decl, []mode]
 	joint     memo[*unit.Decl, theorem]
 
 	mutex      sync.Mutex
@@ -102,6 +103,10 @@ func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover
 // modes lists the ways to try a declaration's claims. Contracts come first, since they are what keeps calls cheap,
 // and so do the invariants of loops that cannot be unrolled.
 func (l *Library) modes(d *unit.Decl) []mode {
+	return l.ways.get(context.Background(), d, func() []mode { return l.chooseModes(d) })
+}
+
+func (l *Library) chooseModes(d *unit.Decl) []mode {
 	contracts, annotations, lends := false, false, false
 	logic.Walk(d.Body, func(t term) bool {
 		if t.Op() == logic.OpProgram {

@@ -7,12 +7,16 @@ import (
 
 // A memo computes a value once for each key, however many goroutines ask. The keys depend on one another
 // without cycles, as lemmas and programs do, so waiting cannot deadlock.
-type memo[K comparable, V Result | []theorem | theorem] struct {
+type memo[K comparable, V memoized] struct {
 	mutex   sync.Mutex
 	entries map[K]*entry[V]
 }
 
-type entry[V Result | []theorem | theorem] struct {
+type memoized interface {
+	Result | []theorem | theorem | []mode
+}
+
+type entry[V memoized] struct {
 	turn  chan struct{} // holds a token while someone reads or computes the value
 	done  bool
 	value V

@@ -14,13 +14,13 @@ import (
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
-// reason says what remained to be shown, what was known there, and what may help.
-func (v *Verifier) reason(ctx context.Context, q question, search prove.Result, tried refute.Tried) string {
+// unknown says what remained to be shown, what was known there, and what may help.
+func (v *Verifier) unknown(ctx context.Context, q question, search prove.Result, tried refute.Tried) (result Result) {
 	switch err := ctx.Err(); {
 	case errors.Is(err, context.DeadlineExceeded):
-		return fmt.Sprintf("There was no verdict within the time limit of %v. Try a larger --timeout.", v.timeout)
+		return Result{Reason: fmt.Sprintf("There was no verdict within the time limit of %v. Try a larger --timeout.", v.timeout)}
 	case err != nil:
-		return "Verification stopped before it reached a verdict."
+		return Result{Reason: "Verification stopped before it reached a verdict."}
 	}
 	var lines []string
 	if stuck := search.Stuck; stuck != nil {
@@ -33,7 +33,10 @@ func (v *Verifier) reason(ctx context.Context, q question, search prove.Result, 
 			lines = append(lines, "It holds on entry to the loop, but could not be shown to hold again after a round.")
 		}
 		lines = append(lines, "It remains to show:  "+names.Brief(stuck.Goal), "Known here:          "+names.Brief(known))
-		lines = append(lines, advice(q, stuck, names)...)
+		if why, needed := advice(q, stuck, names); needed != nil {
+			result.Requires = names.Brief(needed)
+			lines = append(lines, fmt.Sprintf("%s, add `requires %s`.", why, result.Requires))
+		}
 	}
 	if q.claim != nil {
 		lines = append(lines, v.waiting(ctx, q.claim)...)
@@ -45,7 +48,8 @@ func (v *Verifier) reason(ctx context.Context, q question, search prove.Result, 
 	if limit == nil || tried.Held > 0 {
 		lines = append(lines, tried.String())
 	}
-	return strings.Join(lines, "\n")
+	result.Reason = strings.Join(lines, "\n")
+	return result
 }
 
 // worthShowing leaves out of a hypothesis what the user's types say already.
@@ -90,33 +94,39 @@ func isShape(p logic.Prop) bool {
 }
 
 // advice suggests a `requires` where the goal that remained is about the inputs alone.
-func advice(q question, stuck *prove.Stuck, names *logic.Printer) []string {
+func advice(q question, stuck *prove.Stuck, names *logic.Printer) (why string, needed logic.Prop) {
 	goal := stuck.Goal
 	if goal.Op() != logic.OpIntegrable && goal.Op() != logic.OpOwn {
-		return nil
+		return "", nil
 	}
 	known := kernel.KnowledgeOf(stuck.Known)
+	isParam := func(x *logic.Term) bool {
+		return slices.ContainsFunc(q.params, func(p unit.Param) bool { return p.Var == x })
+	}
 	var inputs []*logic.Term
 	for _, x := range logic.FreeVars(goal) {
-		if x.Random() && slices.ContainsFunc(q.params, func(p unit.Param) bool { return p.Var == x }) && (goal.Op() == logic.OpIntegrable || !known.Owns(x)) {
+		if x.Random() && isParam(x) && (goal.Op() == logic.OpIntegrable || !known.Owns(x)) {
 			inputs = append(inputs, x)
 		}
 	}
 	switch {
 	case len(inputs) == 0:
-		return nil
+		return "", nil
 	case goal.Op() == logic.OpIntegrable:
 		x := goal.Arg(0)
 		if x.Op() == logic.OpToReal {
 			x = x.Arg(0)
 		}
-		return []string{fmt.Sprintf("%s may have no mean. If it has one, add `requires %s`.", names.Brief(x), names.Brief(goal))}
+		if slices.ContainsFunc(logic.FreeVars(x), func(y *logic.Term) bool { return !isParam(y) }) {
+			return "", nil
+		}
+		return names.Brief(x) + " may have no mean. If it has one", goal
 	}
 	x := inputs[0]
 	if len(inputs) > 1 {
 		x = logic.Tuple(inputs...)
 	}
-	return []string{fmt.Sprintf("%s may belong to the caller's frame. If it does not, add `requires %s`.", names.Brief(x), names.Brief(logic.Own(x)))}
+	return names.Brief(x) + " may belong to the caller's frame. If it does not", logic.Own(x)
 }
 
 // waiting names the unproved claims that a proof of c could have rested on: the steps before it, and the

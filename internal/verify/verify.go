@@ -34,6 +34,8 @@ type Result struct {
 	Counterexample *refute.Counterexample
 	// Reason tells a person, in some lines, why the claim is unknown.
 	Reason string
+	// Requires is the formula of a `requires` clause that Reason suggests, if it does.
+	Requires string
 }
 
 // A Verifier gives verdicts on the claims of a unit. It is safe for concurrent use.
@@ -87,7 +89,10 @@ func (v *Verifier) decide(ctx context.Context, q question) Result {
 	}
 	example, tried := refute.Claim(ctx, q.params, q.hyp, q.goal)
 	if example != nil {
+		if q.claim != nil && q.claim.Kind == unit.Invariant {
+			example = v.refuteInvariant(ctx, q, example)
+		}
 		return Result{Verdict: Refuted, Counterexample: example}
 	}
-	return Result{Reason: v.reason(ctx, q, search, tried)}
+	return v.unknown(ctx, q, search, tried)
 }
