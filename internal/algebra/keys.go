@@ -18,13 +18,14 @@ type key struct {
 
 // validForAnyKeys reports whether the hypotheses imply the goal whatever the keys of its best items are.
 func (e *engine) validForAnyKeys(hyps []*term, goal *term) bool {
-	keys := e.keysOf(goal)
-	if len(keys) == 0 {
+	keys, found := e.keysOf(goal)
+	if !found {
 		return false
 	}
 	done := map[*term]*term{}
 	hide := func(t *term) *term { return e.hideKeys(t, keys, done) }
-	return e.valid(mapped(hyps, hide), hide(goal))
+	hyps, goal, named := e.withWinners(mapped(hyps, hide), hide(goal))
+	return (named || len(keys) > 0) && e.valid(hyps, goal)
 }
 
 // isPointwise reports whether the value of t at a point depends only on those of its arguments there.
@@ -32,12 +33,12 @@ func isPointwise(t *term) bool {
 	return isTransparent(t) || t.Op() == logic.OpTabulate || t.Op() == logic.OpField
 }
 
-func (e *engine) keysOf(goal *term) (keys []key) {
+// keysOf lists the formulas in the goal's best items that are more than a read, and reports whether it has any best item.
+func (e *engine) keysOf(goal *term) (keys []key, found bool) {
 	var at *term
 	logic.Walk(goal, func(t *term) bool {
 		e.spend(1)
-		best := slices.Contains([]logic.Op{logic.OpMinOf, logic.OpMaxOf, logic.OpArgmin, logic.OpArgmax}, t.Op())
-		if !best || t.Arg(0).Op() != logic.OpTabulate || t.Loose() || t.Stateful() {
+		if !isBest(t) {
 			return isPointwise(t)
 		}
 		if at == nil {
@@ -51,7 +52,7 @@ func (e *engine) keysOf(goal *term) (keys []key) {
 		}
 		return true
 	})
-	return keys
+	return keys, at != nil
 }
 
 // formulaOf gives the items of an OpTabulate in terms of the largest deterministic int on which alone they depend.
