@@ -32,6 +32,9 @@ func (p *prover) condition(c *facts, goal prop) theorem {
 
 func (p *prover) conditionOnWhole(c *facts, goal prop) theorem {
 	x := goal.Fresh(fresh(c.Hyp(), c.Concl(), goal))
+	if goal.Body().Loose() && !kernel.Countable(x.Type()) {
+		c = p.withSupports(c) // what is said of a real value seldom holds outside its range
+	}
 	known := p.survivors(c, goal.Arg(0), goal.Open(x))
 	if !known.OK() {
 		return none
@@ -41,7 +44,7 @@ func (p *prover) conditionOnWhole(c *facts, goal prop) theorem {
 
 // solveGiven proves a goal under a `given` whose condition has the value x.
 func (p *prover) solveGiven(given prop, x term, goal prop) theorem {
-	inside := p.inside(given, x)
+	inside := p.withRange(p.inside(given, x), given.Arg(0), x)
 	return p.cut(inside.theorem, p.solve(inside.Concl(), goal))
 }
 
