@@ -159,12 +159,18 @@ func (p *prover) separate(c *facts, goal prop) theorem {
 	return p.weaken(p.apart(c, p.prove(c, ownerships(halves)), halves), goal)
 }
 
+func isList(t term) bool { return t.Type().Kind() == logic.KindList }
+
 // events shows that two discrete terms are independent by multiplying their probabilities.
 func (p *prover) events(c *facts, goal prop) theorem {
 	if parts := goal.Args(); len(parts) != 2 || parts[0].Op() != logic.OpOwn || parts[1].Op() != logic.OpOwn {
 		return none
 	}
+	const mostScalars = 6 // each can double the length of a probability
 	x, y := goal.Arg(0).Arg(0), goal.Arg(1).Arg(0)
+	if fields := ungroup(logic.Tuple(x, y)); len(fields) > mostScalars || slices.ContainsFunc(fields, isList) {
+		return none
+	}
 	both := p.prove(c, logic.Own(logic.Tuple(x, y)))
 	if !both.OK() || !kernel.Countable(logic.Tuple(x, y).Type()) {
 		return none
