@@ -188,10 +188,13 @@ func (g *search) model(l lit) verdict {
 		}
 	case boundNode:
 		x := g.tableau.Value(l.form)
-		if simplex.Upper.Beyond(x, l.limits[simplex.Upper]) {
-			if v = -1; g.integral[l.form] && simplex.Lower.Beyond(x, l.limits[simplex.Lower]) {
-				v = 0
-			}
+		switch between := simplex.Lower.Beyond(x, l.limits[simplex.Lower]); {
+		case !simplex.Upper.Beyond(x, l.limits[simplex.Upper]):
+		case between && g.integral[l.form]:
+			v = 0
+		case between && l.limits[simplex.Upper].Eps.Sign() < 0: // below a strict bound, though by less than ε
+		default:
+			v = -1
 		}
 	default:
 		for i := 0; i < len(l.parts) && v >= 0; i++ {
