@@ -19,7 +19,8 @@ type File struct {
 }
 
 // Load reads a file and its imports from disk, and checks their syntax and types.
-// If one is unreadable or wrong, the error is an [*Error].
+// A path that ends in .bif or .bif.gz is a Bayesian network, which is read as the program that [Import] writes.
+// If a file is unreadable or wrong, the error is an [*Error].
 func Load(ctx context.Context, path string) (*File, error) {
 	return load(ctx, path, nil)
 }
@@ -38,7 +39,7 @@ func LoadFS(ctx context.Context, fsys fs.FS, path string) (*File, error) {
 
 func load(ctx context.Context, path string, read func(string) ([]byte, error)) (*File, error) {
 	return guard.Await(ctx, func() (*File, error) {
-		checked, found := check.Load(path, read)
+		checked, found := loadChecked(path, read)
 		if err := errorOf(found...); err != nil {
 			return nil, err
 		}

@@ -24,6 +24,8 @@ type Checked struct {
 	mu       sync.Mutex // guards the definitions, which cache their types
 	root     *file
 	entities map[string][]*entity
+	labelled *unit.Call // the last call whose labels were needed
+	labels   *labelSet
 }
 
 // Load reads, checks and lowers a file and all that it imports. It gives nil exactly when some

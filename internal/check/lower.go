@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -190,16 +191,18 @@ func (l *lowerer) bindResults(e *entity, result value) {
 
 func (l *lowerer) ensures(e *entity) {
 	d, goal := l.decl, func(p logic.Prop) logic.Prop { return p }
+	labels := labelCheck{checker: l.checker, decl: d, flow: newFlow()}
 	if !d.IsLemma() {
 		result := d.Results[0].Var
 		if len(d.Results) > 1 {
 			result = l.fresh(resultName(d), e.yields.lower(), true)
 		}
 		l.bindResults(e, value{result, resultShape(d.Results)})
-		goal = func(p logic.Prop) logic.Prop { return logic.Wp(result, d.Body, p) }
+		goal, labels.result = func(p logic.Prop) logic.Prop { return logic.Wp(result, d.Body, p) }, result
 	}
 	for _, c := range e.ensures {
 		p := l.clause(c)
+		labels.checkLabels(c.formula, p, func() *labelSet { return labels.flow.of(d.Body) }, source.Warning)
 		l.claim(unit.Ensures, c.span, c.formula.span.Text(), func() logic.Prop { return goal(p) })
 	}
 	for _, list := range [][]*unit.Claim{d.Claims, d.Hazards} {

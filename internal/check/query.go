@@ -128,6 +128,7 @@ func (c *Checked) query(k *checker, call *unit.Call, x syntax.Expr) *unit.Query 
 	for _, r := range program.results {
 		t.names[r.name] = r
 	}
+	t.offered = program.results
 	e := t.expr(x)
 	if t.finish(); t.failed {
 		return nil
@@ -139,5 +140,14 @@ func (c *Checked) query(k *checker, call *unit.Call, x syntax.Expr) *unit.Query 
 	} else {
 		q.Term = l.own(e).term
 	}
+	labelCheck{k, call.Decl, q.Result, newFlow()}.checkLabels(e, q.Term, func() *labelSet { return c.labelsOf(call) }, source.Error)
 	return q
+}
+
+// labelsOf gives the labels that a call can yield, which its queries share.
+func (c *Checked) labelsOf(call *unit.Call) *labelSet {
+	if c.labelled != call {
+		c.labelled, c.labels = call, newFlow().of(call.Comp())
+	}
+	return c.labels
 }

@@ -18,6 +18,7 @@ type typer struct {
 	gone    map[string]source.Span // locals whose block has ended
 	lost    map[string]bool        // names that an error already accounts for
 	locals  []*variable            // of the open blocks, in the order of their declaration
+	offered []*variable            // the results that a query may name
 	place
 	later  []func() // checks that wait for inference to end
 	height int
@@ -131,7 +132,10 @@ func (t *typer) unknownVariable(name *syntax.Name) {
 	default:
 		candidates := append(slices.Collect(maps.Keys(t.names)), "pi", "true", "false")
 		guess := t.closest(name.Text, candidates)
-		t.unknown(name, "unknown name "+quoted, guess)
+		said := len(t.diagnostics)
+		if t.unknown(name, "unknown name "+quoted, guess); len(t.diagnostics) > said {
+			t.diagnostics[said].Message += t.resultChoices(name.Text)
+		}
 	}
 	t.lost[name.Text] = true
 }

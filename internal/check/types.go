@@ -170,7 +170,14 @@ func (c *checker) raiseType(t *logic.Type) *typ {
 	if t.Kind() == logic.KindList {
 		return c.compound(kindArray, c.raiseType(t.Elem()))
 	}
-	return map[*logic.Type]*typ{logic.BoolType: boolType, logic.IntType: intType, logic.RealType: realType}[t]
+	if t.Kind() == logic.KindTuple {
+		fields := make([]*typ, len(t.Fields()))
+		for i, field := range t.Fields() {
+			fields[i] = c.raiseType(field)
+		}
+		return c.compound(kindTuple, fields...)
+	}
+	return [...]*typ{logic.KindBool: boolType, logic.KindInt: intType, logic.KindReal: realType, logic.KindLabel: labelType}[t.Kind()]
 }
 
 // String describes the type with its article, as in "an array of int".
