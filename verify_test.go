@@ -88,7 +88,7 @@ func checkWants(t *testing.T, path string, claims []lilac.Claim) (unmarked []lil
 func TestExamples(t *testing.T) {
 	for _, path := range glob(t, "examples/*.lilac") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			report := verifyPath(t, path)
+			report := verifyAndCheck(t, path)
 			for _, c := range checkWants(t, path, report.Claims) {
 				t.Errorf("no `// want` comment: %s", c)
 			}
@@ -102,7 +102,7 @@ func TestExamples(t *testing.T) {
 func TestCases(t *testing.T) {
 	for _, path := range glob(t, "testdata/cases/*/*.lilac") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			for _, c := range checkWants(t, path, verifyPath(t, path).Claims) {
+			for _, c := range checkWants(t, path, verifyAndCheck(t, path).Claims) {
 				if c.Verdict == lilac.Refuted {
 					t.Error(c)
 				}
