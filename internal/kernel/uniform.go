@@ -15,6 +15,7 @@ import (
 // M and N are the same, or are randints over equally long ranges. G, if it is given, shows that the map is
 // one-to-one: v ↦ G[v/X] undoes it.
 var UnifOnto = rule("Unif-Bij/onto", many, 3, func(s *step) statement {
+	s.need(len(s.terms) <= 2, "too many terms")
 	x, m := s.law(0)
 	y, n := s.pair(s.prop(0), logic.OpLaw)
 	from, to, facts := s.primitive(m, 1), Describe(s.as(n, logic.OpSample)), s.knowledge(2).All()

@@ -217,21 +217,3 @@ func (p *prover) splitAt(c *facts, family theorem, indices []term) (theorem, []p
 	}
 	return family, stretches
 }
-
-// byBits proves that a list is flips(n, p) from the laws of its elements.
-func (p *prover) byBits(c *facts, goal prop) theorem {
-	x, m := goal.Arg(0), goal.Arg(1)
-	if m.Op() != logic.OpSample || m.Dist() != logic.Flips || x.Op() == logic.OpVar && len(c.each(logic.OpSepIn)) == 0 && len(c.stars) == 0 {
-		return none
-	}
-	n, constant := m.Arg(0).Int64()
-	if !constant && len(c.each(logic.OpSepIn)) == 0 || n > kernel.MaxSpread/32 {
-		return none
-	}
-	bits := p.prove(c, kernel.Bits(goal))
-	if !bits.OK() {
-		return none
-	}
-	length := p.prove(c, logic.Equal(logic.App(logic.OpLen, x), m.Arg(0)))
-	return p.by(kernel.FlipsJoin, terms(goal), bits, p.valid(c, m), p.ownWhole(c, bits), length)
-}

@@ -86,24 +86,26 @@ func (p *prover) mask(c *facts, goal prop) theorem {
 
 // hide proves a goal about the space. If it is taken apart already, even a plan without trades is progress.
 func (s *space) hide(goal prop, apart bool) theorem {
-	wires := wiresOf(goal)
-	problem := masking.Problem{Blocks: s.blocks(), Serial: s.serial, Constants: s.constants()}
+	wires, prepared := wiresOf(goal), map[term]term{}
+	for _, w := range wires {
+		prepared[w.Term.Key()] = s.prepared(w.Term, apart)
+	}
+	problem := masking.Problem{Wires: wiresOf(logic.Replace(goal, prepared)), Blocks: s.blocks(), Serial: s.serial, Constants: s.constants()}
 	for _, k := range s.masks {
 		problem.Sources = append(problem.Sources, k.Source)
-	}
-	for _, w := range wires {
-		if w.Term = s.reduce(logic.Replace(w.Term, s.into)); apart && has(w.Term, logic.OpUpdate) {
-			w.Term = s.reduce(valuesIn{s}.Simplify(w.Term))
-		}
-		problem.Wires = append(problem.Wires, w)
 	}
 	plan := masking.Solve(problem, valuesIn{s})
 	if plan == nil || !promising(goal, problem, plan, apart) {
 		return none
 	}
-	forms := map[term]term{}
-	for i, w := range wires {
-		forms[w.Term.Key()] = plan.Forms[i]
+	planned, forms := map[term]term{}, map[term]term{}
+	for i, w := range problem.Wires {
+		if planned[w.Term.Key()] == nil {
+			planned[w.Term.Key()] = plan.Forms[i]
+		}
+	}
+	for _, w := range wires {
+		forms[w.Term.Key()] = logic.Replace(prepared[w.Term.Key()], planned)
 	}
 	finish := s.settle(logic.Replace(goal, forms))
 	if !finish.OK() || !s.establish() {
@@ -113,10 +115,29 @@ func (s *space) hide(goal prop, apart bool) theorem {
 		s.advance(t)
 	}
 	var equations []theorem
-	for i, w := range wires {
-		equations = append(equations, s.agree(w.Term, s.reduce(logic.Substitute(plan.Forms[i], s.back))))
+	for _, w := range wires {
+		equations = append(equations, s.agree(w.Term, s.reduce(logic.Substitute(forms[w.Term.Key()], s.back))))
 	}
 	return s.conclude(goal, equations, finish)
+}
+
+// prepared writes a wire in the variables of the space. A short list that is made of separate elements is spelt out.
+func (s *space) prepared(wire term, apart bool) term {
+	simplify := func(t term) term { return s.reduce(valuesIn{s}.Simplify(t)) }
+	wire = s.reduce(logic.Replace(wire, s.into))
+	if wire.Type().Kind() == logic.KindList && !isBundle(wire) && has(wire, logic.OpUpdate, logic.OpArray) {
+		if n, constant := simplify(logic.App(logic.OpLen, wire)).Int64(); constant && n <= maxSpelt {
+			items := make([]term, n)
+			for i := range items {
+				items[i] = simplify(logic.App(logic.OpIndex, wire, logic.Int(int64(i+1))))
+			}
+			return logic.Array(wire.Type().Elem(), items...)
+		}
+	}
+	if apart && has(wire, logic.OpUpdate) {
+		return simplify(wire)
+	}
+	return wire
 }
 
 // promising reports whether a plan leaves a goal that is plainly easier.

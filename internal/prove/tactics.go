@@ -30,6 +30,7 @@ func init() {
 	reread := tactic{(*prover).reread, explains}
 	graph := tactic{(*prover).graph, calculates}
 	maskWide, mask := tactic{(*prover).maskWide, calculates}, tactic{(*prover).maskNarrow, calculates}
+	bitByBit := tactic{(*prover).bitByBit, calculates | guesses}
 	spread := tactic{(*prover).spread, explains}
 	unfold := tactic{(*prover).unfold, explains}
 	casesInside := tactic{(*prover).casesInside, 0}
@@ -44,7 +45,7 @@ func init() {
 		logic.OpExists:  {calculate, {(*prover).exists, 0}},
 		logic.OpAllIn:   {calculate, algebra, {(*prover).allInRange, explains}},
 		logic.OpSomeIn:  {calculate, algebra, spread, unfold},
-		logic.OpSepIn:   {spread, mask, {(*prover).iterated, explains}},
+		logic.OpSepIn:   {spread, mask, bitByBit, {(*prover).iterated, explains}},
 		logic.OpPin:     {unfold},
 		logic.OpWp: {
 			{(*prover).anyResult, 0}, casesInside, {(*prover).knownResult, 0}, {(*prover).followWps, 0},
@@ -54,17 +55,17 @@ func init() {
 		logic.OpEqual: {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}, {(*prover).equalByDifference, calculates}},
 		logic.OpLaw: {
 			{(*prover).knownLaw, 0}, {(*prover).fuseLaw, 0}, reread, maskWide, calculate, transfer, mask, {(*prover).bijection, calculates},
-			{(*prover).byContract, calculates}, {(*prover).bySamples, calculates | guesses}, {(*prover).byBits, calculates | guesses},
+			{(*prover).byContract, calculates}, {(*prover).bySamples, calculates | guesses}, {(*prover).byBits, calculates | guesses}, bitByBit,
 			{(*prover).probabilities, calculates | explains},
 			{(*prover).cumulative, calculates},
 		},
 		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
-		logic.OpCompare: {calculate, algebra, reread, {(*prover).maskEvents, calculates}, {(*prover).expect, calculates | explains},
+		logic.OpCompare: {calculate, algebra, reread, {(*prover).maskEvents, calculates}, bitByBit, {(*prover).expect, calculates | explains},
 			{(*prover).fromStated, calculates | guesses}, {(*prover).monotone, calculates | guesses}, {(*prover).members, calculates | guesses},
 		},
 		logic.OpStar: {
 			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, {(*prover).members, 0}, maskWide, calculate, {(*prover).separateByFrame, 0},
-			mask, graph, {(*prover).statedRegardless, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
+			mask, bitByBit, graph, {(*prover).statedRegardless, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
 			{(*prover).cumulativeEvents, calculates}, {(*prover).splitLaw, calculates | guesses},
 		},
 		logic.OpGiven: {

@@ -98,7 +98,7 @@ func (s *solver) secretPivot(w row) term {
 // takeOutRemainders asks whether all that a wire adds of the secrets is a condition or a constant, for a reason that
 // polynomials do not show: one of three diners pays exactly when the payer is not 0.
 func (s *solver) takeOutRemainders(names []term) {
-	const mostQuestions = 12
+	const mostQuestions = 32
 	asked := 0
 	for i, wire := range s.Wires {
 		w := s.rowOf(s.forms[i])
@@ -121,22 +121,34 @@ func (s *solver) takeOutRemainders(names []term) {
 	}
 }
 
-// guesses lists the values of a ring that the conditions and the constants offer.
+// guesses lists the values of a ring that the conditions and the constants offer: each, and the sums of a few bools.
 func (s *solver) guesses(r ring, names []term) (list []poly) {
+	const mostSums = 16
 	for i, w := range s.Wires {
 		if w.Part == Condition && s.forms[i].Op() == logic.OpVar && !s.masked(s.forms[i]) {
 			names = append(slices.Clip(names), s.forms[i])
 		}
 	}
-	for _, t := range slices.Concat(names, s.Constants) {
-		if t.Type() == r.filled(false).Type() {
-			if list = append(list, s.poly(r, t)); r.kind == bits {
-				list = append(list, s.poly(r, logic.Not(t)))
+	if len(s.Constants) > 0 {
+		list = append(list, nil)
+	}
+	for _, t := range slices.Concat(s.Constants, names) {
+		if t.Type() != r.filled(false).Type() {
+			continue
+		}
+		p := s.poly(r, t)
+		sums := []poly{p}
+		for i := 0; r.kind == bits && i < len(list) && len(list) < mostSums; i++ {
+			sums = append(sums, s.add(r, p, list[i]))
+		}
+		if r.kind == bits {
+			sums = append(sums, s.add(r, p, one))
+		}
+		for _, sum := range sums {
+			if !slices.ContainsFunc(list, sum.equal) {
+				list = append(list, sum)
 			}
 		}
-	}
-	if len(s.Constants) > 0 && r.kind != bits {
-		list = append(list, nil)
 	}
 	return list
 }
