@@ -25,7 +25,10 @@ func (p *prover) calculate(c *facts, goal prop) theorem {
 	}
 	k := p.coreOf(c, goal)
 	if k == nil {
-		return p.spellingOut(c, goal)
+		if t := p.spellingOut(c, goal); t.OK() || !slices.ContainsFunc(c.leaves, func(q prop) bool { return q.Op() == logic.OpLaw }) {
+			return t
+		}
+		return p.quietly(func() theorem { return p.transferFor(p.calculate, c, goal) })
 	}
 	t := p.calculateIn(k, k.subject)
 	if !t.OK() && errors.Is(p.refusal, kernel.ErrFalse) {
@@ -79,20 +82,47 @@ func (p *prover) coreOf(c *facts, subject term) *core {
 	return p.coreAmong(c, subject, sources)
 }
 
-// impliedLaws gives a law to each bool variable that has none, but whose probability is stated.
+// impliedLaws gives a law to each variable that has none, but whose probabilities are all stated.
 func (p *prover) impliedLaws(c *facts, subject term, laws []prop) (implied []prop) {
 	if len(c.each(logic.OpCompare)) == 0 {
 		return nil
 	}
 	for _, x := range randomVars(subject) {
-		if x.Type() != logic.BoolType || slices.ContainsFunc(laws, func(law prop) bool { return law.Arg(0) == x }) {
-			continue
-		}
-		if v := namedValue(c, logic.Pr(x)); v != nil && v.Closed() {
-			implied = append(implied, logic.Law(x, logic.Sample(logic.Flip, v)))
+		if m := statedLaw(c, x); m != nil && m.Closed() && !slices.ContainsFunc(laws, func(law prop) bool { return law.Arg(0) == x }) {
+			implied = append(implied, logic.Law(x, m))
 		}
 	}
 	return implied
+}
+
+// statedLaw guesses a distribution from the stated probability of a bool, or those of the values of an int.
+func statedLaw(c *facts, x term) logic.Comp {
+	if x.Type() == logic.BoolType {
+		if v := namedValue(c, logic.Pr(x)); v != nil {
+			return logic.Sample(logic.Flip, v)
+		}
+	}
+	var values []term
+	for _, q := range quantitiesIn(logic.Tuple(c.Knowledge().Compared...)) {
+		if x.Type() == logic.IntType && q.Op() == logic.OpExpect && isIndicator(q.Arg(0)) {
+			values = append(values, equatedWith(x, q.Arg(0).Arg(0).Arg(0))...)
+		}
+	}
+	values = filter(distinct(values), func(v term) bool { _, small := v.Int64(); return small })
+	slices.SortFunc(values, func(a, b term) int { return a.Attr().Value.Compare(b.Attr().Value) })
+	weights := make([]term, len(values))
+	for i, v := range values {
+		if weights[i] = namedValue(c, logic.Pr(logic.Eq(x, v))); weights[i] == nil {
+			return nil
+		}
+	}
+	switch {
+	case len(values) == 0:
+		return nil
+	case len(distinct(weights)) == 1:
+		return logic.Sample(logic.Randint, values[0], values[len(values)-1])
+	}
+	return logic.Sample(logic.Categorical, logic.Array(logic.RealType, weights...))
 }
 
 func (p *prover) coreAmong(c *facts, subject term, laws []prop) *core {

@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -10,42 +11,76 @@ import (
 // Deterministic variables that have few values are tried one value at a time: before anything else if all
 // together have very few, and otherwise when reasoning about them has failed.
 const (
-	casesAtOnce = 16
-	maxCases    = 1 << 10
+	casesAtOnce = 64
+	maxCases    = 1 << 12
 )
 
-// fewCases derives H ⊢ goal by cases on a deterministic variable, if all those of the goal have few values.
-func (p *prover) fewCases(c *facts, goal prop, most int) theorem {
-	early := most == casesAtOnce
-	if p.structural || early && goal.Op() != logic.OpWp {
-		return none
-	}
-	var first term
-	var values []term
-	total := 1
+// A choice is a variable to split on, and how many cases there will be in the end.
+type choice struct {
+	x      term
+	values []term
+	spelt  theorem // for an array or a tuple, H ⊢ surely x == its parts, in place of values
+	cases  int     // for those of the goal's variables that have few values
+	all    bool    // whether every one has
+}
+
+// choose looks for deterministic variables of the goal that have few values.
+func (p *prover) choose(c *facts, goal prop) choice {
+	k := choice{cases: 1, all: true}
+	var parted choice
 	for _, x := range unknowns(c, goal) {
 		if x.Type().Kind() == logic.KindList || x.Type().Kind() == logic.KindTuple {
-			if spelt := p.spellOut(c, x); spelt.OK() && first == nil {
-				return p.substitute(spelt, goal)
+			if parted.x == nil && kernel.Countable(x.Type()) {
+				if spelt := p.spellOut(c, x); spelt.OK() {
+					parted = choice{x: x, spelt: spelt, cases: 1, all: true}
+				}
 			}
-			continue // its length may be among the other unknowns
+			k.all = k.all && kernel.Countable(x.Type()) // its length may be among the other variables
+			continue
 		}
-		domain := p.domain(c, x, most/total)
-		if domain == nil && early {
-			return none
-		}
-		if total *= max(1, len(domain)); first == nil && domain != nil {
-			first, values = x, domain
+		domain := p.domain(c, x, maxCases/k.cases)
+		if k.cases, k.all = k.cases*max(1, len(domain)), k.all && domain != nil; k.x == nil && domain != nil {
+			k.x, k.values = x, domain
 		}
 	}
-	if first == nil {
+	if k.x == nil {
+		parted.all = parted.all && k.all
+		return parted
+	}
+	return k
+}
+
+// byCases derives H ⊢ goal by the cases of a choice.
+func (p *prover) byCases(c *facts, k choice, goal prop) theorem {
+	if k.spelt.OK() {
+		return p.substitute(k.spelt, goal)
+	}
+	if k.x == nil {
 		return none
 	}
-	cases := make([]prop, len(values))
-	for i, v := range values {
-		cases[i] = logic.Fact(logic.Eq(first, v))
+	cases := make([]prop, len(k.values))
+	for i, v := range k.values {
+		cases[i] = logic.Fact(logic.Eq(k.x, v))
 	}
-	return p.byValues(c, cases, goal)
+	return p.byValues(p.withSupports(c), cases, goal)
+}
+
+// ofFewInputs proves a claim about a program whose deterministic inputs all have few values, and reports whether they
+// do. Counting decides such a claim, so reasoning about all the values at once gets only a share of the effort.
+func (p *prover) ofFewInputs(c *facts, goal prop) (_ theorem, few bool) {
+	if p.structural || p.guessing || goal.Op() != logic.OpWp || p.depth > 0 {
+		return none, false
+	}
+	k := p.choose(c, goal)
+	if k.x == nil || !k.all {
+		return none, false
+	}
+	if k.cases > casesAtOnce || k.spelt.OK() {
+		if t := p.quietly(func() theorem { return p.guess(func() theorem { return p.solve(c.Concl(), goal) }) }); t.OK() {
+			return t, true
+		}
+	}
+	return p.byCases(c, k, goal), true
 }
 
 // byValues derives H ⊢ goal by cases, each of which is an equation.
@@ -136,11 +171,16 @@ func (p *prover) domain(c *facts, x term, most int) []term {
 	if x.Type() != logic.IntType {
 		return nil
 	}
-	hi, bounded := p.bound(c, x)
+	// Only plain inequalities are asked, since this is tried often and mostly in vain.
+	plain := filter(conjunctsOf(c.Knowledge().All()), func(b term) bool { return b.Op() != logic.OpAll && !b.Stateful() })
+	if !slices.ContainsFunc(plain, func(b term) bool { return uses(b, x) }) {
+		return nil
+	}
+	hi, bounded := p.bound(plain, x)
 	if !bounded {
 		return nil
 	}
-	negated, bounded := p.bound(c, logic.App(logic.OpNeg, x))
+	negated, bounded := p.bound(plain, logic.App(logic.OpNeg, x))
 	if !bounded || hi+negated >= int64(most) {
 		return nil
 	}
@@ -149,6 +189,17 @@ func (p *prover) domain(c *facts, x term, most int) []term {
 		values = append(values, logic.Int(v))
 	}
 	return values
+}
+
+// conjunctsOf takes the && in some bools apart.
+func conjunctsOf(bools []term) (parts []term) {
+	logic.Walk(logic.And(bools...), func(b term) bool {
+		if b.Op() != logic.OpAnd {
+			parts = append(parts, b)
+		}
+		return b.Op() == logic.OpAnd
+	})
+	return parts
 }
 
 // equatedWith lists the constants that b compares with x for equality.
@@ -162,10 +213,10 @@ func equatedWith(x, b term) (values []term) {
 	return distinct(values)
 }
 
-// bound finds the least upper bound of an int that the context shows, by doubling and then halving.
-func (p *prover) bound(c *facts, x term) (int64, bool) {
+// bound finds the least upper bound of an int that some facts show, by doubling and then halving.
+func (p *prover) bound(facts []term, x term) (int64, bool) {
 	const far = 1 << 40
-	atMost := func(n int64) bool { return p.fact(c, logic.Fact(logic.Le(x, logic.Int(n)))).OK() }
+	atMost := func(n int64) bool { return algebra.Valid(p.ctx, facts, logic.Le(x, logic.Int(n))) == nil }
 	if !atMost(far) || atMost(-far) {
 		return 0, false
 	}

@@ -126,7 +126,7 @@ func (p *prover) definitions(c *facts) (equations []theorem, by map[term]term) {
 	var stated *kernel.Knowledge
 	for _, e := range c.each(logic.OpEqual) {
 		if stated == nil {
-			stated = kernel.KnowledgeOf(logic.Conj(filter(leavesOf(c.Hyp()), func(q prop) bool { return q.Op() != logic.OpEqual })...))
+			stated = kernel.KnowledgeOf(logic.Conj(informative(c)...))
 		}
 		for i, x := range e.Args() {
 			y := e.Arg(1 - i)
@@ -144,6 +144,15 @@ func (p *prover) definitions(c *facts) (equations []theorem, by map[term]term) {
 	return equations, by
 }
 
+// informative lists the leaves that say more of a term than that it is owned, or equal to another.
+func informative(c *facts) []prop {
+	leaves := filter(c.leaves, func(q prop) bool { return q.Op() != logic.OpEqual && q.Op() != logic.OpOwn })
+	for _, star := range c.stars {
+		leaves = append(leaves, filter(kernel.Parts(star), func(q prop) bool { return q.Op() == logic.OpOwn })...)
+	}
+	return leaves
+}
+
 // defines reports whether the random y should replace x: it is closer to what is stated, and no cycle arises.
 func (p *prover) defines(c *facts, stated *kernel.Knowledge, x, y term, by map[term]term) bool {
 	for range len(by) {
@@ -159,7 +168,9 @@ func (p *prover) defines(c *facts, stated *kernel.Knowledge, x, y term, by map[t
 }
 
 // transfer proves a goal with the terms that the known equalities define replaced.
-func (p *prover) transfer(c *facts, goal prop) theorem {
+func (p *prover) transfer(c *facts, goal prop) theorem { return p.transferFor(p.prove, c, goal) }
+
+func (p *prover) transferFor(tactic func(*facts, prop) theorem, c *facts, goal prop) theorem {
 	equations, by := p.definitions(c)
 	if len(equations) == 0 || !kernel.Local(goal) {
 		return none
@@ -172,5 +183,5 @@ func (p *prover) transfer(c *facts, goal prop) theorem {
 	if owned == nil {
 		return none
 	}
-	return p.by(kernel.Transfer, terms(goal), p.and(equations...), owned.theorem, p.prove(c, replaced))
+	return p.by(kernel.Transfer, terms(goal), p.and(equations...), owned.theorem, tactic(c, replaced))
 }

@@ -20,7 +20,7 @@ func (p *prover) solve(h, goal prop) theorem {
 	if t, opened := p.open(c, goal); opened {
 		return t
 	}
-	if t := p.fewCases(c, goal, casesAtOnce); t.OK() || p.disproved() {
+	if t, few := p.ofFewInputs(c, goal); t.OK() || few && (p.disproved() || p.limit != nil) {
 		return t
 	}
 	drawn := p.draw(c, goal)
@@ -55,7 +55,7 @@ func (p *prover) lastResort(c *facts, goal prop) theorem {
 	if p.disproved() || p.guessing {
 		return none
 	}
-	if t := p.fewCases(c, goal, maxCases); t.OK() {
+	if t := p.byCases(c, p.choose(c, goal), goal); t.OK() {
 		return t
 	}
 	return p.splitOnGuard(c, goal)
