@@ -41,7 +41,10 @@ func (p *prover) ownFamily(c *facts, goal prop) theorem {
 	if len(ranged) == 0 {
 		return none
 	}
-	k, equations := c.Knowledge(), p.foldEquations(c)
+	k, equations := c.Knowledge(), map[term]theorem{}
+	for _, equation := range p.foldEquations(c) {
+		equations[equation.Concl().Arg(1).Key()] = equation
+	}
 	var found []theorem
 	for _, t := range subterms(goal.Arg(0), func(t term) bool { return isElement(t) || isComprehension(t) || equations[t.Key()].OK() }) {
 		if k.Owns(t) {
@@ -62,20 +65,19 @@ func (p *prover) ownFamily(c *facts, goal prop) theorem {
 }
 
 // foldEquations derives H ⊢ e ≗ x for each x that is known to equal a term e that reads a family.
-func (p *prover) foldEquations(c *facts) map[term]theorem {
-	equations := map[term]theorem{}
+func (p *prover) foldEquations(c *facts) (equations []theorem) {
 	reads := func(e term) bool {
 		return len(subterms(e, func(t term) bool { return isElement(t) || isComprehension(t) })) > 0
 	}
 	for _, e := range c.each(logic.OpEqual) {
 		switch x, y := e.Arg(0), e.Arg(1); {
 		case reads(x) && !reads(y):
-			equations[y.Key()] = p.leaf(c, e)
+			equations = append(equations, p.leaf(c, e))
 		case reads(y) && !reads(x):
-			equations[x.Key()] = p.by(kernel.EqualSym, nil, p.leaf(c, e))
+			equations = append(equations, p.by(kernel.EqualSym, nil, p.leaf(c, e)))
 		}
 	}
-	return equations
+	return filter(equations, theorem.OK)
 }
 
 // ownElement derives something by which an element, or a comprehension, is owned.
@@ -162,7 +164,7 @@ func (p *prover) background(c *facts) []prop {
 func (p *prover) splitMean(c *facts, x term) theorem {
 	views := p.familyViews(c)
 	for _, element := range subterms(x, isElement) {
-		if slices.ContainsFunc(p.allViews(c), func(v *view) bool { _, apart := v.owner[element.Key()]; return apart }) {
+		if slices.ContainsFunc(p.allViews(c), func(v *view) bool { return v.isolates(element) }) {
 			continue
 		}
 		for _, v := range views {
@@ -172,6 +174,12 @@ func (p *prover) splitMean(c *facts, x term) theorem {
 		}
 	}
 	return none
+}
+
+// isolates reports whether a part of the view owns an element, and has no sep of its family.
+func (v *view) isolates(element term) bool {
+	n, owned := v.owner[element.Key()]
+	return owned && !slices.ContainsFunc(sepsIn(v.parts[n]), func(sep prop) bool { return sep.Mentions(element.Arg(0)) })
 }
 
 func (p *prover) splitMeanIn(c *facts, v *view, x, element term) theorem {

@@ -32,8 +32,8 @@ func (p *prover) mean(c *facts, x term) theorem {
 // ways lists the ways to find a mean: first those that only rewrite the term, and last those that condition.
 func (p *prover) ways() []func(*facts, term) theorem {
 	return []func(*facts, term) theorem{
-		p.calculateMean, p.substitutedMean, p.alignedMean, p.uniformMean, p.linearMean, p.orderMean, p.extremeTotal,
-		p.sumMean, p.splitMean, p.fixedMean, p.independentMean, p.squareMean, p.productMean, p.foldMean,
+		p.calculateMean, p.substitutedMean, p.alignedMean, p.uniformMean, p.linearMean, p.sumMean,
+		p.orderMean, p.extremeTotal, p.splitMean, p.fixedMean, p.independentMean, p.squareMean, p.productMean, p.foldMean,
 		p.sourceMean, p.equatedMean, p.conditionalMean, p.combinedMean,
 	}
 }
@@ -131,6 +131,13 @@ func (p *prover) substitutedMean(c *facts, x term) theorem {
 	if _, by := p.definitions(c); len(by) > 0 {
 		if y := p.reduce(logic.Replace(x, by)); !logic.Same(x, y) {
 			return p.transferredMean(c, x, y)
+		}
+	}
+	// A variable that is owned in its own right is still best seen as the fold that it equals.
+	for _, equation := range p.foldEquations(c) {
+		fold, name := equation.Concl().Arg(0), equation.Concl().Arg(1)
+		if name.Random() && uses(x, name) && !uses(fold, name) {
+			return p.viaEqual(c, x, logic.Replace(x, map[term]term{name.Key(): fold}))
 		}
 	}
 	return none

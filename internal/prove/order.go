@@ -44,7 +44,7 @@ func (r contest) behind(part term, by logic.Op, value term) term {
 // orderMean finds the mean of a product that speaks of the winner of a contest.
 func (p *prover) orderMean(c *facts, x term) theorem {
 	folds := subterms(x, isExtreme)
-	if len(folds) == 0 {
+	if len(folds) == 0 || isTotal(unconverted(x)) {
 		return none
 	}
 	r := contestOf(folds[0])
