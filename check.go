@@ -32,8 +32,8 @@ type Origin struct {
 	Owner, Kind  string
 }
 
-// maxCheckMemory is half of what a command may take, since the collector needs room too.
-const maxCheckMemory = 1 << 30
+// maxCheckMemory leaves room within 2 GiB for the collector, and for a slice that is being copied.
+const maxCheckMemory = 768 << 20
 
 var errCheckMemory = &logic.LimitError{What: "MiB of memory to check a certificate", Limit: maxCheckMemory >> 20}
 

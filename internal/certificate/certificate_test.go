@@ -183,6 +183,16 @@ func TestLimits(t *testing.T) {
 	expectRefusal(t, "depth", seal(tower("t1 conj\n", "t%d box t%d\n", maxDepth+1)), maxDepth+3, errDepth.Error())
 }
 
+// Putting a deep term into a deep proposition gives one that is deeper than any in the file.
+func TestDeepConclusionIsRefused(t *testing.T) {
+	const n = maxDepth * 2 / 3
+	var b strings.Builder
+	b.WriteString(tower("t1 var \"x\" 0 fixed int\n", "t%d abs t%d\n", n))
+	fmt.Fprintf(&b, "t%d own t%d\ns1 Assume t%[1]d entails t%[1]d t%[1]d\n", n+2, n+1)
+	fmt.Fprintf(&b, "s2 Instantiate t1 t%d s1 entails t%d t%[2]d\n", n+1, n+2)
+	expectRefusal(t, "instantiated", seal(b.String()+strings.Replace(claim, "s1", "s2", 1)), n+5, errDepth.Error())
+}
+
 func TestWriterKeepsToTheLimits(t *testing.T) {
 	deep, wide := logic.True(), logic.BoolType
 	for range maxDepth {

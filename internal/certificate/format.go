@@ -35,6 +35,8 @@ var (
 	errDigits   = &logic.LimitError{What: "digits of a number in a certificate", Limit: maxDigits}
 )
 
+func tooDeep(t *logic.Term) bool { return t.Depth() > maxDepth }
+
 // A Label says where a claim stood in its source. Nothing checks it.
 type Label struct {
 	File         string

@@ -46,16 +46,17 @@ type reader struct {
 	rules map[string]*kernel.Rule
 	ops   map[string]logic.Op
 
-	types  []measured[*logic.Type] // by size
-	terms  []measured[*logic.Term] // by depth
+	types  []sized
+	terms  []*logic.Term
 	steps  []*step
 	claims []*Claim
 	args   []*logic.Term // room for those of one term
 }
 
-type measured[T any] struct {
-	value   T
-	measure int
+// A sized is a type, and the number of its parts when it is written out.
+type sized struct {
+	*logic.Type
+	size int
 }
 
 func newReader() *reader {
@@ -91,30 +92,30 @@ func (r *reader) numbered(before int) {
 	}
 }
 
-func (r *reader) typ() measured[*logic.Type] {
+func (r *reader) typ() sized {
 	word := r.word()
 	if t := scalars[word]; t != nil {
-		return measured[*logic.Type]{t, 1}
+		return sized{t, 1}
 	}
 	return referent(&r.cursor, word, 'y', r.types, "a scalar type or an earlier type")
 }
 
-func (r *reader) typeRecord() measured[*logic.Type] {
+func (r *reader) typeRecord() sized {
 	isList, size := r.either("list", "tuple"), 1
 	var parts []*logic.Type
 	for isList && len(parts) == 0 || !isList && r.rest != "" {
 		part := r.typ()
-		if parts, size = append(parts, part.value), size+part.measure; size > maxTypeSize {
+		if parts, size = append(parts, part.Type), size+part.size; size > maxTypeSize {
 			r.must(errTypeSize)
 		}
 	}
 	if isList {
-		return measured[*logic.Type]{logic.ListOf(parts[0]), size}
+		return sized{logic.ListOf(parts[0]), size}
 	}
-	return measured[*logic.Type]{logic.TupleOf(parts...), size}
+	return sized{logic.TupleOf(parts...), size}
 }
 
-func (r *reader) term() measured[*logic.Term] {
+func (r *reader) term() *logic.Term {
 	return referent(&r.cursor, r.word(), 't', r.terms, "an earlier term")
 }
 
@@ -129,27 +130,26 @@ func (r *reader) op() logic.Op {
 	return op
 }
 
-func (r *reader) termRecord() measured[*logic.Term] {
-	op, depth := r.op(), 0
+func (r *reader) termRecord() *logic.Term {
+	op := r.op()
 	var attr logic.Attr
 	for _, a := range attributes[op] {
 		r.attribute(a, &attr)
 	}
 	for r.args = r.args[:0]; r.at('t'); {
-		arg := r.term()
-		r.args, depth = append(r.args, arg.value), max(depth, arg.measure+1)
+		r.args = append(r.args, r.term())
 	}
 	if r.rest != "" {
 		attr.Hint = r.text()
-	}
-	if depth > maxDepth {
-		r.must(errDepth)
 	}
 	t, err := logic.Make(op, attr, r.args...)
 	if err != nil { // its own message may spell out vast types
 		r.must(fmt.Errorf("this is not a well-typed %s", op))
 	}
-	return measured[*logic.Term]{t, depth}
+	if tooDeep(t) {
+		r.must(errDepth)
+	}
+	return t
 }
 
 func (r *reader) attribute(a attribute, attr *logic.Attr) {
@@ -163,7 +163,7 @@ func (r *reader) attribute(a attribute, attr *logic.Attr) {
 	case attrClass:
 		attr.Random = r.either(className(true), className(false))
 	case attrType:
-		attr.Type = r.typ().value
+		attr.Type = r.typ().Type
 	case attrValue:
 		attr.Value = r.value(attr.Type)
 	}
@@ -191,7 +191,7 @@ func (r *reader) stepRecord() *step {
 	s := &step{line: r.line, rule: r.rules[word]}
 	r.expect(s.rule != nil, word, "a rule that this lilac has")
 	for r.at('t') {
-		s.terms = append(s.terms, r.term().value)
+		s.terms = append(s.terms, r.term())
 	}
 	for r.at('s') {
 		s.premises = append(s.premises, r.premise())
@@ -205,7 +205,7 @@ func (r *reader) stepRecord() *step {
 	}
 	s.stated.terms = make([]*logic.Term, parts)
 	for i := range parts {
-		s.stated.terms[i] = r.term().value
+		s.stated.terms[i] = r.term()
 	}
 	return s
 }

@@ -78,7 +78,11 @@ func (s *step) apply(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("the kernel refuses this step: %w", err)
 	}
-	if got := conclusionOf(theorem); got.base != s.stated.base || !slices.EqualFunc(got.terms, s.stated.terms, agree) {
+	got := conclusionOf(theorem)
+	if slices.ContainsFunc(got.terms, tooDeep) { // reducing can deepen a term
+		return errDepth
+	}
+	if got.base != s.stated.base || !slices.EqualFunc(got.terms, s.stated.terms, agree) {
 		return fmt.Errorf("%s does not conclude what this step states", s.rule.Name())
 	}
 	s.theorem = theorem

@@ -19,18 +19,18 @@ type Writer struct {
 	written map[string]int // the number of each type, term and step, by its letter and text
 	counts  map[byte]int
 	types   map[*logic.Type]entry
-	terms   map[*logic.Term]entry
+	terms   map[*logic.Term]int
 	steps   map[kernel.Theorem]int
 }
 
-// An entry is the number of a record, and the size of its type or the depth of its term.
-type entry struct{ number, measure int }
+// An entry is the number of a type's record, and the number of its parts when it is written out.
+type entry struct{ number, size int }
 
 // NewWriter has no claims.
 func NewWriter() *Writer {
 	return &Writer{
 		text: fmt.Appendf(nil, "%s%d\n", magic, version), written: map[string]int{}, counts: map[byte]int{},
-		types: map[*logic.Type]entry{}, terms: map[*logic.Term]entry{}, steps: map[kernel.Theorem]int{},
+		types: map[*logic.Type]entry{}, terms: map[*logic.Term]int{}, steps: map[kernel.Theorem]int{},
 	}
 }
 
@@ -108,7 +108,7 @@ func (w *Writer) step(theorem kernel.Theorem, form func(*logic.Term) *logic.Term
 	text := appendWord([]byte("s"), rule.Name())
 	appendTerms := func(terms []*logic.Term) {
 		for _, t := range terms {
-			text = appendReference(text, 't', w.term(form(t)).number)
+			text = appendReference(text, 't', w.term(form(t)))
 		}
 	}
 	appendTerms(terms)
@@ -127,26 +127,24 @@ func (w *Writer) step(theorem kernel.Theorem, form func(*logic.Term) *logic.Term
 	return w.record(text)
 }
 
-func (w *Writer) term(t *logic.Term) entry {
-	e, ok := w.terms[t]
-	if ok || w.err != nil {
-		return e
+func (w *Writer) term(t *logic.Term) int {
+	number, ok := w.terms[t]
+	if w.limit(!tooDeep(t), errDepth); ok || w.err != nil {
+		return number
 	}
 	text, attr := appendWord([]byte("t"), t.Op().String()), t.Attr()
 	for _, a := range attributes[t.Op()] {
 		text = appendWord(text, w.attribute(a, attr))
 	}
 	for _, arg := range t.Args() {
-		part := w.term(arg)
-		text, e.measure = appendReference(text, 't', part.number), max(e.measure, part.measure+1)
+		text = appendReference(text, 't', w.term(arg))
 	}
 	if attr.Hint != "" {
 		text = appendWord(text, quote(attr.Hint))
 	}
-	w.limit(e.measure <= maxDepth, errDepth)
-	e.number = w.record(text)
-	w.terms[t] = e
-	return e
+	number = w.record(text)
+	w.terms[t] = number
+	return number
 }
 
 func (w *Writer) attribute(a attribute, attr logic.Attr) string {
@@ -181,14 +179,14 @@ func (w *Writer) typ(t *logic.Type) (word string, size int) {
 		if t.Kind() == logic.KindList {
 			text = []byte("y list")
 		}
-		e.measure = 1
+		e.size = 1
 		for _, part := range t.Fields() {
 			word, size := w.typ(part)
-			text, e.measure = appendWord(text, word), e.measure+size
-			w.limit(e.measure <= maxTypeSize, errTypeSize)
+			text, e.size = appendWord(text, word), e.size+size
+			w.limit(e.size <= maxTypeSize, errTypeSize)
 		}
 		e.number = w.record(text)
 		w.types[t] = e
 	}
-	return "y" + strconv.Itoa(e.number), e.measure
+	return "y" + strconv.Itoa(e.number), e.size
 }

@@ -210,6 +210,9 @@ func (t *Term) Site() int { return t.attr.Site }
 // Size gives the number of steps in an OpStart or OpThen.
 func (t *Term) Size() int { return int(t.size) }
 
+// Depth gives the length of the longest path from the term to a leaf.
+func (t *Term) Depth() int { return int(t.depth) }
+
 // Hash depends on the term's structure alone, so it is the same in every run.
 func (t *Term) Hash() uint64 { return t.Key().hash }
 
