@@ -1,0 +1,143 @@
+package integrate
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+var realZero, realOne = logic.Real(0, 1), logic.Real(1, 1)
+
+func literal(k rat.Rat) *term { return logic.Const(logic.RatValue(k.Big()), logic.RealType) }
+
+func joined(op logic.Op, empty *term, parts []*term) *term {
+	switch len(parts) {
+	case 0:
+		return empty
+	case 1:
+		return parts[0]
+	}
+	return logic.App(op, parts...)
+}
+
+func sumOf(parts ...*term) *term     { return joined(logic.OpAdd, realZero, parts) }
+func productOf(parts ...*term) *term { return joined(logic.OpMul, realOne, parts) }
+func minus(a, b *term) *term         { return logic.App(logic.OpSub, a, b) }
+
+func asReal(t *term) *term {
+	if t.Type() == logic.IntType {
+		return logic.App(logic.OpToReal, t)
+	}
+	return t
+}
+
+// bySign gives the positive summands of p, and the negative ones negated.
+func bySign(p poly) (plus, minus poly) {
+	for _, s := range p {
+		if s.coef.Sign() > 0 {
+			plus = append(plus, s)
+		} else {
+			minus = append(minus, summand{s.coef.Neg(), s.mono})
+		}
+	}
+	return plus, minus
+}
+
+// isPositive is the bool 0 < p.
+func (r *ring) isPositive(p poly) *term {
+	plus, minus := bySign(p)
+	return logic.Lt(r.render(minus), r.render(plus))
+}
+
+// render gives a real term that is equal to p on the cell.
+func (r *ring) render(p poly) *term {
+	if k, ok := p.constant(); ok {
+		return literal(k)
+	}
+	r.enter()
+	defer r.leave()
+	plus, negative := bySign(p)
+	var added []*term
+	for _, s := range plus {
+		added = append(added, r.renderSummand(s))
+	}
+	if added == nil {
+		added, negative = []*term{logic.App(logic.OpNeg, r.renderSummand(negative[0]))}, negative[1:]
+	}
+	result := sumOf(added...)
+	for _, s := range negative {
+		result = minus(result, r.renderSummand(s))
+	}
+	return result
+}
+
+func (r *ring) renderSummand(s summand) *term {
+	r.spend(100 + 150*len(s.mono.powers))
+	if s.mono == unit {
+		return literal(s.coef)
+	}
+	var above, below []*term
+	if n := s.coef.Mul(s.coef.Den()); n.Cmp(rat.One) != 0 {
+		above = append(above, literal(n))
+	}
+	if !s.coef.IsInt() {
+		below = append(below, literal(s.coef.Den()))
+	}
+	for _, f := range s.mono.powers {
+		if k, ok := f.exponent.constant(); ok && k.Sign() < 0 && f.base.kind != eulerAtom {
+			below = append(below, r.renderPower(f.base, constant(k.Neg())))
+		} else {
+			above = append(above, r.renderPower(f.base, f.exponent))
+		}
+	}
+	if below == nil {
+		return productOf(above...)
+	}
+	return logic.App(logic.OpQuo, productOf(above...), productOf(below...))
+}
+
+func (r *ring) renderPower(base *atom, e poly) *term {
+	switch {
+	case base.kind == eulerAtom:
+		return logic.App(logic.OpExp, r.render(e))
+	case e.equal(one):
+		return r.renderAtom(base)
+	case e.equal(half):
+		return logic.App(logic.OpSqrt, r.renderAtom(base))
+	}
+	if k, ok := r.renderInt(e); ok {
+		return logic.App(logic.OpPow, r.renderAtom(base), k)
+	}
+	return logic.App(logic.OpRealPow, r.renderAtom(base), r.render(e))
+}
+
+func (r *ring) renderAtom(a *atom) *term {
+	switch a.kind {
+	case variableAtom, opaqueAtom:
+		return asReal(a.term)
+	case logAtom:
+		return logic.App(logic.OpLog, r.renderAtom(a.of))
+	}
+	return r.render(a.value)
+}
+
+// renderInt gives an int term, if p is an integer combination of int parameters.
+func (r *ring) renderInt(p poly) (*term, bool) {
+	var parts []*term
+	for _, s := range slices.Backward(p) {
+		a := s.mono.lone(opaqueAtom)
+		if !s.coef.IsInt() || s.mono != unit && (a == nil || a.term.Type() != logic.IntType) {
+			return nil, false
+		}
+		switch k := logic.Const(logic.RatValue(s.coef.Big()), logic.IntType); {
+		case a == nil:
+			parts = append(parts, k)
+		case s.coef.Cmp(rat.One) == 0:
+			parts = append(parts, a.term)
+		default:
+			parts = append(parts, logic.App(logic.OpMul, k, a.term))
+		}
+	}
+	return joined(logic.OpAdd, logic.Int(0), parts), true
+}
