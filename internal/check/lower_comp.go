@@ -70,6 +70,7 @@ func (l *lowerer) block(b *block, y yield) value {
 	m := l.inSequence(func() value { return l.statements(b, y) })
 	l.restore(y.outputs, before)
 	m.shape = l.leaving(m.shape, first, firstLine(b.span))
+	m.term = l.sited(m.term, unit.Site{Span: b.span})
 	return m
 }
 
@@ -82,6 +83,7 @@ func (l *lowerer) statements(b *block, y yield) value {
 	if r, ok := b.last.(*ret); ok {
 		return l.expr(r.value, y.typ)
 	} else if b.last != nil {
+		l.statementAt(b.last.info().span)
 		return l.bindFresh(y.name, b.class.random.holds(), l.comp(b.last, y))
 	}
 	if len(b.results) == 0 {

@@ -11,6 +11,7 @@ import (
 type sequence struct {
 	steps    logic.Block
 	start    *context
+	site     int // of the statement that is being lowered, or 0
 	assigned int // how many entries it has added to the trail
 }
 
@@ -25,10 +26,18 @@ func (l *lowerer) inSequence(build func() value) value {
 	return result
 }
 
+// statementAt gives the steps that follow the site of a statement.
+func (l *lowerer) statementAt(at source.Span) {
+	if !l.inAssertion {
+		l.sites = append(l.sites, unit.Site{Span: at})
+		l.sequence.site = len(l.sites) - 1
+	}
+}
+
 // step adds x <- m to the block.
 func (l *lowerer) step(x *logic.Term, m logic.Comp) {
 	s := l.sequence
-	s.steps = s.steps.Then(x, m)
+	s.steps = s.steps.Then(x, m).At(s.site)
 	l.context = &context{outer: s.start, wrap: s.steps.Wp}
 	if m.Op() == logic.OpRet && !x.Random() && !m.Random() {
 		l.definitions[x] = m.Arg(0)
@@ -46,6 +55,7 @@ func returning(v value) value { return value{logic.Ret(v.term), v.shape} }
 
 func (l *lowerer) stmt(s stmt) {
 	l.at = firstLine(s.where())
+	l.statementAt(s.where())
 	switch s := s.(type) {
 	case *bind:
 		l.bind(s)

@@ -21,6 +21,9 @@ func (b Block) Then(x *Term, m Comp) Block {
 	return Block{steps, b.levels}
 }
 
+// At ties the latest step to a place in the source.
+func (b Block) At(site int) Block { return Block{b.steps.At(site), b.levels} }
+
 // Do is the computation that runs the steps and yields e.
 func (b Block) Do(e *Term) Comp { return App(OpDo, b.steps, b.close(e)) }
 

@@ -49,6 +49,7 @@ func (v Value) appendTo(text []byte) []byte {
 //	pin x = X :: P         X is x at every point, and P holds; `pin X :: P` calls x by the name X
 //	X ~ { M }              X has the law of M, whether or not the arguments of its draws are valid
 //	draw(M, U)             a function of the uniform U that has the law of M
+//	for … { ret e }        the value of a loop that samples nothing, in a brief form
 //	until c else e         the result of a repeat is e where c can't hold
 //	real(n)                the int n as a real, where reading it as an int would change the meaning
 //	len(A), update(A, i, x), field(t, i), (), []T, empty(T)
@@ -56,6 +57,7 @@ type Printer struct {
 	names       map[*Term]*naming // by key: free variables, programs and subterms
 	taken       map[string]role
 	tried       map[string]int // how many variants of a name are known to be taken
+	given       []gift
 	shared      map[*Term]*definition
 	loose       map[*Term][]*Term
 	definitions []string

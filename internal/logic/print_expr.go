@@ -34,6 +34,12 @@ func (w *writer) expression(t *Term, at place) {
 		w.structure(t, inner)
 	case OpExpect, OpVariance:
 		w.quantity(t)
+	case OpDraw:
+		if !w.whole && w.is(a[0], OpFor) && a[0].args[3].op == OpRet {
+			w.parenthesized(at.least > levelImplies || at.followed, at, func(place) { w.term(a[0], alone) })
+		} else {
+			w.call("draw", a...)
+		}
 	default:
 		inner.typed = at.typed && !w.evidentlyReal(t, lookAhead)
 		if len(a) == 1 && w.is(a[0], OpTabulate) && t.op != OpLen {
@@ -253,6 +259,8 @@ func (w *writer) structure(t *Term, inner place) {
 	switch a := t.args; {
 	case t.op == OpTuple:
 		w.list("(", a, inner, ")")
+	case t.op == OpField && len(a[0].typ.parts) == 1 && !w.whole: // such a tuple reads as its field in parentheses
+		w.term(a[0], place{least: levelOperand, followed: true})
 	case t.op == OpField && len(a[0].typ.parts) == 2:
 		w.list([]string{"fst(", "snd("}[t.Index()], a, inner, ")")
 	case t.op == OpField:

@@ -39,6 +39,37 @@ type binding struct {
 	skipped    int
 }
 
+// A gift is a name that a free variable or a subterm, or one of its fields, has been given.
+type gift struct {
+	key *Term
+	binding
+}
+
+// Called gives the name that t is written as, or "".
+func (p *Printer) Called(t *Term) string {
+	if n := p.names[t.Key()]; n != nil {
+		return n.text
+	}
+	if t.op == OpField && t.pathFromVariable() && p.Called(t.args[0]) != "" {
+		if n := (&writer{Printer: p}).naming(t); n != nil {
+			return n.text
+		}
+	}
+	return ""
+}
+
+// Locally runs print, which writes only brief forms, and then frees the names that were given in it.
+func (p *Printer) Locally(print func()) {
+	before := len(p.given)
+	print()
+	for _, g := range slices.Backward(p.given[before:]) {
+		delete(p.names, g.key)
+		delete(p.taken, g.text)
+		p.tried[g.hint] = g.skipped
+	}
+	p.given = p.given[:before]
+}
+
 // scoped runs write, and then forgets the variables that it bound.
 func (w *writer) scoped(write func()) {
 	binders, undo := len(w.binders), len(w.undo)
@@ -97,14 +128,16 @@ func (w *writer) nameGlobal(t *Term, hint string) *naming {
 	w.closed = false
 	defer func() { w.closed = closed }()
 	return newNaming(hint, t.typ, func(hint string) (text string) {
-		text, w.tried[hint] = w.variant(hint, w.tried[hint])
+		before := w.tried[hint]
+		text, w.tried[hint] = w.variant(hint, before)
 		w.taken[text] = r
+		w.given = append(w.given, gift{t.Key(), binding{text, hint, before}})
 		return text
 	})
 }
 
 func newNaming(hint string, typ *Type, choose func(hint string) string) *naming {
-	hints := splitPattern(hint)
+	hints := SplitPattern(hint)
 	if typ.kind != KindTuple || len(hints) == 0 || len(hints) != len(typ.parts) {
 		return &naming{text: choose(cmp.Or(hint, "x")), hint: hint}
 	}
@@ -117,8 +150,8 @@ func newNaming(hint string, typ *Type, choose func(hint string) string) *naming 
 	return n
 }
 
-// splitPattern gives the components of a name such as "(A, (B, C))".
-func splitPattern(name string) (parts []string) {
+// SplitPattern gives the components of a name such as "(A, (B, C))", and nil for a plain name.
+func SplitPattern(name string) (parts []string) {
 	if !strings.HasPrefix(name, "(") || !strings.HasSuffix(name, ")") {
 		return nil
 	}

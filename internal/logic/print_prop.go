@@ -202,7 +202,7 @@ func (w *writer) binder(t Prop) {
 // givenHint names the value of a tuple of variables after them, unless the user wrote a pattern.
 func (w *writer) givenHint(t Prop) string {
 	of := t.args[0]
-	if of.op != OpTuple || len(of.args) < 2 || len(of.args) > 8 || splitPattern(t.attr.Hint) != nil {
+	if of.op != OpTuple || len(of.args) < 2 || len(of.args) > 8 || SplitPattern(t.attr.Hint) != nil {
 		return t.attr.Hint
 	}
 	hints := make([]string, len(of.args))

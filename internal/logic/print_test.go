@@ -81,6 +81,7 @@ func TestPrintPropositions(t *testing.T) {
 		{Wp(p, Ret(Real(1, 1)), Law(A, coin)), "wp p <- ret 1.0 :: A ~ flip(p)"},
 		{NewBlock().Wp(Own(A)), "wp _ <- ret () :: own A"},
 		{NewBlock().Then(A, coin).Then(B, Ret(Not(A))).Wp(Own(B)), "wp (A, B) <- { A <- flip(p); B = !A; ret (A, B) } :: own B"},
+		{Equal(k, App(OpDraw, For(n, Int(1), Int(3), k, Int(0), Ret(add(k, n)), Tuple()), Real(0, 1))), "k == (for n in 1..3 with k' = 0 { ret k' + n })"},
 		{Equal(A, App(OpDraw, coin, X)), "A == draw(flip(p), X)"},
 	})
 }

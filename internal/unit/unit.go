@@ -122,7 +122,8 @@ type Claim struct {
 	Goal func() logic.Prop
 }
 
-// A Site is the place in the source of an OpSample, OpRepeat, OpCall, OpFor or OpMark.
+// A Site is the place in the source of an OpSample, OpRepeat, OpCall, OpFor or OpMark; of the OpDo
+// of a block; or of an OpThen. The steps that one statement becomes share its site.
 type Site struct {
 	Span source.Span
 	// Claims are the assertion of an `assert`, the invariants of a loop, or the Requires or Argument
