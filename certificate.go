@@ -1,12 +1,10 @@
 package lilac
 
 import (
-	"crypto/rand"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/lilac-logic/lilac/internal/certificate"
 	"github.com/lilac-logic/lilac/internal/kernel"
@@ -62,56 +60,7 @@ func (c *Certificate) unwritten(err error) error {
 	return errorAt(Span{File: c.path}, "can't write the certificate: "+withoutPath(err).Error())
 }
 
-// target gives the file to replace, which is the one that the path leads to if it is a link.
-func (c *Certificate) target() (string, error) {
-	info, err := os.Stat(c.path)
-	switch {
-	case c.path == "":
-		return "", errors.New("its name is empty")
-	case strings.EqualFold(filepath.Ext(c.path), ".lilac"):
-		return "", errors.New("a name that ends in .lilac is for a source file; choose another, such as proofs.cert")
-	case errors.Is(err, fs.ErrNotExist):
-		if _, err := os.Stat(filepath.Dir(c.path)); err != nil {
-			return "", errors.New("its folder does not exist")
-		}
-		return c.path, nil
-	case err != nil:
-		return "", err
-	case info.IsDir():
-		return "", errors.New("this is a folder")
-	case !info.Mode().IsRegular():
-		return "", errors.New("this is not a regular file")
-	}
-	for _, input := range c.inputs {
-		if other, err := os.Stat(input); err == nil && os.SameFile(info, other) {
-			return "", errors.New("it would replace " + input + ", which is one of its inputs")
-		}
-	}
-	return filepath.EvalSymlinks(c.path)
-}
-
-// replaceFile writes a new file beside path, and renames it once it is on the disk.
-func replaceFile(path string, data []byte) error {
-	temporary := filepath.Join(filepath.Dir(path), ".lilac-"+rand.Text())
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary)
-	if old, err := os.Stat(path); err == nil {
-		f.Chmod(old.Mode().Perm()) // not every file system has permissions
-	}
-	if _, err = f.Write(data); err == nil {
-		err = f.Sync()
-	}
-	if closing := f.Close(); err == nil {
-		err = closing
-	}
-	if err != nil {
-		return err
-	}
-	return os.Rename(temporary, path)
-}
+func (c *Certificate) target() (string, error) { return outputTarget(c.path, c.inputs, "proofs.cert") }
 
 func errorAt(at Span, message string) error {
 	return &Error{[]Diagnostic{{Span: at, Message: message}}}

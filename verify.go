@@ -23,8 +23,13 @@ type task func() (record func())
 // Verify gives a verdict to each claim of the file itself, not of its imports, working on several at once.
 // The only error is the context's. The report is complete even then: claims that were cut short are Unknown.
 func (f *File) Verify(ctx context.Context, options *Options) (*Report, error) {
-	verifier := verify.New(f.checked.Unit, options.timeout())
 	decls, claims := f.own()
+	return f.verify(ctx, options, decls, claims, func(int, verify.Result) {})
+}
+
+// verify reports on some of the file's declarations and their claims. It hands each result to keep.
+func (f *File) verify(ctx context.Context, options *Options, decls []*unit.Decl, claims []*unit.Claim, keep func(int, verify.Result)) (*Report, error) {
+	verifier := verify.New(f.checked.Unit, options.timeout())
 	report := &Report{Claims: make([]Claim, len(claims))}
 	theorems := make([]kernel.Theorem, len(claims))
 	var tasks []task
@@ -37,11 +42,12 @@ func (f *File) Verify(ctx context.Context, options *Options) (*Report, error) {
 			Result: Result{Reason: "Verification stopped before it reached a verdict."},
 		}
 		tasks = append(tasks, func() func() {
-			result, theorem := resultOfClaim(ctx, verifier, c)
+			result := resultOfClaim(ctx, verifier, c)
 			return func() {
-				if report.Claims[i].Result = result; options.certifies() {
-					theorems[i] = theorem
+				if report.Claims[i].Result = resultOf(result); options.certifies() {
+					theorems[i] = result.Theorem
 				}
+				keep(i, result)
 				done++
 				options.progress(done, len(claims))
 			}
@@ -95,16 +101,15 @@ func runAll(ctx context.Context, tasks []task) {
 	}
 }
 
-func resultOfClaim(ctx context.Context, verifier *verify.Verifier, c *unit.Claim) (result Result, theorem kernel.Theorem) {
+func resultOfClaim(ctx context.Context, verifier *verify.Verifier, c *unit.Claim) (result verify.Result) {
 	err := guard.Catch(func() error {
-		r := verifier.Claim(ctx, c)
-		result, theorem = resultOf(r), r.Theorem
+		result = verifier.Claim(ctx, c)
 		return nil
 	})
 	if err != nil {
-		return Result{Reason: err.Error()}, kernel.Theorem{}
+		return verify.Result{Reason: err.Error()}
 	}
-	return result, theorem
+	return result
 }
 
 func warningsOfDecl(ctx context.Context, verifier *verify.Verifier, d *unit.Decl) (found []source.Diagnostic) {

@@ -80,7 +80,7 @@ usage; 3 something unknown and nothing refuted.`,
 		},
 	}
 	root.PersistentFlags().Bool("json", false, "print one JSON object, also for bad input")
-	root.AddCommand(verifyCommand(o), checkCommand(o), queryCommand(o), runCommand(o), importCommand(o), fmtCommand(o))
+	root.AddCommand(verifyCommand(o), proofCommand(o), checkCommand(o), queryCommand(o), runCommand(o), importCommand(o), fmtCommand(o))
 	return root
 }
 

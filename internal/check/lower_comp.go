@@ -210,7 +210,7 @@ func (l *lowerer) loop(c *loop, y yield) value {
 	})
 	l.context = outer
 	l.restore(y.outputs, before)
-	whole = l.sited(logic.For(i, r.lo, r.hi, x, init.term, body.term, watch), site)
+	whole = l.sited(logic.For(i, r.lo, r.hi, x, init.term, l.sited(body.term, unit.Site{Span: c.body.span}), watch), site)
 	if c.with == nil {
 		return value{whole, init.shape}
 	}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lilac-logic/lilac"
+)
+
+func proofCommand(o *output) *cobra.Command {
+	var request proofRequest
+	cmd := &cobra.Command{
+		Use:   "proof FILE [NAME]",
+		Short: "Show the proofs of a file's claims, as annotated programs",
+		Long: `Proof verifies the claims of a file, or of the program or lemma NAME in it. For
+each proved claim it prints the program with what is known after each line, and
+then the steps that end in the claim, each with its rule. Any other claim gets
+its counterexample or reason.`,
+		Example: `  lilac proof pad.lilac
+  lilac proof --all reservoir.lilac reservoir`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			switch json, _ := cmd.Flags().GetBool("json"); {
+			case len(args) == 0 || len(args) > 2:
+				return errors.New("give one file, and perhaps the name of a program or lemma in it")
+			case json:
+				return errors.New("a proof has no JSON form; `lilac verify --json` gives verdicts and rules")
+			case len(args) == 2:
+				request.name = args[1]
+			}
+			o.fail(request.show(cmd.Context(), o, args[0]))
+			return nil
+		},
+	}
+	timeoutFlag(cmd, &request.options.Timeout, "claim")
+	cmd.Flags().BoolVar(&request.all, "all", false, "list the bookkeeping steps too")
+	return cmd
+}
+
+type proofRequest struct {
+	name    string
+	all     bool
+	options lilac.Options
+}
+
+func (r proofRequest) show(ctx context.Context, o *output, path string) error {
+	const widest = 120
+	started := o.now()
+	file, err := load(ctx, o, path)
+	if err != nil {
+		return err
+	}
+	bar := o.progress(path)
+	defer bar.Stop()
+	r.options.Progress = bar.Set
+	proof, err := file.Prove(ctx, r.name, &r.options)
+	if bar.Stop(); err != nil {
+		return err
+	}
+	o.diagnose(proof.Warnings...)
+	for _, c := range proof.Claims {
+		o.tally.Count(c.Verdict)
+	}
+	if err := proof.WriteText(ctx, o.stdout, lilac.Layout{Width: min(o.stdout.Width, widest), All: r.all}); err != nil {
+		return err
+	}
+	if len(proof.Claims) > 0 {
+		o.stdout.Write([]byte("\n")) // the summary reports a stream that fails
+	}
+	o.printer.Summary(o.tally, o.now().Sub(started))
+	return nil
+}
