@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -71,7 +72,7 @@ func (p *prover) elementwise(c *facts, goal prop) (equations []term) {
 		if !t.Random() || t.Loose() || !slices.Contains(folds, t.Op()) || !isList(t.Arg(0)) || t.Op() != logic.OpEq && t.Arg(0).Op() == logic.OpTabulate {
 			return t.Serial() >= 0
 		}
-		n := p.simplify(c, logic.App(logic.OpLen, t.Arg(0)))
+		n := p.surely(c.Knowledge().Sure, logic.App(logic.OpLen, t.Arg(0)))
 		if n.Random() || n.Closed() {
 			return false
 		}
@@ -79,9 +80,17 @@ func (p *prover) elementwise(c *facts, goal prop) (equations []term) {
 		if op == logic.OpEq {
 			op, item = logic.OpAll, logic.Eq(item, logic.App(logic.OpIndex, t.Arg(1), j))
 		}
-		inside := p.facts(p.assume(logic.Conj(c.pure(), logic.Fact(logic.Between(logic.Int(1), j, n)))))
-		equations = append(equations, logic.Eq(t, logic.App(op, logic.Tabulate(j, logic.Int(1), n, p.simplify(inside, item)))))
+		item = p.surely(append(c.Knowledge().Sure, logic.Between(logic.Int(1), j, n)), item)
+		equations = append(equations, logic.Eq(t, logic.App(op, logic.Tabulate(j, logic.Int(1), n, item))))
 		return false
 	})
 	return equations
+}
+
+// surely simplifies a term by facts that hold at every point, such as the lengths of random lists.
+func (p *prover) surely(facts []term, t term) term {
+	if simple, err := algebra.Simplify(p.ctx, facts, t); err == nil {
+		return p.reduce(simple)
+	}
+	return t
 }

@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -18,11 +19,12 @@ func (s *space) byElements(v *view, goal prop) theorem {
 	for attempt := range attempts {
 		cut := s.newSpace(s.c, v, goal)
 		pieces, equations := cut.takeApart(goal, attempt)
-		if pieces == nil || slices.Contains(tried, pieces) {
+		apart := s.reduce(logic.Replace(goal, cut.into))
+		if pieces == nil || slices.Contains(tried, apart) {
 			continue
 		}
-		tried = append(tried, pieces)
-		c, apart := s.facts(s.assume(pieces)), s.reduce(logic.Replace(goal, cut.into))
+		tried = append(tried, apart)
+		c := s.facts(s.assume(pieces))
 		inner := s.newSpace(c, newView(c.theorem), apart)
 		if inner == nil {
 			continue
@@ -31,7 +33,71 @@ func (s *space) byElements(v *view, goal prop) theorem {
 			return cut.conclude(goal, equations(), t)
 		}
 	}
+	return s.byPlace(goal)
+}
+
+// byPlace takes cases on whether a position that the goal singles out is one of a family's. Of n shares, the one
+// that is left out may be one of the n - 1 samples, or the share that is computed from them.
+func (s *space) byPlace(goal prop) theorem {
+	for _, k := range s.masks {
+		read, singled, folded := placesIn(goal, subjectOf(k.law))
+		if k.Count == nil || !folded {
+			continue
+		}
+		for _, i := range slices.Concat(read, singled) {
+			if inside := logic.Between(logic.Int(1), s.place(k, i), k.Count); i.Op() == logic.OpVar && s.undecided(s.c, inside) {
+				return s.quietly(func() theorem { return s.guess(func() theorem { return s.splitOn(s.c, inside, goal) }) })
+			}
+		}
+	}
 	return none
+}
+
+// place gives the position in a family of the sample that its loop drew at the index i.
+func (s *space) place(k *maskSource, i term) term {
+	if k.law.Op() != logic.OpSepIn {
+		return i
+	}
+	return s.reduce(k.law.Open(i).Arg(0).Arg(1))
+}
+
+// resolved carries out the reads of updated and tabulated lists in a term. Where the facts do not say which element
+// is read, it takes cases on the index, so that an element that cannot be read is not mentioned.
+func (s *space) resolved(t term, facts []term) term {
+	if !t.Random() || !has(t, logic.OpUpdate) && !has(t, logic.OpTabulate) && t.Op() != logic.OpIf {
+		return t
+	}
+	s.spend()
+	args := slices.Clone(t.Args())
+	switch t.Op() {
+	case logic.OpIndex:
+		switch list, i := args[0], args[1]; {
+		case i.Random():
+		case list.Op() == logic.OpUpdate:
+			return s.resolved(logic.If(logic.Eq(i, list.Arg(1)), list.Arg(2), t.With(list.Arg(0), i)), facts)
+		case list.Op() == logic.OpTabulate && list.Arg(0) == logic.Int(1):
+			return s.resolved(list.Open(i), facts)
+		}
+	case logic.OpIf:
+		if c := args[0]; !c.Random() {
+			branch := func(n int, c term) term { return s.resolved(args[n], append(slices.Clip(facts), c)) }
+			if algebra.Valid(s.ctx, facts, c) == nil {
+				return branch(1, c)
+			} else if algebra.Valid(s.ctx, facts, logic.Not(c)) == nil {
+				return branch(2, logic.Not(c))
+			}
+			return logic.If(c, branch(1, c), branch(2, logic.Not(c)))
+		}
+	case logic.OpTabulate:
+		j := t.Fresh(fresh(append(terms(t), facts...)...))
+		return logic.Tabulate(j, args[0], args[1], s.resolved(t.Open(j), append(slices.Clip(facts), logic.Between(args[0], j, args[1]))))
+	case logic.OpParity, logic.OpSum, logic.OpCount, logic.OpDraw:
+		return s.surely(s.ambient().Knowledge().Sure, t)
+	}
+	for i, a := range args {
+		args[i] = s.resolved(a, facts)
+	}
+	return t.With(args...)
 }
 
 // takeApart gives the new statement, or nil if no list is to be taken apart. The function derives it, and gives
@@ -48,7 +114,7 @@ func (s *space) takeApart(goal prop, attempt int) (prop, func() []theorem) {
 			continue
 		}
 		if proofs, parts = append(proofs, s.restated(k)), append(parts, k.statement(k.Var)); k.Count != nil {
-			lengths = append(lengths, k.length(k.Var))
+			lengths = append(lengths, hasLength(k.Var, k.Count))
 		}
 	}
 	if !divided {
@@ -66,22 +132,12 @@ func (s *space) takeApart(goal prop, attempt int) (prop, func() []theorem) {
 		s.holds = s.weaken(s.assemble(proofs, facts...), s.reduce(logic.Substitute(statement, s.back)))
 		s.c = s.with(s.c, s.holds)
 		for _, x := range subjects {
-			equal := s.sameEverywhere(s.c, x, s.reduce(logic.Substitute(s.into[x.Key()], s.back)))
+			equal := s.by(kernel.EqualRefl, terms(x, logic.Substitute(s.into[x.Key()], s.back)), s.c.theorem)
 			equations, s.c = append(equations, equal), s.with(s.c, equal)
 		}
 		s.c = s.draw(s.c, logic.True())
 		return equations
 	}
-}
-
-// sameEverywhere derives x ≗ y for terms that are equal at every point. It compares lists element by element.
-func (p *prover) sameEverywhere(c *facts, x, y term) theorem {
-	if y.Op() == logic.OpUpdate {
-		j := logic.Var("j", fresh(x, y), logic.IntType, false)
-		each := logic.Eq(logic.App(logic.OpIndex, x, j), logic.App(logic.OpIndex, y, j))
-		c = p.with(c, p.fact(c, logic.Fact(logic.App(logic.OpAll, logic.Tabulate(j, logic.Int(1), logic.App(logic.OpLen, x), each)))))
-	}
-	return p.by(kernel.EqualRefl, terms(x, y), c.theorem)
 }
 
 // count gives the number of elements of a family or a word, or nil.
@@ -110,6 +166,9 @@ func (s *space) positions(k *maskSource, goal prop, attempt int) (chosen []term)
 	}
 	for _, i := range read[:min(len(read), most)] {
 		chosen = s.inserted(chosen, i, k.count())
+	}
+	for n, i := range spare {
+		spare[n] = s.place(k, i)
 	}
 	spare = append(spare, logic.Int(1), k.count())
 	for _, i := range read {

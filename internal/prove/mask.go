@@ -57,7 +57,7 @@ func isWide(laws []prop) bool {
 				bits = v.Rat().Num().BitLen()
 			}
 		}
-		if total += bits; bits > fewBits {
+		if total += bits; bits > fewBits || law.Op() == logic.OpSepIn {
 			return true
 		}
 	}
@@ -123,7 +123,7 @@ func (s *space) hide(goal prop, apart bool) theorem {
 
 // prepared writes a wire in the variables of the space. A short list that is made of separate elements is spelt out.
 func (s *space) prepared(wire term, apart bool) term {
-	simplify := func(t term) term { return s.reduce(valuesIn{s}.Simplify(t)) }
+	simplify := valuesIn{s}.Simplify
 	wire = s.reduce(logic.Replace(wire, s.into))
 	if wire.Type().Kind() == logic.KindList && !isBundle(wire) && has(wire, logic.OpUpdate, logic.OpArray) {
 		if n, constant := simplify(logic.App(logic.OpLen, wire)).Int64(); constant && n <= maxSpelt {
@@ -135,7 +135,7 @@ func (s *space) prepared(wire term, apart bool) term {
 		}
 	}
 	if apart && has(wire, logic.OpUpdate) {
-		return simplify(wire)
+		return s.reduce(s.resolved(wire, s.ambient().Knowledge().Sure))
 	}
 	return wire
 }
@@ -244,12 +244,7 @@ func isEvent(t term) bool {
 // valuesIn answers the planner's questions from the duplicable facts of a space.
 type valuesIn struct{ *space }
 
-func (v valuesIn) Simplify(t term) term {
-	if simple, err := algebra.Simplify(v.ctx, v.ambient().Knowledge().Sure, t); err == nil {
-		return simple
-	}
-	return t
-}
+func (v valuesIn) Simplify(t term) term { return v.surely(v.ambient().Knowledge().Sure, t) }
 
 func (v valuesIn) Length(list term) term { return v.lengthOf(v.ambient(), list) }
 

@@ -117,7 +117,7 @@ func (p *prover) newSpace(c *facts, v *view, goal prop) *space {
 	}
 	slices.Sort(needed)
 	for _, part := range pick(v.parts, slices.Compact(needed)) {
-		if laws := filter(leavesOf(part), func(q prop) bool { return uniform[q] }); len(laws) > 0 {
+		if laws := filter(leavesOf(part), func(q prop) bool { return uniform[q] }); len(laws) > 0 && p.isWhole(c, laws[0]) {
 			s.addMask(part, laws[0], goal)
 		} else {
 			s.others = append(s.others, other{part, s.ownMatters(part)})
@@ -128,6 +128,16 @@ func (p *prover) newSpace(c *facts, v *view, goal prop) *space {
 		return nil
 	}
 	return s
+}
+
+// isWhole reports whether a law, or a sep of laws, speaks of all of its subject.
+func (p *prover) isWhole(c *facts, law prop) bool {
+	return law.Op() == logic.OpLaw || p.fact(c, hasLength(subjectOf(law), p.extent(law))).OK()
+}
+
+// hasLength is the fact that a list has so many elements, or none if that is negative.
+func hasLength(list, count term) prop {
+	return logic.Fact(logic.Eq(logic.App(logic.OpLen, list), logic.App(logic.OpMax, logic.Int(0), count)))
 }
 
 func (s *space) variable(like term, typ *logic.Type) term {
@@ -206,11 +216,6 @@ func (k *maskSource) family(x term) prop {
 	return logic.Ranged(logic.OpSepIn, j, logic.Int(1), k.Count, logic.Law(logic.App(logic.OpIndex, x, j), k.Law))
 }
 
-// length is the fact that a family has no other elements.
-func (k *maskSource) length(x term) prop {
-	return logic.Fact(logic.Eq(logic.App(logic.OpLen, x), logic.App(logic.OpMax, logic.Int(0), k.Count)))
-}
-
 // parts lists the independent parts of the statement, the masks first.
 func (s *space) parts() (list []prop) {
 	for _, k := range s.masks {
@@ -227,7 +232,7 @@ func (s *space) duplicable() []prop {
 	list := slices.Clone(s.shared)
 	for _, k := range s.masks {
 		if k.Count != nil {
-			list = append(list, k.length(k.Var))
+			list = append(list, hasLength(k.Var, k.Count))
 		}
 	}
 	return list
@@ -260,7 +265,7 @@ func (s *space) establish() bool {
 	for _, k := range s.masks {
 		proofs = append(proofs, s.restated(k))
 		if k.Count != nil {
-			lengths = append(lengths, s.fact(s.c, k.length(s.back[k.Var])))
+			lengths = append(lengths, s.fact(s.c, hasLength(s.back[k.Var], k.Count)))
 		}
 	}
 	for _, o := range s.others {

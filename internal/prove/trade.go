@@ -87,12 +87,12 @@ func (s *space) lengths(c *facts, sides prop) theorem {
 
 // owningFamily turns H ⊢ own X ** the laws of a family's elements into H ⊢ own X ** its statement ** its length.
 func (s *space) owningFamily(c *facts, t theorem, k *maskSource, list term) theorem {
-	length := s.fact(c, k.length(list))
+	length := s.fact(c, hasLength(list, k.Count))
 	if !t.OK() || !length.OK() {
 		return none
 	}
 	own, family := t.Concl().Arg(0), t.Concl().Arg(1)
-	generic := s.facts(s.assume(logic.Star(k.family(k.Var), k.length(k.Var))))
+	generic := s.facts(s.assume(logic.Star(k.family(k.Var), hasLength(k.Var, k.Count))))
 	laws := s.leaf(generic, k.family(k.Var))
 	step := s.instantiate(s.and(s.and(laws, s.ownWhole(generic, laws)), generic.theorem), map[term]term{k.Var: list})
 	return s.cut(s.weaken(s.and(t, length), logic.Star(own, logic.Star(family, length.Concl()))), s.by(kernel.StarMono, nil, s.assume(own), step))

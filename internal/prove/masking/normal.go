@@ -85,7 +85,11 @@ func (s *solver) length(list term) term {
 			}
 		}
 	default:
-		n = s.facts.Length(list)
+		if element := s.element(list); element != nil {
+			n = s.length(element)
+		} else {
+			n = s.facts.Length(list)
+		}
 	}
 	s.lengths[list] = n
 	return n
