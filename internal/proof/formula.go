@@ -2,6 +2,7 @@ package proof
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
