@@ -101,7 +101,10 @@ func (s *scope) prodOfFactor(p poly, r span) poly {
 	case t.Op() == logic.OpIf && !a[1].Mentions(r.j) && !a[2].Mentions(r.j):
 		count := r.of(a[0]).fold(logic.OpCount)
 		value := func(x *term) *term { return s.term(s.at(s.byPowers(p, varying[0]), s.parse(x))) }
-		return s.poly(times(raised(value(a[1]), count), raised(value(a[2]), minus(r.size(), count))))
+		// Two powers that vary against each other would hide how the product grows with its range.
+		if yes, no := value(a[1]), value(a[2]); slices.ContainsFunc([]*term{yes, no}, func(x *term) bool { return x == zero }) {
+			return s.poly(times(raised(yes, count), raised(no, minus(r.size(), count))))
+		}
 	case t.Op() == logic.OpPow && p.lone() == t && !a[0].Mentions(r.j) &&
 		s.given(s.rewrite(r.inside())).needs(or(not(eq(a[0], zero)), le(zero, a[1]))):
 		return s.poly(t.With(a[0], r.of(a[1]).fold(logic.OpSum)))

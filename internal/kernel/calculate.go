@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/lilac-logic/lilac/internal/exact"
+	"github.com/lilac-logic/lilac/internal/exact/weighted"
 	"github.com/lilac-logic/lilac/internal/judge"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -19,19 +20,11 @@ var ErrFalse = errors.New("the calculation shows that the conclusion is false")
 //
 // Q has no other free variables. It runs no program, and says nothing of points of probability 0.
 var Calculate = rule("Calculate", 1, 1, func(s *step) statement {
-	q, model, sources := s.prop(0), exact.NewModel(s.ctx), map[*logic.Term]bool{}
-	for _, part := range Parts(s.known(0)) {
-		if logic.Same(part, logic.True()) {
-			continue
-		}
-		x, m := s.pair(part, logic.OpLaw)
-		s.need(x.Op() == logic.OpVar && x.Random() && !sources[x] && m.Closed(), "a part is not the law of a new source")
-		sources[x] = true
-		s.must(model.Bind(x, m))
-	}
+	q, model, laws := s.prop(0), exact.NewModel(s.ctx), s.sources(0)
 	s.need(Calculable(q), "the conclusion runs a program, or speaks of every point")
 	for _, x := range logic.FreeVars(q) {
-		s.need(sources[x], "the conclusion has a variable that is not a source")
+		s.need(laws[x] != nil && laws[x].Closed(), "the conclusion has a variable that is not a source with a closed law")
+		s.must(model.Bind(x, laws[x]))
 	}
 	result := judge.Decide(model, q)
 	if result.Truth == judge.False {
@@ -51,4 +44,36 @@ func Calculable(q logic.Prop) bool {
 		return ok && t.Type() == logic.PropType
 	})
 	return ok
+}
+
+// Weigh (X, e) finds a mean over finite sources whose probabilities depend on parameters.
+//
+//	H ⊢ S1 ~ M1 ** … ** Sn ~ Mn    H ⊢ K
+//	------------------------------------  X has no other random variables; by K, all arguments are valid and the mean is e
+//	           H ⊢ E[X] == e
+var Weigh = rule("Calculate/weights", 2, 2, func(s *step) statement {
+	x, e := s.value(0), s.value(1)
+	s.need(!e.Random(), "the value is random")
+	mean, provisos, err := weighted.Mean(s.ctx, x, s.sources(0))
+	s.must(err)
+	if !logic.Same(mean, e) {
+		provisos = append(provisos, logic.Eq(mean, e))
+	}
+	for _, b := range provisos {
+		s.valid(s.knowledge(1).All(), b)
+	}
+	return s.thus(equation(logic.Mean(x), e))
+})
+
+// sources reads a premise H ⊢ S1 ~ M1 ** … ** Sn ~ Mn, in which the Si are distinct random variables.
+func (s *step) sources(i int) map[*logic.Term]logic.Comp {
+	laws := map[*logic.Term]logic.Comp{}
+	for _, part := range Parts(s.known(i)) {
+		if !logic.Same(part, logic.True()) {
+			x, m := s.pair(part, logic.OpLaw)
+			s.need(x.Op() == logic.OpVar && x.Random() && laws[x] == nil, "a part is not the law of a new source")
+			laws[x] = m
+		}
+	}
+	return laws
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/exact"
+	"github.com/lilac-logic/lilac/internal/exact/weighted"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -216,11 +217,11 @@ func lawsUsed(subject term, laws []prop) (used []prop) {
 // calculateMean derives H ⊢ E[x] == its value, for an x that depends on a finite core.
 func (p *prover) calculateMean(c *facts, x term) theorem {
 	if slices.ContainsFunc(logic.FreeVars(x), func(v term) bool { return !v.Random() }) {
-		return none
+		return p.weighMean(c, x)
 	}
 	k := p.coreOf(c, x)
 	if k == nil {
-		return none
+		return p.weighMean(c, x)
 	}
 	model := exact.NewModel(p.ctx)
 	for _, law := range k.generic {
@@ -233,4 +234,18 @@ func (p *prover) calculateMean(c *facts, x term) theorem {
 		return none
 	}
 	return p.calculateIn(k, logic.Compare(logic.Eq(logic.Mean(k.subject), value)))
+}
+
+// weighMean derives H ⊢ E[x] == its value, for an x that depends on finite sources and on parameters.
+func (p *prover) weighMean(c *facts, x term) theorem {
+	used := lawsUsed(x, filter(c.each(logic.OpLaw), func(law prop) bool { return sourceOf(law) != nil }))
+	laws := map[term]logic.Comp{}
+	for _, law := range used {
+		laws[law.Arg(0)] = law.Arg(1)
+	}
+	mean, _, err := weighted.Mean(p.ctx, x, laws)
+	if p.passed(err); err != nil {
+		return none
+	}
+	return p.costly(kernel.Weigh, terms(x, mean), p.jointly(c, used), c.theorem)
 }

@@ -49,3 +49,24 @@ func (p *prover) nonNegative(c *facts, e term) theorem {
 	c = p.with(c, p.costly(kernel.Positivity, terms(inside), c.theorem))
 	return p.fact(c, logic.Compare(logic.Le(logic.Real(0, 1), e)))
 }
+
+// validByChance proves `X ~ flip(e)` where arithmetic cannot show that e is a probability: it is that of X.
+func (p *prover) validByChance(c *facts, goal prop) theorem {
+	law := goal.Body()
+	if law.Op() != logic.OpLaw || law.Arg(1).Op() != logic.OpSample || law.Arg(1).Dist() != logic.Flip {
+		return none
+	}
+	valid, chance := kernel.Describe(law.Arg(1)).Valid, logic.Pr(law.Arg(0))
+	if p.fact(c, valid).OK() {
+		return none
+	}
+	equation := p.prove(c, logic.Compare(logic.Eq(chance, law.Arg(1).Arg(0))))
+	if !equation.OK() {
+		return none
+	}
+	bounds := p.monotone(c, logic.Compare(logic.Between(logic.Real(0, 1), chance, one())))
+	if shown := p.fact(p.with(c, equation, bounds), valid); shown.OK() {
+		return p.conjunction(p.with(c, shown), goal)
+	}
+	return none
+}

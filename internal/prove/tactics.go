@@ -36,7 +36,7 @@ func init() {
 	casesInside := tactic{(*prover).casesInside, 0}
 	tactics = map[logic.Op][]tactic{
 		logic.OpFact:    {algebra, {(*prover).absurdity, calculates}},
-		logic.OpConj:    {{(*prover).conjunction, explains}},
+		logic.OpConj:    {{(*prover).conjunction, explains}, {(*prover).validByChance, calculates | guesses}},
 		logic.OpDisj:    {algebra, calculate, {(*prover).disjunction, 0}},
 		logic.OpImplies: {{(*prover).distributeGiven, 0}, calculate, {(*prover).implication, explains}},
 		logic.OpWand:    {{(*prover).wand, explains}},
@@ -64,7 +64,7 @@ func init() {
 			{(*prover).fromStated, calculates | guesses}, {(*prover).monotone, calculates | guesses}, {(*prover).members, calculates | guesses},
 		},
 		logic.OpStar: {
-			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, {(*prover).members, 0}, maskWide, calculate, {(*prover).separateByFrame, 0},
+			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, maskWide, {(*prover).members, 0}, calculate, {(*prover).separateByFrame, 0},
 			mask, bitByBit, graph, {(*prover).statedRegardless, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
 			{(*prover).cumulativeEvents, calculates}, {(*prover).splitLaw, calculates | guesses},
 		},
