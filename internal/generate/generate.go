@@ -2,6 +2,8 @@
 //
 // Each piece of text comes with a function that computes its meaning on machine integers. So the truth
 // of a claim is known without the parser, the checker or the logic, and a test can hold all of them to it.
+//
+// [Parametric] and [Mutant] give programs with parameters, whose claims a test judges at small instances.
 package generate
 
 import (

@@ -1,0 +1,101 @@
+package generate
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"strings"
+)
+
+// Parameters are those of every [Draft].
+const Parameters = "n, m: int, p: real, w: [n]real, random Z: int, random S: [n]bool"
+
+// A Draft is a program with [Parameters], for which claims are yet to be chosen. It takes no care over
+// zero divisors, empty ranges or invalid draws, and nothing here knows what is true of it.
+type Draft struct {
+	head, body string
+	// Numbers are expressions in the results, and Assertions are guesses about them.
+	Numbers, Assertions []string
+}
+
+// Source gives a file whose last declaration is the program, with some `ensures`.
+func (d Draft) Source(claims []string) string {
+	var b strings.Builder
+	b.WriteString(d.head)
+	for _, claim := range claims {
+		b.WriteString("  ensures " + claim + "\n")
+	}
+	return b.String() + d.body
+}
+
+// Parametric gives the draft for a seed.
+func Parametric(seed uint64) Draft {
+	g := newGrammar(seed)
+	d := Draft{head: g.expand("HEAD"), body: g.expand("BODY")}
+	for range 24 {
+		d.Numbers = append(d.Numbers, g.expand("NUMBER"))
+	}
+	for range 40 {
+		d.Assertions = append(d.Assertions, g.expand("CLAIM"))
+	}
+	return d
+}
+
+// Formulas gives numbers in the deterministic [Parameters]. Many agree except at the edges.
+func Formulas(seed uint64, count int) []string {
+	g, formulas := newGrammar(seed), make([]string, count)
+	for i := range formulas {
+		formulas[i] = g.expand("FORMULA")
+	}
+	return formulas
+}
+
+// A grammar replaces each ‹NAME› by one of its productions. In one, # is an index that is new there, and
+// INDEX is an index in scope.
+type grammar struct {
+	rng     *rand.Rand
+	indices []string
+	depth   int
+}
+
+func newGrammar(seed uint64) *grammar {
+	return &grammar{rng: rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15))}
+}
+
+func (g *grammar) expand(name string) string {
+	if name == "INDEX" {
+		if len(g.indices) > 0 {
+			return g.indices[g.rng.IntN(len(g.indices))]
+		}
+		name = "SIZE"
+	}
+	choices := productions[name].simple
+	if g.rng.IntN(8) >= 2*g.depth-4 {
+		choices = append(choices[:len(choices):len(choices)], productions[name].nested...)
+	}
+	return g.fill(choices[g.rng.IntN(len(choices))])
+}
+
+// fill expands a production. Its index is in scope everywhere but in a RANGE.
+func (g *grammar) fill(production string) string {
+	outer, inner := g.indices, g.indices
+	if strings.Contains(production, "#") {
+		index := "i" + strconv.Itoa(g.depth)
+		production, inner = strings.ReplaceAll(production, "#", index), append(outer[:len(outer):len(outer)], index)
+	}
+	g.depth++
+	var b strings.Builder
+	for {
+		before, rest, found := strings.Cut(production, "‹")
+		if b.WriteString(before); !found {
+			break
+		}
+		name, after, _ := strings.Cut(rest, "›")
+		if production, g.indices = after, inner; name == "RANGE" {
+			g.indices = outer
+		}
+		b.WriteString(g.expand(name))
+	}
+	g.indices = outer
+	g.depth--
+	return b.String()
+}
