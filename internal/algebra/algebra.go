@@ -28,7 +28,7 @@ func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
 	}
 	return run(ctx, hyps, goal, func(e *engine) bool {
 		hyps, goal := manageable(hyps, goal), goal.Key()
-		return e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
+		return e.validForAnyQuantities(hyps, goal) || e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
 	})
 }
 

@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -117,6 +118,9 @@ func (s *scope) rewriteSpan(op logic.Op, r span) *term {
 		s.given(s.rewrite(r.inside())).needs(lt(zero, r.body)) {
 		return s.rewrite(logic.App(logic.OpExp, r.of(s.logByCases(r.body)).fold(logic.OpSum)))
 	}
+	if k := s.readsBackwards(r); k != nil && canOpen(r.list(), k) {
+		return s.rewrite(span{r.j, minus(k, r.hi), minus(k, r.lo), r.list().Open(minus(k, r.j))}.fold(op))
+	}
 	if pieces := s.cut(op, r); pieces != nil {
 		return s.rewrite(pieces)
 	}
@@ -134,6 +138,25 @@ func (s *scope) rewriteSpan(op logic.Op, r span) *term {
 		}
 		return s.conjoin(parity, conjunction(fixed))
 	})...)
+}
+
+// readsBackwards gives k if the body reads a list at k - j, and every read that varies is of that form. Otherwise it gives nil.
+func (s *scope) readsBackwards(r span) (k *term) {
+	other := false
+	logic.Walk(r.body, func(u *term) bool {
+		if s.spend(1); !other && u.Op() == logic.OpIndex && u.Arg(1).Mentions(r.j) {
+			if other = true; !u.Loose() && !u.Arg(1).Random() {
+				if at, sign, ok := s.solveFor(s.poly(u.Arg(1)), r.j); ok && sign < 0 {
+					k, other = cmp.Or(k, s.render(at, logic.IntType)), false
+				}
+			}
+		}
+		return !other && u.Serial() >= r.j.Serial()
+	})
+	if other {
+		return nil
+	}
+	return k
 }
 
 // logByCases takes the logarithm inside conditionals.

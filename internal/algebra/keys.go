@@ -94,7 +94,19 @@ func (e *engine) hideKeys(t *term, keys []key, done map[*term]*term) *term {
 		}
 	}
 	done[t] = t.With(mapped(t.Args(), func(a *term) *term { return e.hideKeys(a, keys, done) })...)
+	curved := slices.Contains([]logic.Op{logic.OpQuo, logic.OpRealPow, logic.OpSqrt, logic.OpExp, logic.OpLog}, t.Op())
+	if len(keys) > 0 && curved && t.Random() && !t.Loose() && !t.Stateful() && !hasBestOrKey(done[t], keys) { // most likely a key to start from
+		done[t] = logic.Var("", e.fresh().Serial(), t.Type(), true)
+	}
 	return done[t]
+}
+
+func hasBestOrKey(t *term, keys []key) (found bool) {
+	logic.Walk(t, func(u *term) bool {
+		found = found || isBest(u) || slices.ContainsFunc(keys, func(k key) bool { return k.function == u })
+		return !found
+	})
+	return found
 }
 
 // fits reports whether t is the pattern with one and the same index in each place of at, and sets that index.

@@ -1,0 +1,25 @@
+package algebra
+
+import "github.com/lilac-logic/lilac/internal/logic"
+
+// validForAnyQuantities reports whether the hypotheses imply the goal with a variable in the place of each quantity,
+// as it is written. It tries only if they speak of all the goal's. That spares rewriting inside the quantities,
+// which is slow, and can give one quantity two forms.
+func (e *engine) validForAnyQuantities(hyps []*term, goal *term) bool {
+	if !goal.Stateful() {
+		return false
+	}
+	by, ranged := map[*term]*term{}, false
+	logic.Walk(logic.Tuple(hyps...), func(t *term) bool {
+		if e.spend(1); isQuantity(t) && !t.Loose() {
+			by[t] = logic.Var("", e.fresh().Serial(), logic.RealType, false)
+		}
+		ranged = ranged || isQuantity(t) && t.Loose()
+		return t.Stateful() && !isQuantity(t) && isPointwise(t)
+	})
+	named := logic.Replace(goal, by)
+	if ranged || named.Stateful() {
+		return false
+	}
+	return e.valid(mapped(hyps, func(h *term) *term { return logic.Replace(h, by) }), named)
+}
