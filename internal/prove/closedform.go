@@ -98,7 +98,11 @@ func racesFor(step, part term) (races []race) {
 	logic.Walk(step, func(t term) bool {
 		i := slices.Index(t.Args(), part)
 		if i >= 0 && slices.Contains([]logic.Op{logic.OpLt, logic.OpLe, logic.OpMin, logic.OpMax}, t.Op()) && !uses(t.Arg(1-i), part) {
-			races = append(races, race{t.Arg(1 - i), logic.OpMaxOf, logic.OpArgmax}, race{t.Arg(1 - i), logic.OpMinOf, logic.OpArgmin})
+			both := []race{{t.Arg(1 - i), logic.OpMaxOf, logic.OpArgmax}, {t.Arg(1 - i), logic.OpMinOf, logic.OpArgmin}}
+			if t.Op() == logic.OpMin || t.Op() != logic.OpMax && i == 1 { // the likelier first
+				slices.Reverse(both)
+			}
+			races = append(races, both...)
 		}
 		return t.Random()
 	})
@@ -121,30 +125,69 @@ func (e *recurrence) extremes(c component, step term) (found []term) {
 	return found
 }
 
+// opened lists guesses for a best key and another component together, where the first round sets both whatever
+// its key is. It may be the other component that tells which round is the first.
+func (e *recurrence) opened(best, other component) (found [][]solution) {
+	if best.step.Op() != logic.OpIf || other.step.Op() != logic.OpIf {
+		return nil
+	}
+	unless := func(c component, value term) solution {
+		return solution{c.part, e.reduce(logic.If(e.started(), value, c.init))}
+	}
+	for _, r := range racesFor(best.step, best.part) {
+		if r.key = e.known(r.key); r.key.Mentions(e.x) {
+			continue
+		}
+		kept := unless(best, e.over(r.best, r.key))
+		switch value := e.setTo(other); {
+		case other.part == best.part:
+			found = append(found, []solution{kept})
+		case !value.Mentions(e.x):
+			first, last := e.winners(r)
+			found = append(found, []solution{kept, unless(other, e.at(value, first))}, []solution{kept, unless(other, e.at(value, last))})
+		}
+	}
+	return found
+}
+
+// setTo gives the value that a conditional step gives a component when it changes it.
+func (e *recurrence) setTo(c component) term {
+	if c.step.Arg(1) == c.part {
+		return e.known(c.step.Arg(2))
+	}
+	return e.known(c.step.Arg(1))
+}
+
+// winners gives the indices of the first and of the last of the earlier rounds that had the best key.
+func (e *recurrence) winners(r race) (first, last term) {
+	j := e.index()
+	backwards := logic.Tabulate(j, logic.Int(1), logic.App(logic.OpSub, e.i, e.loop.Arg(0)), e.at(r.key, logic.App(logic.OpSub, e.i, j)))
+	first = combined(logic.OpAdd, logic.Int(0), e.reduce(plus(e.loop.Arg(0), -1)), e.over(r.position, r.key))
+	return first, logic.App(logic.OpSub, e.i, logic.App(r.position, backwards))
+}
+
 // positions guesses that a component is set in the rounds that improve on the best key, which another one keeps:
 // it is then the value of the first best round, or of the last.
 func (e *recurrence) positions(c component, all []component) (found []term) {
 	if c.step.Op() != logic.OpIf {
 		return nil
 	}
-	value := c.step.Arg(1)
-	if value == c.part {
-		value = c.step.Arg(2)
-	}
-	if value = e.known(value); value.Mentions(e.x) {
+	value := e.setTo(c)
+	if value.Mentions(e.x) {
 		return nil
 	}
 	for _, best := range all {
+		form := replacements(e.solved)[best.part.Key()]
 		for _, r := range racesFor(c.step.Arg(0), best.part) {
-			if r.key = e.known(r.key); best.part == c.part {
+			if r.key = e.known(r.key); best.part == c.part || form == nil || !slices.ContainsFunc(subterms(form, isExtreme), func(f term) bool { return f.Op() == r.best }) {
 				continue
 			}
-			first := combined(logic.OpAdd, logic.Int(0), e.reduce(plus(e.loop.Arg(0), -1)), e.over(r.position, r.key))
-			found = append(found, logic.If(e.beaten(r, best.init, logic.OpLt), e.at(value, first), c.init))
-			j := e.index()
-			backwards := logic.Tabulate(j, logic.Int(1), logic.App(logic.OpSub, e.i, e.loop.Arg(0)), e.at(r.key, logic.App(logic.OpSub, e.i, j)))
-			last := logic.App(logic.OpSub, e.i, logic.App(r.position, backwards))
-			found = append(found, logic.If(e.beaten(r, best.init, logic.OpLe), e.at(value, last), c.init))
+			first, last := e.winners(r)
+			beaten, tied := e.beaten(r, best.init, logic.OpLt), e.beaten(r, best.init, logic.OpLe)
+			if form.Op() == logic.OpIf && logic.Same(form.Arg(0), e.reduce(e.started())) {
+				beaten, tied = e.started(), e.started()
+			}
+			found = append(found, logic.If(beaten, e.at(value, first), c.init), logic.If(tied, e.at(value, last), c.init))
 		}
 	}
 	return found

@@ -90,7 +90,10 @@ func (p *prover) closeForms(whole theorem) theorem {
 	all := p.components(e.x, loop.Arg(2), loop.Round(e.i, e.x).Arg(0))
 	open := slices.Clone(all)
 	for before := -1; before != len(open); {
-		before, open = len(open), slices.DeleteFunc(open, func(c component) bool { return e.solve(c, all) })
+		if before, open = len(open), slices.DeleteFunc(open, func(c component) bool { return e.solve(c, all) }); before == len(open) && e.solveTogether(open) {
+			solved := replacements(e.solved)
+			open = slices.DeleteFunc(open, func(c component) bool { return solved[c.part.Key()] != nil })
+		}
 	}
 	for _, c := range open {
 		if c.part.Type().Kind() == logic.KindList {
@@ -112,11 +115,28 @@ func (e *recurrence) solve(c component, all []component) bool {
 	return false
 }
 
-// confirm keeps a solution if it holds at the start, and each round keeps it true.
-func (e *recurrence) confirm(s solution) bool {
-	with := append(slices.Clip(e.solved), s)
-	if s.value.Mentions(e.x) || !e.atStart(s).OK() || !e.kept(with, s).OK() {
-		return false
+// solveTogether finds a best key that the first round always sets, alone or with another component.
+func (e *recurrence) solveTogether(open []component) bool {
+	for _, best := range open {
+		for _, other := range open {
+			if other.part != best.part && !uses(best.step, other.part) {
+				continue
+			}
+			if slices.ContainsFunc(e.opened(best, other), func(guess []solution) bool { return e.confirm(guess...) }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// confirm keeps some solutions if they hold at the start, and each round keeps them true.
+func (e *recurrence) confirm(guess ...solution) bool {
+	with := slices.Concat(e.solved, guess)
+	for _, s := range guess {
+		if s.value.Mentions(e.x) || !e.atStart(s).OK() || !e.kept(with, s).OK() {
+			return false
+		}
 	}
 	e.solved = with
 	return true
