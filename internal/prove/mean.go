@@ -33,7 +33,8 @@ func (p *prover) mean(c *facts, x term) theorem {
 func (p *prover) ways() []func(*facts, term) theorem {
 	return []func(*facts, term) theorem{
 		p.calculateMean, p.substitutedMean, p.alignedMean, p.uniformMean, p.linearMean, p.sumMean,
-		p.orderMean, p.extremeTotal, p.splitMean, p.fixedMean, p.independentMean, p.squareMean, p.productMean, p.foldMean,
+		p.orderMean, p.extremeTotal, p.exponentMean, p.roundedMean,
+		p.splitMean, p.fixedMean, p.independentMean, p.squareMean, p.productMean, p.foldMean,
 		p.sourceMean, p.equatedMean, p.conditionalMean, p.combinedMean,
 	}
 }

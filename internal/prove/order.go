@@ -117,6 +117,12 @@ func (p *prover) winnerMean(c *facts, x term, r contest, position, rest term) th
 		return p.meanByCases(c, x, inRange.Arg(0))
 	}
 	value := r.list.Open(k)
+	for _, fold := range subterms(rest, isExtreme) { // the same items, in another order
+		best := logic.App(r.best, r.list)
+		if fold.Op() == r.best && fold.Type() == best.Type() && !logic.Same(fold, best) && p.fact(c, logic.Fact(logic.Eq(fold, best))).OK() {
+			return p.viaEqual(c, x, logic.Replace(x, map[term]term{fold.Key(): best}))
+		}
+	}
 	before, after := p.around(c, r.list, k)
 	wins := terms(logic.Indicator(r.behind(before, logic.OpLt, value)), logic.Indicator(r.behind(after, logic.OpLe, value)))
 	return p.viaEqual(c, x, product(append(wins, r.settled(rest, value, position))...))

@@ -175,6 +175,30 @@ func productLists(factors []term) (lists []term) {
 	return lists
 }
 
+// exponentMean writes a power whose exponent is a sum as a product.
+func (p *prover) exponentMean(c *facts, x term) theorem {
+	for _, f := range factorsOf(x) {
+		power := unconverted(f)
+		totals := subterms(power, isTotal)
+		raised := power.Op() == logic.OpExp || slices.Contains([]logic.Op{logic.OpPow, logic.OpIntPow, logic.OpRealPow}, power.Op()) && !power.Arg(0).Random()
+		if !raised || len(totals) != 1 {
+			continue
+		}
+		list, exponent := totals[0].Arg(0), power.Body()
+		j, zero := list.Fresh(fresh(c.Concl(), x)), logic.Const(logic.IntValue(0), totals[0].Type())
+		item := list.Open(j)
+		if item.Type() == logic.BoolType {
+			item = logic.App(logic.OpInd, item)
+		}
+		at := func(total term) term { return logic.Replace(exponent, map[term]term{totals[0].Key(): total}) }
+		to := func(e term) term { return power.With(append(slices.Clone(power.Args()[:len(power.Args())-1]), e)...) }
+		each := to(p.simplify(c, logic.App(logic.OpSub, at(item), at(zero))))
+		whole := logic.App(logic.OpMul, to(p.simplify(c, at(zero))), logic.App(logic.OpProd, logic.Tabulate(j, list.Arg(0), list.Arg(1), each)))
+		return p.viaEqual(c, x, logic.Replace(x, map[term]term{power.Key(): whole}))
+	}
+	return none
+}
+
 // fixedMean conditions on all that a term reads apart from the items of its comprehensions.
 func (p *prover) fixedMean(c *facts, x term) theorem {
 	lists := subterms(x, isComprehension)

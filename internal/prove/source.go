@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/integrate"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -14,11 +15,8 @@ func isUnif(m logic.Comp) bool { return m.Op() == logic.OpSample && m.Dist() == 
 
 // uniformMean integrates a function of one uniform as a whole, since its parts may have no mean.
 func (p *prover) uniformMean(c *facts, x term) theorem {
-	for _, law := range c.each(logic.OpLaw) {
-		source := law.Arg(0)
-		if isUnif(law.Arg(1)) && source.Random() && uses(x, source) && len(apartFrom(x, source)) == 0 && drawFrom(x, source) == nil {
-			return p.integrate(c, x, p.leaf(c, law))
-		}
+	if law := onlyUniform(c, x); law != nil {
+		return p.integrate(c, x, p.leaf(c, law))
 	}
 	return none
 }
@@ -26,7 +24,7 @@ func (p *prover) uniformMean(c *facts, x term) theorem {
 // sourceMean integrates out the latest source of a term, under a condition that fixes the rest.
 func (p *prover) sourceMean(c *facts, x term) theorem {
 	const mostUniform = 2 // the orders in which to integrate multiply, and seldom matter
-	if causes := firstCauses(x); causes != nil {
+	if causes := firstCauses(c, x); causes != nil {
 		if t := p.totalMean(c, x, group(causes)); t.OK() {
 			return t
 		}
@@ -42,10 +40,10 @@ func (p *prover) sourceMean(c *facts, x term) theorem {
 			continue // the rest has the source in it
 		}
 		if isUnif(law.Arg(1)) {
-			if uniform++; uniform > mostUniform {
+			if uniform++; uniform > mostUniform || len(rest) == 0 && drawFrom(x, source) == nil { // uniformMean has tried
 				continue
 			}
-			rest = operands(rest)
+			rest = operands(c, rest)
 		}
 		if t := p.integrateGiven(c, x, law, rest); t.OK() {
 			return t
@@ -61,20 +59,18 @@ func (p *prover) integrateGiven(c *facts, x term, law prop, rest []term) theorem
 	return p.integrate(c, x, p.leaf(c, law))
 }
 
-// operands takes real arithmetic apart, down to terms whose ranges may be known.
-func operands(list []term) []term {
-	arithmetic := []logic.Op{
-		logic.OpTuple, logic.OpAdd, logic.OpMul, logic.OpSub, logic.OpNeg, logic.OpQuo, logic.OpPow, logic.OpRealPow,
-		logic.OpAbs, logic.OpSqrt, logic.OpExp, logic.OpLog, logic.OpMin, logic.OpMax,
-	}
+// operands takes terms apart down to those that are owned in their own right, whose ranges may be known.
+func operands(c *facts, list []term) []term {
+	owned := c.Knowledge().Owned
 	return subterms(logic.Tuple(list...), func(t term) bool {
-		return !slices.Contains(arithmetic, t.Op()) || t.Type() == logic.IntType
+		partOf := (t.Op() == logic.OpIndex || t.Op() == logic.OpField) && t.Arg(0).Random()
+		return partOf || !t.Op().Applicable() || slices.ContainsFunc(t.Args(), isComprehension) || slices.Contains(owned, t) && t.Type() != logic.BoolType
 	})
 }
 
 // firstCauses gives the random arguments of a uniform draw that is itself an argument of another draw, or nil.
 // Once they are fixed, that draw has a law, and so a support within which the next is valid.
-func firstCauses(x term) (causes []term) {
+func firstCauses(c *facts, x term) (causes []term) {
 	isDraw := func(t term) bool { return t.Op() == logic.OpDraw && t.Arg(0).Random() && !t.Loose() }
 	for draws := subterms(x, isDraw); len(draws) > 0; {
 		var inner []term
@@ -82,7 +78,7 @@ func firstCauses(x term) (causes []term) {
 			inner = append(inner, subterms(d.Arg(0), isDraw)...)
 		}
 		if i := slices.IndexFunc(inner, func(d term) bool { return isUnif(d.Arg(0)) }); i >= 0 {
-			causes = operands(inner[i].Arg(0).Args())
+			causes = operands(c, inner[i].Arg(0).Args())
 		}
 		draws = distinct(inner)
 	}
@@ -111,7 +107,15 @@ func (p *prover) integrate(c *facts, x term, law theorem) theorem {
 	if factors := factorsOf(x); !slices.ContainsFunc(factors, func(f term) bool { return f != source }) {
 		return p.restated(c, x, p.by(kernel.ExUnif, terms(logic.Int(int64(len(factors)))), law, valid, p.leaf(c, logic.True())))
 	}
-	return none
+	plain := p.leaf(c, c.pure())
+	u := logic.Var("u", fresh(c.Hyp(), c.Concl(), x), logic.RealType, false)
+	f := p.reduce(logic.Replace(x, map[term]term{source.Key(): kernel.Quantile(m, u)}))
+	p.spend()
+	value, err := integrate.Mean(p.ctx, plain.Knowledge().Plain(), f, u)
+	if err != nil {
+		return none
+	}
+	return p.restated(c, x, p.costly(kernel.ExIntegral, terms(x, value), law, valid, plain))
 }
 
 // drawFrom gives the draw in x that uses the uniform u and deterministic arguments, or nil.
@@ -172,7 +176,11 @@ func (p *prover) totalMean(c *facts, x, of term) theorem {
 	if !owned.OK() {
 		return none
 	}
-	known := p.survivors(p.withSupports(p.with(c, p.drawLaws(c, of)...)), of, logic.Own(x))
+	wanted := x
+	if len(subterms(x, isComprehension)) > 0 {
+		wanted = of // the items are in seps, which are apart from the condition or of no use
+	}
+	known := p.survivors(p.withSupports(p.with(c, p.drawLaws(c, of)...)), of, logic.Own(wanted))
 	if !known.OK() {
 		return none
 	}
