@@ -149,9 +149,13 @@ func (s *scope) solve(f *term) (x, value *term) {
 	} else {
 		p = s.bits(not(f))
 	}
-	for _, part := range p[:min(len(p), longest)] {
+	tried := 0
+	for _, part := range p {
 		if part.mono.degree() != 1 {
 			continue
+		}
+		if tried++; tried > longest {
+			break
 		}
 		y := part.mono.first.term
 		if eagerness[y.Op()] == 0 || x != nil && (eagerness[y.Op()]-eagerness[x.Op()])<<32+y.Serial()-x.Serial() <= 0 {
