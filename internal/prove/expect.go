@@ -87,7 +87,7 @@ func (p *prover) throughout(c *facts, list term) theorem {
 	var equations []theorem
 	for _, q := range quantitiesIn(item) {
 		if q.Op() == logic.OpExpect && q.Arg(1).IsBool(true) {
-			equations = append(equations, p.steady(inner, p.mean(inner, q.Arg(0)), i))
+			equations = append(equations, p.mean(inner, q.Arg(0)))
 		} else if value := p.valueOf(inner, q); value != nil {
 			equations = append(equations, p.prove(inner, logic.Compare(logic.Eq(q, value))))
 		}
@@ -96,28 +96,6 @@ func (p *prover) throughout(c *facts, list term) theorem {
 		return none
 	}
 	return p.cut(c.theorem, p.generalize(list, i, p.and(equations...)))
-}
-
-// steady restates H ⊢ E[X] == a conditional by a branch that does not mention the index i, if the two are equal.
-func (p *prover) steady(c *facts, t theorem, i term) theorem {
-	const most = 2
-	if !t.OK() || !rightSide(t).Mentions(i) {
-		return t
-	}
-	var branches []term
-	for queue := terms(rightSide(t)); len(queue) > 0 && len(branches) < most; queue = queue[1:] {
-		if !queue[0].Mentions(i) {
-			branches = append(branches, queue[0])
-		} else if queue[0].Op() == logic.OpIf {
-			queue = append(queue, queue[0].Args()[1:]...)
-		}
-	}
-	for _, branch := range branches {
-		if same := p.fact(p.facts(p.and(t, p.leaf(c, c.pure()))), logic.Compare(logic.Eq(t.Concl().Arg(0).Arg(0), branch))); same.OK() {
-			return same
-		}
-	}
-	return t
 }
 
 // generalize derives K ⊢ forall i in the range :: P from K /\ i is in the range ⊢ P.
