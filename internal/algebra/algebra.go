@@ -26,9 +26,13 @@ func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
 	if goal.Type() != logic.BoolType {
 		return &logic.TypeError{Reason: "a goal must be a bool"}
 	}
-	return run(ctx, hyps, goal, func(e *engine) bool {
-		hyps, goal := manageable(hyps, goal), goal.Key()
-		return e.validForAnyQuantities(hyps, goal) || e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
+	return recall(ctx, hyps, goal, func() (steps int, err error) {
+		err = run(ctx, hyps, goal, func(e *engine) bool {
+			defer func() { steps = e.steps }()
+			hyps, goal := manageable(hyps, goal), goal.Key()
+			return e.validForAnyQuantities(hyps, goal) || e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
+		})
+		return steps, err
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/refute"
@@ -20,6 +21,8 @@ type Library struct {
 	contracts memo[*unit.Decl, []theorem]
 	ways      memo[*unit.Decl, []mode]
 	joint     memo[*unit.Decl, theorem]
+
+	answers algebra.Memory
 
 	mutex      sync.Mutex
 	executions map[origin]*execution
@@ -47,7 +50,7 @@ func NewLibrary(u *unit.Unit) *Library {
 }
 
 func (l *Library) newProver(ctx context.Context, m mode) *prover {
-	return &prover{ctx: ctx, library: l, mode: m, memo: map[sequent]theorem{}}
+	return &prover{ctx: algebra.Remembering(ctx, &l.answers), library: l, mode: m, memo: map[sequent]theorem{}}
 }
 
 // Claim searches for a proof of a claim.
