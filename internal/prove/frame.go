@@ -168,7 +168,7 @@ func (p *prover) events(c *facts, goal prop) theorem {
 	}
 	const mostScalars = 6 // each can double the length of a probability
 	x, y := goal.Arg(0).Arg(0), goal.Arg(1).Arg(0)
-	if fields := ungroup(logic.Tuple(x, y)); len(fields) > mostScalars || slices.ContainsFunc(fields, isList) {
+	if fields := ungroup(logic.Tuple(x, y)); len(fields) > mostScalars || slices.ContainsFunc(fields, isList) || len(fields) > 2 && has(goal, logic.OpMod) {
 		return none
 	}
 	both := p.prove(c, logic.Own(logic.Tuple(x, y)))

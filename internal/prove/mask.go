@@ -81,7 +81,19 @@ func (p *prover) mask(c *facts, goal prop) theorem {
 			}
 		}
 	}
+	if !p.guessing && has(goal, logic.OpXor, logic.OpMod) {
+		p.doubtNow() // what masks do not hide most often leaks
+	}
 	return none
+}
+
+// doubtNow ends the search if the claim has a small counterexample.
+func (p *prover) doubtNow() {
+	if doubt := p.doubt; doubt != nil {
+		if p.doubt = nil; doubt() {
+			panic(abort{errRefutable})
+		}
+	}
 }
 
 // hide proves a goal about the space. If it is taken apart already, even a plan without trades is progress.

@@ -58,26 +58,27 @@ func seeds(sizes []int) iter.Seq[seed] {
 	copies := grid(2, k, func(row, _ int) int { return row })
 	lone := grid(2, k, func(row, cell int) int { return row >> cell })
 	probes := []seed{copies[:1], copies[1:], lone, copies, product, product.skewed(), copies.skewed(), evenParity(k)}
-	if slices.Max(sizes) > 2 {
-		probes = append(probes, broad(sizes))
+	if wide := broad(sizes); wide != nil {
+		probes = append(probes, wide)
 	}
 	return concat(slices.Values(probes), alternate(linear(k), subsets(sizes, 2), subsets(sizes, 3), subsets(sizes, widest), points(sizes), irregular(sizes),
 		weighted(product, 1, 2, 9, 20, 100), weighted(product, 1, 2, 3, 8, 9)))
 }
 
-// broad is uniform on as many values of each cell as a small table holds. A leak that tells two rare secrets
-// apart shows only where both are possible.
+// broad is uniform on as many values of each cell as a small table holds, or is nil if that is only two. A leak
+// that tells two rare secrets apart shows only where both are possible.
 func broad(sizes []int) seed {
-	const mostRows, mostValues = 64, 16
-	for width := mostValues; ; width-- {
+	const mostRows, mostValues = 16, 8
+	for width := min(mostValues, slices.Max(sizes)); width > 2; width-- {
 		strides, rows := make([]int, len(sizes)), 1
 		for cell, size := range sizes {
-			strides[cell], rows = rows, min(rows*max(1, min(size, width)), mostRows+1)
+			strides[cell], rows = rows, min(rows*min(size, width), mostRows+1)
 		}
-		if rows <= mostRows || width == 2 {
-			return grid(min(rows, mostRows), len(sizes), func(row, cell int) int { return row / strides[cell] % max(1, min(sizes[cell], width)) })
+		if rows <= mostRows {
+			return grid(rows, len(sizes), func(row, cell int) int { return row / strides[cell] % min(sizes[cell], width) })
 		}
 	}
+	return nil
 }
 
 // evenParity is uniform on the vectors of bits with an even number of ones, so that any but all of the

@@ -175,16 +175,38 @@ func (s *solver) complement(r ring, c poly) poly { return s.sub(r, one, s.mul(r,
 // maxSelection bounds the coefficients that are taken to be selections by coins.
 const maxSelection = 16
 
+// selects reports whether a coefficient is a short polynomial in bools, or words of them.
+func (s *solver) selects(c poly) bool {
+	return c != nil && len(c) <= maxSelection && !slices.ContainsFunc(c.atoms(), func(a rune) bool { return s.atoms[a].Type().IsNumber() })
+}
+
+// pair finds two atoms whose coefficients add or subtract to a unit, as in 3 K1 + 2 K2 = K1 + 2 (K2 + K1). It gives
+// the row that is to replace the second.
+func (s *solver) pair(w row, atoms []term) (row, term) {
+	for i, first := range atoms {
+		for _, x := range atoms[i+1:] {
+			c, d := s.coefficient(w, first), s.coefficient(w, x)
+			for _, sign := range []poly{one, s.number(w.ring, -1)} {
+				if c != nil && d != nil && s.inverse(w.ring, s.add(w.ring, c, s.mul(w.ring, sign, d))) != nil && !slices.Contains(d.atoms(), s.atom(first)) {
+					return row{w.ring, s.sub(w.ring, s.single(x), s.mul(w.ring, sign, s.single(first))), w.index}, x
+				}
+			}
+		}
+	}
+	return row{}, nil
+}
+
 // mixture finds how to make one of some atoms, by adding multiples of it to others, a pivot of a row in which coins
 // choose among them: if D then K1 else K2 is K1 + (1 - D) (K2 - K1). Each result is a row, and the atom that it replaces.
 func (s *solver) mixture(w row, atoms []term) (rows []row, replaced []term) {
+	if mixed, x := s.pair(w, atoms); x != nil {
+		return []row{mixed}, []term{x}
+	}
 	var first term
 	var c poly
 	for _, x := range atoms {
 		d := s.coefficient(w, x)
-		if d == nil || len(d) > maxSelection || slices.ContainsFunc(d.atoms(), func(a rune) bool {
-			return s.atoms[a].Type().IsNumber() || slices.Contains(atoms, s.atoms[a]) && s.atoms[a] == first
-		}) {
+		if !s.selects(d) || first != nil && slices.Contains(d.atoms(), s.atom(first)) {
 			continue
 		}
 		if first == nil {

@@ -1,6 +1,10 @@
 package masking
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
 
 // simplify trades sources for values inside the wires, as long as that leaves the wires with fewer variables.
 // In A1 & (B xor B1) no source is added at the top, but trading B1 for B xor B1 makes B vanish.
@@ -91,10 +95,11 @@ func (s *solver) improveBy(w row) bool {
 	var best Trade
 	most := 0
 	for _, x := range s.free(w) {
-		if s.inverse(w.ring, s.coefficient(w, x)) == nil {
+		whole := s.completed(w, x)
+		if s.inverse(w.ring, s.coefficient(whole, x)) == nil {
 			continue
 		}
-		t, gain := s.tradeFor(w, x), 0
+		t, gain := s.tradeFor(whole, x), 0
 		for _, form := range s.forms {
 			gain += s.weight(form) - s.weight(s.after(t, form))
 		}
@@ -108,11 +113,28 @@ func (s *solver) improveBy(w row) bool {
 	return most > 0
 }
 
-// weight counts the variables of a term. Those that are not sources are the ones to be rid of.
+// completed gives the row where coins let it have the atom x, and x itself elsewhere.
+func (s *solver) completed(w row, x term) row {
+	c := s.coefficient(w, x)
+	if !s.selects(c) || slices.ContainsFunc(c.atoms(), func(a rune) bool { return s.atoms[a].Type().Kind() == logic.KindList }) || len(c.atoms()) == 0 {
+		return w
+	}
+	w.poly = s.add(w.ring, w.poly, s.mul(w.ring, s.complement(w.ring, c), s.sub(w.ring, s.single(x), w.poly)))
+	return w
+}
+
+// weight counts the variables of a term, and most those that are not sources. Between terms with the same
+// variables, the one with fewer secret monomials is nearer to losing one.
 func (s *solver) weight(t term) (total int) {
+	const variable = 16
 	for _, x := range s.variables(t) {
-		if total++; s.foreign(x) {
-			total += 2
+		if total += variable; s.foreign(x) {
+			total += 2 * variable
+		}
+	}
+	for _, x := range s.rowOf(t).poly {
+		if slices.ContainsFunc([]rune(x.monomial), func(a rune) bool { return s.secret(s.atoms[a]) && s.atoms[a].Type() == t.Type() }) {
+			total++
 		}
 	}
 	return total

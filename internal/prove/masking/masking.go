@@ -162,8 +162,8 @@ func newSolver(problem Problem, facts Facts) *solver {
 		}
 	}
 	for _, w := range problem.Wires {
-		if s.masked(w.Term) {
-			w.Term = s.normal(w.Term)
+		if form := s.normal(w.Term); s.masked(w.Term) || len(s.variables(form)) < len(s.variables(w.Term)) {
+			w.Term = form
 		}
 		s.forms = append(s.forms, w.Term)
 	}
