@@ -13,6 +13,9 @@ type Options struct {
 	// Progress, if it is not nil, is told how many claims or queries are finished. It is called on the
 	// caller's goroutine.
 	Progress func(done, total int)
+	// Float lets [Call.Query] find probabilities in floating point, with an exponent that cannot underflow.
+	// Every [Number] in the answers is then rounded. Verdicts are exact all the same.
+	Float bool
 	// Certificate, if it is not nil, gets the derivation of each claim that [File.Verify] proves.
 	Certificate *Certificate
 }
@@ -23,6 +26,8 @@ func (o *Options) timeout() time.Duration {
 	}
 	return o.Timeout
 }
+
+func (o *Options) float() bool { return o != nil && o.Float }
 
 func (o *Options) certifies() bool { return o != nil && o.Certificate != nil }
 

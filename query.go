@@ -32,7 +32,7 @@ func (c *Call) Query(ctx context.Context, queries []string, options *Options) ([
 		return nil, err
 	}
 	options.progress(0, len(questions))
-	a, err := guard.Await(ctx, func() (*asker, error) { return c.start(ctx, questions[0].Result, options) })
+	a, err := guard.Await(ctx, func() (*asker, error) { return c.start(ctx, questions, options) })
 	if err != nil {
 		return nil, err
 	}
@@ -70,14 +70,24 @@ type asker struct {
 	call     *unit.Call
 	run      *query.Run
 	verifier *verify.Verifier
+	float    bool
 	doubts   []source.Diagnostic // about the draws, and so about every answer
 	errors   []source.Diagnostic
 }
 
-func (c *Call) start(ctx context.Context, result *logic.Term, options *Options) (*asker, error) {
-	a := &asker{call: c.call, run: query.Start(ctx, c.call, result), verifier: verify.New(c.checked.Unit, options.timeout())}
+func (c *Call) start(ctx context.Context, questions []question, options *Options) (*asker, error) {
+	a := &asker{call: c.call, run: query.Start(ctx, c.call, questions[0].Result), float: options.float(),
+		verifier: verify.New(c.checked.Unit, options.timeout())}
 	a.doubts = a.run.Draws(c.checked.Unit, c.call)
-	return a, errorOf(a.doubts...)
+	if err := errorOf(a.doubts...); err != nil {
+		return nil, err
+	}
+	queries := make([]*unit.Query, len(questions))
+	for i, q := range questions {
+		queries[i] = q.Query
+	}
+	a.run.Prepare(queries, a.float)
+	return a, nil
 }
 
 // ask gives nil for a query that is an error.
@@ -86,7 +96,7 @@ func (a *asker) ask(ctx context.Context, q question) *Answer {
 	if q.Term.Type() == logic.PropType {
 		answer.Result = new(resultOf(a.verifier.Assertion(ctx, a.call, q.Query)))
 	} else if found, errors := a.run.Ask(q.Query); errors == nil {
-		answer.fill(found, q.Term.Type())
+		answer.fill(found, q.Term.Type(), a.float)
 	} else {
 		a.errors = append(a.errors, errors...)
 		return nil
@@ -97,14 +107,14 @@ func (a *asker) ask(ctx context.Context, q question) *Answer {
 	return answer
 }
 
-func (a *Answer) fill(found query.Answer, typ *logic.Type) {
+func (a *Answer) fill(found query.Answer, typ *logic.Type, rounded bool) {
 	switch {
 	case found.Reason != "":
 		a.Result = &Result{Reason: found.Reason}
 	case found.Number != nil:
-		a.Number = &Number{found.Number.Near, found.Number.Form}
+		a.Number = &Number{found.Number.Near, found.Number.Form, rounded}
 	}
 	for _, o := range found.Distribution {
-		a.Distribution = append(a.Distribution, Outcome{Value{typ: typ, exact: o.Value}, Number{near: o.Prob}})
+		a.Distribution = append(a.Distribution, Outcome{Value{typ: typ, exact: o.Value}, Number{near: o.Prob, rounded: rounded}})
 	}
 }

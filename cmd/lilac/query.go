@@ -32,6 +32,7 @@ the verdict of an assertion. With no query, it gives each result's distribution.
 		},
 	}
 	callFlag(cmd, &call)
+	cmd.Flags().BoolVar(&options.Float, "float", false, "find probabilities in floating point; verdicts stay exact")
 	timeoutFlag(cmd, &options.Timeout, "assertion")
 	cmd.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
 		if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() != "" {

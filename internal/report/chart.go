@@ -22,7 +22,10 @@ func (s Stream) chart(outcomes []lilac.Outcome) {
 	var widths [3]int
 	tallest := 0.0
 	for i, o := range outcomes {
-		digits, _ := decimal(o.Probability)
+		var digits string
+		if o.Probability.Exact() {
+			digits, _ = leading(o.Probability)
+		}
 		rows[i] = [3]string{s.abbreviate(escape(o.Value.String())), s.abbreviate(o.Probability.String()), digits}
 		for j, entry := range rows[i] {
 			widths[j] = max(widths[j], min(uniseg.StringWidth(entry), widestColumn))

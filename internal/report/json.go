@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"time"
 
@@ -65,8 +66,8 @@ type jsonAnswer struct {
 }
 
 type jsonNumber struct {
-	Exact string  `json:"exact"`
-	Value float64 `json:"value"`
+	Exact string      `json:"exact,omitempty"`
+	Value json.Number `json:"value"`
 }
 
 type jsonOutcome struct {
@@ -74,8 +75,20 @@ type jsonOutcome struct {
 	*jsonNumber
 }
 
-func placeOf(s lilac.Span) jsonPlace      { return jsonPlace{s.File, s.Line, s.Column} }
-func numberOf(n lilac.Number) *jsonNumber { return &jsonNumber{n.String(), n.Float64()} }
+func placeOf(s lilac.Span) jsonPlace { return jsonPlace{s.File, s.Line, s.Column} }
+
+// numberOf writes a rounded number that is too small for a float64 with its own exponent, as JSON allows.
+func numberOf(n lilac.Number) *jsonNumber {
+	const leastNormal = 0x1p-1022
+	value, _ := json.Marshal(n.Float64()) // which is finite
+	switch {
+	case n.Exact():
+		return &jsonNumber{n.String(), json.Number(value)}
+	case math.Abs(n.Float64()) < leastNormal:
+		return &jsonNumber{Value: json.Number(n.String())}
+	}
+	return &jsonNumber{Value: json.Number(value)}
+}
 
 func resultOf(r lilac.Result) *jsonResult {
 	result := &jsonResult{Verdict: r.Verdict.String(), Rules: r.Rules, Reason: r.Reason}

@@ -110,7 +110,11 @@ func (p *textPrinter) Answer(a lilac.Answer) {
 	switch {
 	case a.Number != nil:
 		p.begin(singleLine)
-		fmt.Fprintln(p.out, query, "=", p.out.number(*a.Number))
+		if a.Number.Exact() {
+			fmt.Fprintln(p.out, query, "=", p.out.number(*a.Number))
+		} else {
+			fmt.Fprintln(p.out, query, "≈", a.Number)
+		}
 	case a.Result == nil:
 		p.begin(severalLines)
 		fmt.Fprintln(p.out, query)
@@ -129,7 +133,7 @@ func (p *textPrinter) Answer(a lilac.Answer) {
 // number gives the exact form and, if that says more, the decimal.
 func (s Stream) number(n lilac.Number) string {
 	exact := n.String()
-	switch digits, whole := decimal(n); {
+	switch digits, whole := leading(n); {
 	case digits == "", len(exact) < 16 && strings.Trim(exact, "-0123456789") == "":
 		return s.abbreviate(exact)
 	case whole:

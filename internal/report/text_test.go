@@ -1,7 +1,6 @@
 package report
 
 import (
-	"math/big"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -24,15 +23,6 @@ func TestUsersTextIsEscaped(t *testing.T) {
 	p.Close()
 	if got := b.String(); strings.Count(got, `a\x1b]0;title\x07\u009b\u202e\xff`) != 13 || strings.ContainsAny(got, "\x1b\a\r\u009b\u202e") {
 		t.Errorf("got %q", got)
-	}
-}
-
-func TestScientific(t *testing.T) {
-	for _, c := range [][2]string{{"1e-400", "1e-400"}, {"-2.5e1000", "-2.5e+1000"}, {"9.9999999e-5000", "1e-4999"}, {"1.2345678e-320", "1.23457e-320"}} {
-		r, _ := new(big.Rat).SetString(c[0])
-		if got := scientific(r); got != c[1] {
-			t.Errorf("%s: got %s, want %s", c[0], got, c[1])
-		}
 	}
 }
 
