@@ -113,6 +113,11 @@ func (a *Answer) fill(found query.Answer, typ *logic.Type, rounded bool) {
 		a.Result = &Result{Reason: found.Reason}
 	case found.Number != nil:
 		a.Number = &Number{found.Number.Near, found.Number.Form, rounded}
+	case found.Curve != nil:
+		a.Cumulative = cumulativeOf(found.Curve)
+	}
+	for _, m := range found.Masses {
+		a.Distribution = append(a.Distribution, Outcome{Value{typ: typ, exact: m.Value}, Number{m.Prob.Near, m.Prob.Form, rounded}})
 	}
 	for _, o := range found.Distribution {
 		a.Distribution = append(a.Distribution, Outcome{Value{typ: typ, exact: o.Value}, Number{near: o.Prob, rounded: rounded}})

@@ -29,6 +29,9 @@ func (s Space) key(nodes []*node) string {
 	for _, n := range slices.Concat(s.given, []*node{{}}, nodes) {
 		key = binary.LittleEndian.AppendUint32(key, uint32(n.id))
 	}
+	if s.m.rounding {
+		key = append(key, 1)
+	}
 	s.m.spend(20 + len(key)/4)
 	if c := &s.m.cache; c.joints == nil || c.cells > mostCells {
 		*c = cache{joints: map[string]*joint{}, groups: map[string][][]int{}}
@@ -45,6 +48,21 @@ func (s Space) law(targets []*node) *table[integer] {
 		}
 	}
 	return s.sharedLaw(targets)
+}
+
+// conditional is the law of x given a condition, which the questions about functions of one node share.
+func (m *Model) conditional(x, condition *node) *table[integer] {
+	const small = 1 << 8 // a larger base may need far larger tables than x, which can be observed early
+	base := baseOf(x)
+	law := m.marginals[marginalKey{base, condition, m.rounding}]
+	switch {
+	case law == nil && base.size > small:
+		return m.solve([]*node{x}, m.observe(condition, yes, nil)).table
+	case law == nil:
+		law = m.solve([]*node{base}, m.observe(condition, yes, nil)).table
+		m.marginals[marginalKey{base, condition, m.rounding}] = law
+	}
+	return m.image(law, base, x)
 }
 
 // baseOf gives a node of moderate size of which n is a function, so that questions such as S <= k share
@@ -76,6 +94,11 @@ func (m *Model) image(law *table[integer], base, n *node) *table[integer] {
 // sharedLaw gives the first space that asks an elimination of its own. If a second asks, one table is
 // made for all the values of the condition, and sliced.
 func (s Space) sharedLaw(targets []*node) *table[integer] {
+	if len(targets) == 1 && len(s.given) == 0 && len(s.m.marginals) > 0 {
+		if t := s.m.marginals[marginalKey{targets[0], s.m.constant(yes), s.m.rounding}]; t != nil {
+			return t
+		}
+	}
 	m, key := s.m, s.key(targets)
 	j := m.cache.joints[key]
 	if j == nil {

@@ -15,6 +15,8 @@ type Mismatch struct {
 	// Got is the outcome's probability. It should be the product of Want.
 	Got  *big.Rat
 	Want []*big.Rat
+	// Gap stands in place of all these where the terms depend on continuous samples.
+	Gap *Gap
 }
 
 // A piece is a leaf of one of the terms in a question.
@@ -110,6 +112,9 @@ func (m *Model) reference(comp logic.Comp) *node {
 
 func (s Space) difference(x *logic.Term, got, want []piece) *Mismatch {
 	m := s.m
+	if s.continuous(nodesOf(slices.Concat(got, want))...) {
+		return s.integralDifference(x, got, want)
+	}
 	b := Space{m: m}.sorted(nodesOf(want))
 	a := s.sorted(nodesOf(got))
 	totalA, totalB := m.sum(a.weights), m.sum(b.weights)
@@ -148,7 +153,14 @@ func (s Space) Dependence(terms []*logic.Term) (_ *Mismatch, err error) {
 		if len(parts) == 1 {
 			continue
 		}
-		if i := slices.IndexFunc(group, func(i int) bool { return pieces[i].node.obstacle != nil }); i >= 0 {
+		if s.continuous(nodesOf(pick(pieces, group))...) {
+			var found *Mismatch
+			if err := m.unlessUnsupported(func() { found, _ = s.smallDependence(terms, parts) }); err != nil {
+				obstacle = err
+			} else if found != nil {
+				return found, nil
+			}
+		} else if i := slices.IndexFunc(group, func(i int) bool { return pieces[i].node.obstacle != nil }); i >= 0 {
 			obstacle = pieces[group[i]].node.obstacle
 		} else if found, among := s.smallDependence(terms, parts); found != nil {
 			return s.restate(found, terms, among, ofTerm), nil
@@ -203,6 +215,9 @@ func (s Space) restate(found *Mismatch, terms []*logic.Term, parts, ofTerm [][]p
 // for as many rows as that has.
 func (s Space) dependence(terms []*logic.Term, parts [][]piece) *Mismatch {
 	m := s.m
+	if s.continuous(nodesOf(slices.Concat(parts...))...) {
+		return s.integralDependence(terms, parts)
+	}
 	joint := s.sorted(nodesOf(slices.Concat(parts...)))
 	total := m.sum(joint.weights)
 	scale := m.product(slices.Repeat([]integer{total}, len(parts)-1))

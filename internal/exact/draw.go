@@ -47,12 +47,23 @@ func (m *Model) sample(c logic.Comp, args []*node) *node {
 		}
 		return m.bundle(c.Type().Elem(), items)
 	}
-	n, valid := m.primitive(c.Dist(), []*node{m.pack(args[0]), args[len(args)-1]}[:len(args)])
+	n, valid := m.primitive(c.Dist(), []*node{m.packWeights(args[0]), args[len(args)-1]}[:len(args)])
 	if !valid {
 		m.requireValid(c, args)
 	}
 	return n
 }
+
+// packWeights is pack for the first argument of a draw. No list value can hold an irrational number, so a
+// list that may have one stays an operation.
+func (m *Model) packWeights(n *node) *node {
+	if n.kind == bundleNode && slices.ContainsFunc(m.parts(n), isInexact) {
+		return m.newOperation(operator{op: logic.OpArray, typ: n.typ}, m.parts(n))
+	}
+	return m.pack(n)
+}
+
+func isInexact(n *node) bool { return n.inexact }
 
 // permutation builds a uniform permutation from its end. Each new first element takes a uniform rank,
 // and those at or above that rank move up. So a few elements can be followed without the others.
@@ -94,6 +105,10 @@ func (m *Model) primitive(dist logic.Dist, args []*node) (_ *node, valid bool) {
 		longest := len(a.args)
 		valid = m.always(a, func(w logic.Value) bool { longest = max(longest, len(w.Items())); return areWeights(w) })
 		n.span, n.size = span{valid || a.is(logic.OpArray), 1, int32(longest)}, huge
+	}
+	// Tables hold only rational weights. Integration takes any, as the draw is a function of a uniform sample.
+	if a := args[0]; a.obstacle == nil && (dist == logic.Flip && a.inexact || dist == logic.Categorical && a.is(logic.OpArray) && slices.ContainsFunc(a.args, isInexact)) {
+		n.obstacle = errContinuous
 	}
 	if !valid && n.known {
 		n.span = n.with(spanOf(0, 0)) // the default
@@ -144,6 +159,7 @@ func (m *Model) newLottery(dist logic.Dist, a, b logic.Value) *lottery {
 		}
 	case dist == logic.Categorical && areWeights(a):
 		weights, _ := m.overOneDenominator(a.Items())
+		l.values, l.weights = make([]code, 0, len(weights)), weights[:0]
 		for i, w := range weights {
 			l.add(code(i+1), w)
 		}

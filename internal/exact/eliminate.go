@@ -35,16 +35,19 @@ func (e *engine[W]) eliminateInAnyOrder(bound float64) ([]*table[W], bool) {
 		shape.sizes[i], shape.kept[i] = float64(len(d)), e.variables[i].target
 	}
 	for i, t := range tables {
-		tables[i] = e.restrict(t, domains)
+		tables[i] = e.restrict(t, domains, e.variables[i].coefficient == sensor)
 		shape.scopes = append(shape.scopes, tables[i].columns)
 	}
 	order, cost := shape.order()
 	if cost > bound {
 		return nil, false
 	}
-	const stepsPerRow = 16
+	e.adopt(cost)
 	e.m.foresee(stepsPerRow * cost)
-	return e.eliminate(tables, order), true
+	for i, t := range tables {
+		e.watch(i, t)
+	}
+	return e.eliminate(tables, order, shape.sizes), true
 }
 
 // factors gives every factor, and for each variable the sorted values at which none is wholly 0.
@@ -90,16 +93,18 @@ func (e *engine[W]) valuesIn(t *table[W], position int) []code {
 	return slices.Sorted(maps.Keys(values))
 }
 
-// restrict drops the rows that are outside the domains, and the columns that are then constant.
-func (e *engine[W]) restrict(t *table[W], domains [][]code) *table[W] {
+// restrict drops the rows that are outside the domains, and the columns that are then constant unless all are kept.
+// It uses t up.
+func (e *engine[W]) restrict(t *table[W], domains [][]code, keep bool) *table[W] {
 	var columns, positions []int
 	for j, c := range t.columns {
-		if len(domains[c]) > 1 || e.variables[c].target {
+		if keep || len(domains[c]) > 1 || e.variables[c].target {
 			columns, positions = append(columns, c), append(positions, j)
 		}
 	}
 	e.m.spend(t.rows() * (1 + t.width))
 	result, row := newTable[W](columns), make([]code, len(columns))
+	result.cells, result.weights = t.cells[:0], t.weights[:0] // each row is read before its place is reused
 	for r, weight := range t.weights {
 		inside := true
 		for j, value := range t.row(r) {
@@ -115,7 +120,7 @@ func (e *engine[W]) restrict(t *table[W], domains [][]code) *table[W] {
 
 // eliminate multiplies the tables that have each variable in turn, the smallest first. A column is
 // summed out when it is no target and no other table has it.
-func (e *engine[W]) eliminate(tables []*table[W], order []int) []*table[W] {
+func (e *engine[W]) eliminate(tables []*table[W], order []int, sizes []float64) []*table[W] {
 	holders, count := make([][]int, len(e.variables)), make([]int, len(e.variables))
 	for i, t := range tables {
 		for _, c := range t.columns {
@@ -150,9 +155,11 @@ func (e *engine[W]) eliminate(tables []*table[W], order []int) []*table[W] {
 		for _, next := range bucket[1:] {
 			t = merge(next, t)
 		}
+		full := 1.0
 		for _, c := range t.columns {
-			holders[c] = append(holders[c], len(tables))
+			holders[c], full = append(holders[c], len(tables)), full*sizes[c]
 		}
+		e.review(t, full)
 		tables = append(tables, t)
 	}
 	return slices.DeleteFunc(tables, func(t *table[W]) bool { return t == nil })

@@ -9,6 +9,7 @@ import (
 // An arithmetic is a commutative semiring of weights. The zero W is its 0.
 type arithmetic[W any] interface {
 	whole(n integer) W
+	isZero(W) bool
 	// addProduct adds a * b to a sum that nothing else refers to, and gives the cost.
 	addProduct(sum *W, a, b W) int
 }
@@ -17,6 +18,8 @@ type arithmetic[W any] interface {
 type counting struct{ room scratch }
 
 func (*counting) whole(n integer) integer { return n }
+
+func (*counting) isZero(n integer) bool { return n.zero() }
 
 func (c *counting) addProduct(sum *integer, a, b integer) int { return sum.addProduct(a, b, &c.room) }
 
@@ -27,11 +30,16 @@ type engine[W any] struct {
 	arithmetic arithmetic[W]
 	// weigh gives the factor of a summand that is numerator / denominator.
 	weigh func(numerator, denominator integer) W
+	// chance, if the weights can be fractions, gives weight / total. Then no factor is scaled.
+	chance func(weight, total integer) W
 	// denominators has the number by which each draw's factor was scaled.
 	denominators []integer
 	unit         *table[W]
 	// place is 0, except while positions is at work.
 	place []int
+	// estimate is the rows of the plan in hand, which may not pass bound if that is positive.
+	estimate, bound float64
+	trace           *trace[W] // if there are sensors
 }
 
 // A law is a table of numerators, with one column for each node that was asked for.
@@ -43,8 +51,16 @@ type law struct {
 // solve gives the probability of each value of the targets together with the evidence.
 func (m *Model) solve(targets []*node, evidence []observation) law {
 	p, registers := m.newProblem(targets, evidence, nil)
-	e := engine[integer]{problem: p, m: m, arithmetic: new(counting)}
+	if m.rounding {
+		e := m.floatingEngine(p)
+		return m.wholeLaw(e.arrange(e.solve(), registers))
+	}
+	e := m.countingEngine(p)
 	return law{e.arrange(e.solve(), registers), e.denominators}
+}
+
+func (m *Model) countingEngine(p *problem) *engine[integer] {
+	return &engine[integer]{problem: p, m: m, arithmetic: new(counting)}
 }
 
 func (e *engine[W]) solve() *table[W] {
@@ -60,6 +76,7 @@ func (e *engine[W]) solve() *table[W] {
 		}
 		e.denominators = nil
 	}
+	e.adopt(plan.cost)
 	return e.multiply(e.follow(plan))
 }
 
@@ -139,24 +156,39 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 			shared, inB = append(shared, b.columns[i]), append(inB, i)
 		}
 	}
-	pairCost := 3 + (b.width+len(columns))/3 + len(operations)
-	if shared == nil {
-		e.m.expect(float64(a.rows()) * float64(b.rows()) * float64(pairCost))
-	}
 	e.m.spend(60 + b.rows()*(1+len(shared)+min(len(shared), 1)*cacheMisses(b.rows())) + a.rows()*(1+a.width/4))
 	matches, result := newIndex(&b.rowSet, inB), newTable[W](columns)
 	buffer := make([]code, len(shared)+len(columns))
 	key, row := buffer[:len(shared)], buffer[len(shared):]
+	starts, pairs := make([]int32, a.rows()), 0
+	for i := range starts {
+		e.load(a, i)
+		starts[i] = -1
+		if k := matches.keys.find(gather(key, e.registers, shared)); k >= 0 {
+			starts[i], pairs = matches.first[k], pairs+int(matches.counts[k])
+		}
+	}
+	const manyPairs = 32
+	e.m.expect(float64(pairs) * densePairCost)
+	if len(operations) == 0 && pairs >= manyPairs && e.joinDensely(a, b, result, starts, matches.next, pairs) {
+		return result
+	}
+	pairCost := 3 + (b.width+len(columns))/3 + len(operations)
+	e.m.expect(float64(pairs) * float64(pairCost))
 	// If no column of either table is summed out, then no two pairs give the same row.
 	distinct := !slices.Contains(e.positions(slices.Concat(a.columns, b.columns), columns), -1)
+	record := e.trace.follows(a, b, result)
 	for i, weight := range a.weights {
 		e.load(a, i)
-		for j := matches.start(gather(key, e.registers, shared)); j >= 0; j = matches.next[j] {
+		for j := starts[i]; j >= 0; j = matches.next[j] {
 			e.load(b, int(j))
 			cost := pairCost
 			if e.compute(operations) {
-				sum, effort := result.weightOf(gather(row, e.registers, columns), distinct)
-				cost += effort + e.arithmetic.addProduct(sum, weight, b.weights[j])
+				k, effort := result.rowOf(gather(row, e.registers, columns), distinct)
+				cost += effort + e.arithmetic.addProduct(&result.weights[k], weight, b.weights[j])
+				if record != nil {
+					record.pairs, cost = appendDoubling(record.pairs, [3]int32{int32(i), j, int32(k)}), cost+3
+				}
 			}
 			e.m.spend(cost)
 		}
@@ -193,18 +225,34 @@ func (e *engine[W]) factor(i int, context *table[W]) *table[W] {
 	for r := range context.rows() {
 		cases.intern(gather(row[:len(positions)], context.row(r), positions))
 	}
-	if v.coefficient != nil {
+	if v.coefficient == sensor {
+		return &table[W]{cases, v.parents, slices.Repeat(e.unit.weights, cases.rows())}
+	} else if v.coefficient != nil {
 		return e.summandFactor(v, &cases)
 	}
 	lotteries, denominator := e.lotteries(v, &cases)
 	e.denominators = append(e.denominators, denominator)
 	result := newTable[W](append(slices.Clip(v.parents), i))
+	rows := len(lotteries)
+	if !v.observed {
+		for _, l := range lotteries {
+			rows += len(l.values) - 1
+		}
+	}
+	result.reserve(rows)
 	for r, l := range lotteries {
 		copy(row, cases.row(r))
-		scale := e.m.over(denominator, l.total)
+		scale := one
+		if e.chance == nil {
+			scale = e.m.over(denominator, l.total)
+		}
 		e.m.spend(len(l.values) * (2 + len(row)/2))
 		for k, value := range l.values {
-			if row[len(row)-1] = value; !v.observed || value == v.value {
+			switch row[len(row)-1] = value; {
+			case v.observed && value != v.value:
+			case e.chance != nil:
+				result.add(row, e.chance(l.weights[k], l.total))
+			default:
 				result.add(row, e.arithmetic.whole(e.m.times(l.weights[k], scale)))
 			}
 		}
@@ -231,8 +279,9 @@ func (e *engine[W]) lotteries(v *variable, cases *rowSet) ([]*lottery, integer) 
 		if outcomes += len(lotteries[r].values); outcomes > MaxRows {
 			refuse(errRows)
 		}
-		e.m.spend(8)
-		denominator = e.m.lcm(denominator, lotteries[r].total)
+		if e.m.spend(8); e.chance == nil {
+			denominator = e.m.lcm(denominator, lotteries[r].total)
+		}
 	}
 	return lotteries, denominator
 }

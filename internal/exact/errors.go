@@ -87,6 +87,8 @@ func (m *Model) catch(err *error) {
 // A meter counts the work of one question.
 type meter struct {
 	ctx          context.Context
+	room         scratch
+	rounding     bool // the question in hand is an estimate
 	budget, used int64
 	extra        int64 // granted to this question
 	nextCheck    int64

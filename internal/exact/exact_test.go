@@ -62,7 +62,7 @@ var (
 func flip(num, den int64) logic.Comp { return logic.Sample(logic.Flip, logic.Real(num, den)) }
 
 func TestRefusals(t *testing.T) {
-	for query, cause := range map[string]exact.Cause{"Pr[U < 1/2]": exact.Continuous, "E[X + U]": exact.Continuous, "sqrt(X)": exact.Irrational} {
+	for query, cause := range map[string]exact.Cause{"U": exact.Continuous, "E[X + exp(U * U)]": exact.Continuous, "sqrt(X)": exact.Irrational} {
 		_, err := answer(question{dice, "", query}.model(t))
 		expectCause(t, err, cause)
 	}
@@ -122,7 +122,12 @@ func TestInvalidDraw(t *testing.T) {
 	if _, found, err := bind(t, u, uniform, x, flip(0, 1), y, guarded).InvalidDraw(); found || err != nil {
 		t.Errorf("got %v, %v for a branch that is not taken", found, err)
 	}
-	_, _, err := bind(t, u, uniform, x, logic.Sample(logic.Flip, u)).InvalidDraw()
+	for p, want := range map[*logic.Term]bool{u: false, logic.App(logic.OpAdd, u, u): true} {
+		if _, found, err := bind(t, u, uniform, x, logic.Sample(logic.Flip, p)).InvalidDraw(); found != want || err != nil {
+			t.Errorf("got %v, %v for flip(%v)", found, err, p)
+		}
+	}
+	_, _, err := bind(t, u, uniform, x, logic.Sample(logic.Flip, logic.App(logic.OpMul, u, logic.App(logic.OpExp, u)))).InvalidDraw()
 	expectCause(t, err, exact.Continuous)
 }
 

@@ -39,14 +39,14 @@ func (e *engine[W]) follow(p plan) (rest []*table[W]) {
 	for i, s := range p.steps {
 		left, right := take(s.left), take(s.right)
 		if s.draw >= 0 {
-			right = e.factor(s.draw, left)
+			right = e.watch(s.draw, e.factor(s.draw, left))
 		}
 		if s.left == nil && s.operations == nil && slices.Equal(s.columns, right.columns) {
 			tables[i] = right
 		} else {
 			tables[i] = e.join(left, right, s.operations, s.columns)
 		}
-		if s.into == nil {
+		if e.review(tables[i], s.rows); s.into == nil {
 			rest = append(rest, tables[i])
 		}
 	}

@@ -1,6 +1,10 @@
 package exact
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"cmp"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
 
 // A hazard is the event that a draw is reached and is invalid.
 type hazard struct {
@@ -13,11 +17,16 @@ type hazard struct {
 func (m *Model) InvalidDraw() (site int, found bool, err error) {
 	m.Space()
 	defer m.catch(&err)
-	var hazards []hazard
+	var hazards, continuous []hazard
 	for _, b := range m.bound {
+		if plainlyValid(b.comp) {
+			continue
+		}
 		m.force(b)
 		for _, h := range b.hazards {
-			if h.happens.obstacle != nil {
+			if isContinuous(h.happens) {
+				continuous = append(continuous, h)
+			} else if h.happens.obstacle != nil {
 				err = h.happens.obstacle
 			} else {
 				hazards = append(hazards, h)
@@ -27,7 +36,38 @@ func (m *Model) InvalidDraw() (site int, found bool, err error) {
 	if h := m.firstPossible(hazards); h != nil {
 		return h.site, true, nil
 	}
-	return 0, false, err
+	h, doubt := m.firstOccurring(continuous)
+	if h != nil {
+		return h.site, true, nil
+	}
+	return 0, false, cmp.Or(err, doubt)
+}
+
+// plainlyValid reports that every draw of a short computation has constant, valid arguments. Such a one need not
+// be unrolled, which for a long array of flips would take far longer than reasoning about it.
+func plainlyValid(comp logic.Comp) bool {
+	const short = 1 << 10
+	left, valid := short, true
+	var visit func(t *logic.Term) bool
+	visit = func(t *logic.Term) bool {
+		if left--; left < 0 || t.Op() == logic.OpRepeat || t.Op() == logic.OpDraw {
+			valid = false
+		}
+		switch {
+		case !valid:
+		case t.Op() == logic.OpCall && !t.Loose():
+			logic.Walk(t.Inline(), visit)
+			return false
+		case t.Op() == logic.OpSample:
+			if valid = t.Closed(); valid {
+				ok, err := logic.Reduce(t.Dist().Valid(t.Args()...))
+				valid = err == nil && ok.IsBool(true)
+			}
+		}
+		return valid
+	}
+	logic.Walk(comp, visit)
+	return valid
 }
 
 // firstPossible searches by halves. One elimination can clear many hazards, which share their ancestors

@@ -57,7 +57,29 @@ func (a integer) words() int {
 }
 
 // scratch is room for intermediate results.
-type scratch struct{ a, b, product big.Int }
+type scratch struct {
+	a, b, product big.Int
+	// New sums are cut from these, which spares the collector two objects for each.
+	numbers []big.Int
+	words   []big.Word
+	made    int
+}
+
+func (s *scratch) newNumber(words int) *big.Int {
+	const longest, most = 32, 128
+	if s.made++; words > longest || s.made < most {
+		return new(big.Int).SetBits(make([]big.Word, 0, words))
+	}
+	if len(s.numbers) == 0 {
+		s.numbers = make([]big.Int, most)
+	}
+	if len(s.words) < words {
+		s.words = make([]big.Word, most*words)
+	}
+	n := s.numbers[0].SetBits(s.words[:0:words])
+	s.numbers, s.words = s.numbers[1:], s.words[words:]
+	return n
+}
 
 // addProduct adds a * b to a sum that nothing else refers to, and gives the cost. room may be nil.
 func (sum *integer) addProduct(a, b integer, room *scratch) int {
@@ -73,7 +95,7 @@ func (sum *integer) addProduct(a, b integer, room *scratch) int {
 	cost := productCost(a, b)
 	if sum.big == nil {
 		words := a.words() + b.words() + 1
-		*sum, cost = integer{big: new(big.Int).SetBits(make([]big.Word, 0, words)).SetInt64(sum.small)}, cost+8+words
+		*sum, cost = integer{big: room.newNumber(words).SetInt64(sum.small)}, cost+8+words
 	}
 	if b == one {
 		sum.big.Add(sum.big, a.in(&room.a))
@@ -98,7 +120,7 @@ func (w *meter) times(a, b integer) (product integer) {
 	case b == one:
 		return a
 	}
-	w.spend(1 + product.addProduct(a, b, nil))
+	w.spend(1 + product.addProduct(a, b, &w.room))
 	return product
 }
 
@@ -113,15 +135,23 @@ func (w *meter) over(a, b integer) integer {
 
 // lcm is of positive numbers.
 func (w *meter) lcm(a, b integer) integer {
+	if a.big != nil && b.big == nil { // one short division leaves a gcd of small numbers
+		w.spend(10 + a.words())
+		rest := w.room.product.Rem(a.big, w.room.b.SetInt64(b.small))
+		return w.times(a, integer{small: b.small / gcd(b.small, rest.Int64())})
+	}
 	if a.big != nil || b.big != nil {
 		w.spend(gcdCost(a, b))
 		return w.times(a, w.over(b, integerOf(new(big.Int).GCD(nil, nil, a.toBig(), b.toBig()))))
 	}
-	x, y := a.small, b.small
+	return w.times(a, integer{small: b.small / gcd(a.small, b.small)})
+}
+
+func gcd(x, y int64) int64 {
 	for y != 0 {
 		x, y = y, x%y
 	}
-	return w.times(a, integer{small: b.small / x})
+	return x
 }
 
 func gcdCost(a, b integer) int { return 20 + 20*min(a.words(), b.words()) + a.words()*b.words()/2 }
@@ -131,13 +161,16 @@ func ratCost(r *big.Rat) int { return gcdCost(integerOf(r.Num()), integerOf(r.De
 
 // ratio is a / b in lowest terms, for a positive b.
 func (w *meter) ratio(a, b integer) *big.Rat {
+	if w.rounding {
+		return w.roundedRatio(a, b)
+	}
 	w.spend(gcdCost(a, b))
 	return new(big.Rat).SetFrac(a.toBig(), b.toBig())
 }
 
 func (w *meter) sum(terms []integer) (total integer) {
 	for _, t := range terms {
-		w.spend(1 + total.addProduct(t, one, nil))
+		w.spend(1 + total.addProduct(t, one, &w.room))
 	}
 	return total
 }

@@ -26,7 +26,9 @@ type Model struct {
 	terms     map[*logic.Term]*node // the values of terms without loose indices
 	lotteries map[lotteryKey]*lottery
 	means     map[*node]*big.Rat // of the sums that have been asked for, with no condition
+	marginals map[marginalKey]*table[integer]
 	cache     cache
+	continuum *continuum // once a question has needed integration
 }
 
 // A binding is a variable's computation, which runs when the variable is first needed.
@@ -55,6 +57,7 @@ func NewModel(ctx context.Context) *Model {
 		bindings:  map[*logic.Term]*binding{},
 		terms:     map[*logic.Term]*node{},
 		lotteries: map[lotteryKey]*lottery{},
+		marginals: map[marginalKey]*table[integer]{},
 		means:     map[*node]*big.Rat{},
 	}
 	m.pool = newPool(&m.meter)

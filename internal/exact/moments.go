@@ -92,6 +92,8 @@ type expansion struct{ room scratch }
 
 func (*expansion) whole(n integer) series { return series{n} }
 
+func (*expansion) isZero(s series) bool { return s[0].zero() }
+
 func (e *expansion) addProduct(sum *series, a, b series) (cost int) {
 	for _, term := range [...][2]int{{0, 0}, {0, 1}, {1, 0}, {0, 2}, {1, 1}, {1, 1}, {2, 0}} {
 		if x, y := a[term[0]], b[term[1]]; !x.zero() && !y.zero() {
@@ -105,6 +107,12 @@ func (e *expansion) addProduct(sum *series, a, b series) (cost int) {
 func (s Space) moments(summands []summand, condition *node) (mean, variance *big.Rat) {
 	m := s.m
 	p, _ := m.newProblem(nil, m.observe(condition, yes, s.observations()), summands)
+	if m.rounding {
+		if mean, variance = m.roundedMoments(p); mean != nil {
+			return mean, variance
+		}
+		defer m.useFloats(false)()
+	}
 	e := engine[series]{problem: p, m: m, arithmetic: new(expansion), weigh: func(n, d integer) series {
 		return series{m.times(d, d), m.times(n, d), m.times(n, n)}
 	}}

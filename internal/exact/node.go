@@ -289,6 +289,8 @@ func (m *Model) simplifyComparison(op logic.Op, a, b *node) *node {
 		return m.constant(truth(op != logic.OpLt))
 	case op == logic.OpEq && b.equals(no):
 		return m.not(a)
+	case op == logic.OpEq && a.is(logic.OpIndex) && a.typ == logic.LabelType && b.kind == constantNode:
+		return m.simplifyLookUp(a.args[0], a.args[1], b)
 	case op == logic.OpEq && (!a.known || !b.known):
 		return absorb(a, b, yes)
 	case !a.known || !b.known:
@@ -299,6 +301,20 @@ func (m *Model) simplifyComparison(op logic.Op, a, b *node) *node {
 		return m.constant(no)
 	}
 	return nil
+}
+
+// simplifyLookUp turns list[i] == value into i == position, if only one position has that value.
+func (m *Model) simplifyLookUp(list, i, value *node) *node {
+	if list.kind != constantNode {
+		return nil
+	}
+	items := m.items(list.value)
+	m.spend(len(items) / 8)
+	at := slices.Index(items, value.value)
+	if _, _, outside := positions(i, len(items)); outside || at < 0 || slices.Contains(items[at+1:], value.value) {
+		return nil
+	}
+	return m.isAt(i, at+1)
 }
 
 func (m *Model) not(a *node) *node    { return m.apply(logic.OpNot, logic.BoolType, a) }

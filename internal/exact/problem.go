@@ -43,6 +43,9 @@ type summand struct {
 	coefficient *big.Rat
 }
 
+// sensor is the coefficient of a summand whose factor is 1. The derivatives by that factor are its node's law.
+var sensor = new(big.Rat)
+
 // A problem is a product of factors, one for each variable, to be summed over all but the targets.
 type problem struct {
 	variables []variable // each after its parents

@@ -62,15 +62,7 @@ func (s Space) probability(event, condition *node) *big.Rat {
 	m := s.m
 	happens, fails := m.observe(event, yes, nil), m.observe(event, no, nil)
 	if len(s.given) > 0 || len(happens) == 1 && len(fails) == 1 {
-		law := s.lawGiven(event, condition)
-		if law.rows() == 0 {
-			return nil
-		}
-		var hits integer
-		if i := slices.Index(law.cells, yes); i >= 0 {
-			hits = law.weights[i]
-		}
-		return m.ratio(hits, m.sum(law.weights))
+		return s.tabulatedProbability(event, condition)
 	}
 	// The event or its complement is a conjunction, whose parts need never be in one table.
 	evidence, complement := m.observe(condition, yes, nil), len(fails) > len(happens)
@@ -86,7 +78,22 @@ func (s Space) probability(event, condition *node) *big.Rat {
 	if complement {
 		p.Sub(big.NewRat(1, 1), p)
 	}
+	if m.rounding && complement && p.Cmp(big.NewRat(1, 64)) < 0 { // the subtraction has lost digits
+		return s.tabulatedProbability(event, condition)
+	}
 	return p
+}
+
+func (s Space) tabulatedProbability(event, condition *node) *big.Rat {
+	law := s.lawGiven(event, condition)
+	if law.rows() == 0 {
+		return nil
+	}
+	var hits integer
+	if i := slices.Index(law.cells, yes); i >= 0 {
+		hits = law.weights[i]
+	}
+	return s.m.ratio(hits, s.m.sum(law.weights))
 }
 
 // lawGiven is the law of x given a condition as well. It has no rows if that has probability 0.
@@ -95,7 +102,7 @@ func (s Space) lawGiven(x, condition *node) *table[integer] {
 	case condition.equals(yes):
 		return s.law([]*node{x})
 	case len(s.given) == 0:
-		return s.m.solve([]*node{x}, s.m.observe(condition, yes, nil)).table
+		return s.m.conditional(x, condition)
 	}
 	both := s.law([]*node{x, condition})
 	law := newTable[integer](both.columns[:1])
@@ -109,6 +116,9 @@ func (s Space) lawGiven(x, condition *node) *table[integer] {
 
 // mean gives E[x | condition], or nil if the condition has probability 0.
 func (s Space) mean(x, condition *node) *logic.Term {
+	if s.continuous(x, condition) {
+		return s.integral(x, condition)
+	}
 	if x.is(logic.OpInd) {
 		if p := s.probability(x.args[0], condition); p != nil {
 			return rational(p)
@@ -118,7 +128,7 @@ func (s Space) mean(x, condition *node) *logic.Term {
 	if s.tabulates(x) {
 		return s.m.average(s.lawGiven(x, condition), 1)
 	}
-	if len(s.given) > 0 || !condition.equals(yes) {
+	if len(s.given) > 0 || !condition.equals(yes) || s.m.rounding {
 		return s.meanOfSum(x, condition, nil)
 	}
 	mean := must(logic.Reduce(s.meanOfSum(x, condition, s.m.means)))
@@ -180,6 +190,9 @@ func (s Space) meanOfProduct(x, condition *node) *logic.Term {
 
 func (s Space) variance(x *node) *logic.Term {
 	m := s.m
+	if s.continuous(x) {
+		return s.integralVariance(x)
+	}
 	if !s.tabulates(x) && !x.inexact {
 		summands, _ := m.linear(x, nil)
 		_, variance := s.moments(summands, m.constant(yes))

@@ -17,25 +17,14 @@ type Space struct {
 
 // A Case is a value of positive probability, and the space given that value.
 type Case struct {
-	Outcome
-	Space Space
+	Outcome // its Prob is nil if it comes from continuous samples
+	Space   Space
 }
 
 // Spend counts a caller's own work against the budget.
 func (s Space) Spend(steps int) (err error) {
 	defer s.m.catch(&err)
 	s.m.spend(steps)
-	return nil
-}
-
-// Finite makes sure that t almost surely has one of finitely many values.
-func (s Space) Finite(t *logic.Term) (err error) {
-	defer s.m.catch(&err)
-	for _, leaf := range s.m.leaves(s.m.unroll(t), nil) {
-		if leaf.obstacle != nil {
-			return leaf.obstacle
-		}
-	}
 	return nil
 }
 
@@ -56,6 +45,9 @@ func (s Space) Value(t *logic.Term) (_ *logic.Term, err error) {
 func (s Space) Distribution(t *logic.Term) (outcomes []Outcome, err error) {
 	defer s.m.catch(&err)
 	n := s.m.unroll(t)
+	if s.continuous(s.whole(n)...) {
+		return s.integralOutcomes(n, t.Type()), nil
+	}
 	return s.m.outcomes(n, s.sorted(s.whole(n))), nil
 }
 
@@ -64,6 +56,9 @@ func (s Space) Given(t *logic.Term) (cases []Case, err error) {
 	defer s.m.catch(&err)
 	n := s.m.unroll(t)
 	leaves := s.whole(n)
+	if s.continuous(leaves...) {
+		return s.integralCases(n, t.Type()), nil
+	}
 	if slices.ContainsFunc(leaves, func(leaf *node) bool { return leaf.inexact }) &&
 		slices.ContainsFunc(s.law(leaves).cells, s.m.irrational) {
 		return nil, errIrrational // equal irrationals may have different codes, so none can be observed
@@ -82,6 +77,9 @@ func (s Space) First(t, event *logic.Term) (_ Outcome, err error) {
 	defer s.m.catch(&err)
 	m := s.m
 	n, happens := m.unroll(t), m.unroll(event)
+	if s.continuous(append(m.leaves(n, nil), happens)...) {
+		return Outcome{}, errContinuous
+	}
 	prob := s.probability(happens, m.constant(yes))
 	if prob.Sign() == 0 {
 		return Outcome{}, &EvidenceError{event}
@@ -106,6 +104,9 @@ func (s Space) Surely(b *logic.Term) (_ bool, err error) {
 	defer s.m.catch(&err)
 	var obstacle error
 	n := s.m.unroll(b)
+	if s.continuous() {
+		return !s.occurs(s.m.not(n)), nil
+	}
 	parts := s.m.observe(n, yes, nil)
 	if len(parts) > 4*fewEvents && len(s.given) == 0 && n.obstacle == nil {
 		return s.m.certain(parts), nil
@@ -116,6 +117,9 @@ func (s Space) Surely(b *logic.Term) (_ bool, err error) {
 		} else if law := s.law([]*node{o.node}); law.rows() > 1 || law.row(0)[0] != o.value {
 			return false, nil
 		}
+	}
+	if obstacle == errContinuous {
+		return !s.occurs(s.m.not(n)), nil
 	}
 	return obstacle == nil, obstacle
 }

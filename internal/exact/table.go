@@ -79,9 +79,9 @@ func (s *rowSet) intern(row []code) (i int, added bool) {
 
 // An index lists the rows of a table that have each key.
 type index struct {
-	keys  rowSet
-	first []int32 // for each key
-	next  []int32 // for each row, or -1
+	keys          rowSet
+	first, counts []int32 // for each key
+	next          []int32 // for each row, or -1
 }
 
 // newIndex takes as a row's key its cells at some positions.
@@ -91,9 +91,9 @@ func newIndex(rows *rowSet, positions []int) index {
 	for i := rows.count - 1; i >= 0; i-- {
 		k, added := x.keys.intern(gather(key, rows.row(i), positions))
 		if added {
-			x.first = append(x.first, -1)
+			x.first, x.counts = append(x.first, -1), append(x.counts, 0)
 		}
-		x.next[i], x.first[k] = x.first[k], int32(i)
+		x.next[i], x.first[k], x.counts[k] = x.first[k], int32(i), x.counts[k]+1
 	}
 	return x
 }
@@ -124,6 +124,11 @@ func newTable[W any](columns []int) *table[W] {
 	return &table[W]{rowSet: rowSet{width: len(columns)}, columns: columns}
 }
 
+// reserve makes room for so many rows in an empty table.
+func (t *table[W]) reserve(rows int) {
+	t.cells, t.weights = make([]code, 0, rows*t.width), make([]W, 0, rows)
+}
+
 func (t *table[W]) add(row []code, weight W) {
 	t.push(row)
 	t.weights = appendDoubling(t.weights, weight)
@@ -132,6 +137,12 @@ func (t *table[W]) add(row []code, weight W) {
 // weightOf gives the place of a row's weight, which starts at 0, and the cost of finding it. If all the
 // table's rows are known to be distinct, there is no search.
 func (t *table[W]) weightOf(row []code, distinct bool) (_ *W, cost int) {
+	i, cost := t.rowOf(row, distinct)
+	return &t.weights[i], cost
+}
+
+// rowOf is weightOf, but gives the row's number.
+func (t *table[W]) rowOf(row []code, distinct bool) (i, cost int) {
 	i, added := t.count, true
 	if distinct {
 		t.push(row)
@@ -143,7 +154,7 @@ func (t *table[W]) weightOf(row []code, distinct bool) (_ *W, cost int) {
 		var zero W
 		t.weights, cost = appendDoubling(t.weights, zero), 2*cost+4+len(row)
 	}
-	return &t.weights[i], cost
+	return i, cost
 }
 
 // appendDoubling copies less than append does, on slices that grow very long.

@@ -81,6 +81,8 @@ func (m *Model) evalAfresh(t *logic.Term) (n *node) {
 		n = m.evalIf(t)
 	case logic.OpTabulate:
 		n = m.tabulate(t)
+	case logic.OpArray:
+		n = m.array(t)
 	default:
 		n = m.combine(t, m.evalAll(t.Args()))
 	}
@@ -94,6 +96,16 @@ func (m *Model) evalAll(terms []*logic.Term) []*node {
 		nodes[i] = m.eval(t)
 	}
 	return nodes
+}
+
+// array leaves a row of constants packed, as most are only ever the weights of a draw.
+func (m *Model) array(t *logic.Term) *node {
+	if !composite(t.Type().Elem()) {
+		if row, constant := t.Value(); constant {
+			return m.constant(m.encode(row))
+		}
+	}
+	return m.bundle(t.Type(), m.evalAll(t.Args()))
 }
 
 func (m *Model) evalIf(t *logic.Term) *node {
@@ -113,7 +125,7 @@ func (m *Model) combine(t *logic.Term, args []*node) *node {
 	switch op {
 	case logic.OpToReal:
 		return args[0]
-	case logic.OpTuple, logic.OpArray:
+	case logic.OpTuple:
 		return m.bundle(typ, args)
 	case logic.OpField:
 		return m.field(args[0], t.Arg(0).Type(), t.Index())
@@ -285,7 +297,8 @@ func (m *Model) mergeBranches(typ *logic.Type, test, a, b *node, start int32) *n
 	if a.kind == bundleNode && b.kind == bundleNode && a.items.length == 1 && b.items.length == 1 {
 		return m.bundle(typ, []*node{m.mergeBranches(partType(typ, 0), test, a.items.at(0), b.items.at(0), start)})
 	}
-	if !m.drawnSince(a, start) || !m.drawnSince(b, start) || a.draw.round != nil || b.draw.round != nil || a.draw.dist != b.draw.dist {
+	if !m.drawnSince(a, start) || !m.drawnSince(b, start) || a.draw.round != nil || b.draw.round != nil || a.draw.dist != b.draw.dist ||
+		a.draw.dist == logic.Categorical && (a.obstacle != nil || b.obstacle != nil) {
 		return m.choose(typ, test, a, b)
 	}
 	args := make([]*node, len(a.args))

@@ -233,9 +233,22 @@ func (c *cell) iterated(p poly, kept int) poly {
 		case p.level() < level && !e.lo.infinite && !e.hi.infinite:
 			p = c.mul(p, c.sub(e.hi.at, e.lo.at))
 		default:
-			primitive := c.antiderivative(p, level, 0)
-			p = c.sub(c.limit(primitive, level, e.hi, 1), c.limit(primitive, level, e.lo, -1))
+			p = c.between(p, level, e.lo, e.hi)
 		}
 	}
 	return p
+}
+
+// between integrates p over its last variable.
+func (c *cell) between(p poly, level int, lo, hi end) poly {
+	var arcs, primitive poly
+	for _, g := range c.groups(p, level) {
+		if a, ok := c.arcOf(g.mono, level); ok && !lo.infinite && !hi.infinite {
+			arcs = append(arcs, c.mul(g.coef, c.overArc(a, level, lo.at, hi.at))...)
+		} else {
+			primitive = append(primitive, c.mul(g.coef, c.antiderivativeOf(g.mono, level, 0))...)
+		}
+	}
+	primitive = c.collect(primitive)
+	return c.add(arcs, c.limit(primitive, level, hi, 1), c.neg(c.limit(primitive, level, lo, -1)))
 }

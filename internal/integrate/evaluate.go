@@ -211,16 +211,16 @@ func (c *cell) floor(p poly) poly {
 	if !p.reach().symbolic {
 		return c.floorWithin(p, 1<<16)
 	}
-	const few = 8
+	const nearby = 8
 	fixed := slices.DeleteFunc(slices.Clone(p), func(s summand) bool { return s.mono.level > 0 })
 	whole := c.opaque(logic.App(logic.OpFloor, c.render(fixed)))
 	switch {
 	case p.level() == 0:
 		return whole
-	case !fixed.reach().symbolic || c.surelyPositive(c.sub(integer(few/2), fixed)) && c.surelyPositive(c.add(integer(few/2), fixed)):
-		return c.floorWithin(p, few)
+	case !fixed.reach().symbolic || c.surelyPositive(c.sub(integer(nearby/2), fixed)) && c.surelyPositive(c.add(integer(nearby/2), fixed)):
+		return c.floorWithin(p, nearby)
 	}
-	return c.add(whole, c.floorWithin(c.sub(p, whole), few))
+	return c.add(whole, c.floorWithin(c.sub(p, whole), nearby))
 }
 
 func (c *cell) floorWithin(p poly, farthest int) poly {

@@ -141,3 +141,19 @@ func (r *ring) renderInt(p poly) (*term, bool) {
 	}
 	return joined(logic.OpAdd, logic.Int(0), parts), true
 }
+
+// polynomial reports whether a rendered term is a polynomial with rational coefficients.
+func polynomial(t *term) bool {
+	switch t.Op() {
+	case logic.OpLiteral, logic.OpVar:
+		return true
+	case logic.OpQuo:
+		return t.Arg(1).Op() == logic.OpLiteral && polynomial(t.Arg(0))
+	case logic.OpPow:
+		n, ok := t.Arg(1).Int64()
+		return ok && 0 <= n && n <= maxExpanded && polynomial(t.Arg(0))
+	case logic.OpAdd, logic.OpSub, logic.OpNeg, logic.OpMul:
+		return !slices.ContainsFunc(t.Args(), func(a *term) bool { return !polynomial(a) })
+	}
+	return false
+}

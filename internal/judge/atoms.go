@@ -21,7 +21,8 @@ func (at place) almostSure(p logic.Prop, b *logic.Term) verdict {
 		return at.fails(FalseFact, p, func(w *Witness) { w.Sides = at.sides(b) })
 	}
 	return at.fails(NotAlmostSure, p, func(w *Witness) {
-		w.Event, w.Got = b, at.probability(b)
+		w.Event = b
+		w.Got, w.Gap = at.probability(b)
 		w.Outcome, w.Chance = at.firstOutcome(variablesIn(b), logic.Not(b))
 	})
 }
@@ -36,12 +37,14 @@ func (at place) law(p logic.Prop) verdict {
 		return holds(owning(x))
 	}
 	return at.fails(LawDiffers, p, func(w *Witness) {
-		w.Outcome, w.Got, w.Want = entries(found.Terms, found.Values), found.Got, found.Want[0]
+		if w.Gap = found.Gap; w.Gap == nil {
+			w.Outcome, w.Got, w.Want = entries(found.Terms, found.Values), found.Got, found.Want[0]
+		}
 	})
 }
 
 func (at place) integrable(p logic.Prop) verdict {
-	if err := at.space.Finite(p.Arg(0)); err != nil {
+	if err := at.space.Integrable(p.Arg(0)); err != nil {
 		return verdict{needs: []footprint{owning(p.Arg(0))}, err: err}
 	}
 	return holds(owning(p.Arg(0)))

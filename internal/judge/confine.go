@@ -217,7 +217,7 @@ func (s solver) bias(b *logic.Term, law logic.Comp) region {
 	if law.Op() != logic.OpSample || law.Dist() != logic.Flip || !s.known(b) {
 		return region{}
 	}
-	prob := s.probability(b)
+	prob, _ := s.probability(b)
 	if prob == nil {
 		return region{}
 	}

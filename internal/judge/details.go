@@ -43,13 +43,15 @@ func isComparison(b *logic.Term) bool {
 	return b.Op() == logic.OpEq || b.Op() == logic.OpLt || b.Op() == logic.OpLe
 }
 
-func (at place) probability(b *logic.Term) *big.Rat {
+func (at place) probability(b *logic.Term) (*big.Rat, *exact.Gap) {
 	p, err := at.value(logic.Pr(b))
 	if err != nil {
-		return nil
+		return nil, nil
 	}
-	value, _ := p.Value()
-	return value.Rat()
+	if value, rational := p.Value(); rational {
+		return value.Rat(), nil
+	}
+	return nil, &exact.Gap{Events: []*logic.Term{b}, Got: p, Want: []*logic.Term{logic.Real(1, 1)}}
 }
 
 // variablesIn lists the random variables in t, and their fields and elements at deterministic positions.
@@ -88,6 +90,9 @@ func (at place) notConstant(p logic.Prop, x *logic.Term, first exact.Outcome) ve
 
 func (at place) dependent(p logic.Prop, found *exact.Mismatch) verdict {
 	return at.fails(Dependent, p, func(w *Witness) {
+		if w.Gap = found.Gap; w.Gap != nil {
+			return
+		}
 		w.Outcome, w.Got, w.Factors, w.Want = entries(found.Terms, found.Values), found.Got, found.Want, big.NewRat(1, 1)
 		for _, factor := range w.Factors {
 			w.Want.Mul(w.Want, factor)

@@ -3,6 +3,7 @@ package judge
 import (
 	"math/big"
 
+	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -53,6 +54,8 @@ type Witness struct {
 	Sides      []Entry
 	Quantities []Entry
 	Cases      []*Witness
+	// Gap stands in place of Outcome and the probabilities where they come from continuous samples.
+	Gap *exact.Gap
 }
 
 // An Entry is a term and a value of it. The value is a closed term: a constant, unless it is irrational.

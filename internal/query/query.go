@@ -21,12 +21,15 @@ type Run struct {
 	model  *exact.Model
 	result *logic.Term
 	err    error // why there is no model
+	float  bool
 }
 
-// An Answer has a Number, a Distribution, or else the Reason that there is no exact answer.
+// An Answer has a Number, a Distribution, Masses, a Curve, or else the Reason that there is no exact answer.
 type Answer struct {
 	Number       *Number
 	Distribution []exact.Outcome
+	Masses       []Mass
+	Curve        *Curve
 	Reason       string
 }
 
@@ -40,7 +43,7 @@ type Number struct {
 // Start prepares to answer queries whose Result is result.
 func Start(ctx context.Context, call *unit.Call, result *logic.Term) *Run {
 	model := exact.NewModel(ctx)
-	return &Run{ctx, model, result, model.Bind(result, call.Comp())}
+	return &Run{ctx: ctx, model: model, result: result, err: model.Bind(result, call.Comp())}
 }
 
 // Draws gives an error at a draw that may be invalid, or a warning if it cannot tell that none is.
@@ -67,7 +70,7 @@ func (r *Run) Draws(u *unit.Unit, call *unit.Call) []source.Diagnostic {
 
 // Ask answers a query that is not a proposition. Its only diagnostic is the error of impossible evidence.
 func (r *Run) Ask(q *unit.Query) (Answer, []source.Diagnostic) {
-	answer, err := r.answer(logic.Substitute(q.Term, map[*logic.Term]*logic.Term{q.Result: r.result}))
+	answer, err := r.estimate(r.termOf(q))
 	if _, impossible := errors.AsType[*exact.EvidenceError](err); impossible {
 		return Answer{}, []source.Diagnostic{{Span: q.Span,
 			Message: "the evidence after `|` has probability 0, so nothing can be conditioned on it"}}
@@ -91,8 +94,7 @@ func (r *Run) answer(t *logic.Term) (_ Answer, err error) {
 			return Answer{}, err
 		}
 	}
-	outcomes, err := r.model.Distribution(t)
-	return Answer{Distribution: outcomes}, err
+	return r.distribution(t)
 }
 
 func (r *Run) number(t *logic.Term) (*Number, error) {

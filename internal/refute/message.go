@@ -83,9 +83,15 @@ func explain(w *judge.Witness) sentence {
 }
 
 func failure(w *judge.Witness) sentence {
+	if w.Gap != nil {
+		return sentence{rest: gap(w)}
+	}
 	var says string
 	switch w.Kind {
 	case judge.NotAlmostSure:
+		if w.Got == nil {
+			return sentence{rest: fmt.Sprintf("Pr[%v] is less than 1.", text(w.Event))}
+		}
 		if says = fmt.Sprintf("Pr[%v] is %s, not 1.", text(w.Event), fraction(w.Got)); len(w.Outcome) > 0 {
 			says += fmt.Sprintf(" It fails where %s, which has probability %s.", event(w.Outcome), fraction(w.Chance))
 		}
@@ -108,6 +114,26 @@ func failure(w *judge.Witness) sentence {
 		says = falsehood(w)
 	}
 	return sentence{rest: says}
+}
+
+// gap words a failure that integration has found.
+func gap(w *judge.Witness) string {
+	got := fmt.Sprintf("Pr[%s] is %v", text(logic.And(w.Gap.Events...)), w.Gap.Got)
+	switch w.Kind {
+	case judge.LawDiffers:
+		return fmt.Sprintf("%s, but %v gives it %v.", got, text(w.Prop.Arg(1)), w.Gap.Want[0])
+	case judge.Dependent:
+		product := logic.App(logic.OpMul, w.Gap.Want...)
+		if value, err := logic.Reduce(product); err == nil && value.Op() == logic.OpLiteral {
+			factors := make([]string, len(w.Gap.Want))
+			for i, factor := range w.Gap.Want {
+				factors[i] = factor.String()
+			}
+			return fmt.Sprintf("%s, but independence would make it %s = %v.", got, strings.Join(factors, " * "), value)
+		}
+		return fmt.Sprintf("%s, but independence would make it %v.", got, product)
+	}
+	return got + ", not 1."
 }
 
 func noAlternative(w *judge.Witness) sentence {

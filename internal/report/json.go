@@ -62,6 +62,7 @@ type jsonAnswer struct {
 	Query string `json:"query"`
 	*jsonNumber
 	Distribution []jsonOutcome `json:"distribution,omitempty"`
+	Cumulative   []jsonPiece   `json:"cumulative,omitempty"`
 	*jsonResult
 }
 
@@ -130,6 +131,9 @@ func (p *jsonPrinter) Answer(a lilac.Answer) {
 	}
 	if a.Result != nil {
 		answer.jsonResult = resultOf(*a.Result)
+	}
+	if a.Cumulative != nil {
+		answer.Cumulative = piecesOf(a.Cumulative)
 	}
 	for _, o := range a.Distribution {
 		answer.Distribution = append(answer.Distribution, jsonOutcome{o.Value.String(), numberOf(o.Probability)})

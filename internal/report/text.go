@@ -115,6 +115,10 @@ func (p *textPrinter) Answer(a lilac.Answer) {
 		} else {
 			fmt.Fprintln(p.out, query, "≈", a.Number)
 		}
+	case a.Cumulative != nil:
+		p.begin(severalLines)
+		fmt.Fprintln(p.out, query, "is at most t with probability")
+		p.out.curve(a.Cumulative)
 	case a.Result == nil:
 		p.begin(severalLines)
 		fmt.Fprintln(p.out, query)
