@@ -36,6 +36,46 @@ var UnifOnto = rule("Unif-Bij/onto", many, 3, func(s *step) statement {
 	return s.thus(s.prop(0))
 })
 
+// UnifMultiple (Y, w1, …, wk) says that multiplying by a unit permutes the residues.
+//
+//	H ⊢ X ~ randint(0, h)    H ⊢ 0 <= h    H ⊢ K
+//	--------------------------------------------  Y is (a * X + c) % m, for deterministic a, c and m
+//	           H ⊢ Y ~ randint(0, h)
+//
+// By K, m is h + 1, and a and m are [Coprime].
+var UnifMultiple = rule("Unif-Bij/multiple", many, 3, func(s *step) statement {
+	x, law := s.law(0)
+	s.primitive(law, 1)
+	sum, m := s.pair(s.value(0), logic.OpMod)
+	product, c := s.pair(sum, logic.OpAdd)
+	a, multiplied := s.pair(product, logic.OpMul)
+	s.same(multiplied, x)
+	s.same(law, logic.Sample(logic.Randint, logic.Int(0), law.Body()))
+	s.need(!logic.Tuple(a, c, m).Random(), "the map is random")
+	witnesses := make([]*logic.Term, len(s.terms)-1)
+	for i := range witnesses {
+		witnesses[i] = s.value(i + 1)
+	}
+	s.valid(s.knowledge(2).All(), logic.And(logic.Eq(m, logic.App(logic.OpAdd, law.Body(), logic.Int(1))), Coprime(a, m, witnesses)))
+	return s.thus(logic.Law(s.value(0), law))
+})
+
+// Coprime gives a bool that implies that two ints have no common factor: some witness is an inverse of one modulo the other.
+func Coprime(a, b *logic.Term, witnesses []*logic.Term) *logic.Term {
+	inverts := func(w, x, modulus *logic.Term) *logic.Term {
+		return logic.Eq(logic.App(logic.OpMod, logic.App(logic.OpMul, x, w), modulus), logic.Int(1))
+	}
+	var cases []*logic.Term
+	for _, w := range witnesses {
+		if a.Closed() {
+			cases = append(cases, inverts(w, b, logic.App(logic.OpAbs, a)))
+		} else {
+			cases = append(cases, inverts(w, a, b))
+		}
+	}
+	return logic.Or(cases...)
+}
+
 // UnifRotate (Y) says that turning or reflecting a circle keeps its uniform law.
 //
 //	H ⊢ X ~ unif(0, m)    H ⊢ 0 < m

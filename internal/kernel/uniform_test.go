@@ -14,6 +14,8 @@ func randint(lo, hi int64) Comp { return Sample(Randint, Int(lo), Int(hi)) }
 
 func remainder(a, m *Term) *Term { return App(OpMod, a, m) }
 
+func multiple(a, c, m *Term) *Term { return remainder(plus(times(a, K), c), m) }
+
 // fourSided gives a term that is most likely uniform on 0..3.
 func (t trial) fourSided() *Term {
 	return t.Holding(func() Prop {
@@ -61,6 +63,25 @@ func uniformRules() []entry {
 			"a wrong inverse": with(Law(turned, four), turned).from(Law(K, four), True(), True()),
 			"a random shift":  with(Law(remainder(plus(K, J), Int(4)), four)).from(Law(K, four), True(), True()),
 			"a random undo":   with(Law(remainder(times(Int(2), K), Int(4)), four), J).from(Law(K, four), True(), Equal(J, K)),
+		},
+	}, {
+		rule: kernel.UnifMultiple,
+		use: func(t trial) call {
+			x, size := App(OpInd, t.Holding(func() Prop { return Law(t.bit(), coin) }).Arg(0)), int64(2)
+			if t.IntN(3) == 0 {
+				x, size = t.fourSided(), 4
+			}
+			y := remainder(plus(times(Int(t.Int64N(13)-6), x), n), Int(size))
+			return with(y, Int(1), Int(2), Int(3), Int(4)).from(Law(x, randint(0, size-1)), True(), True())
+		},
+		misuses: misuses{
+			"a common factor":   with(multiple(Int(2), n, Int(4)), Int(1), Int(2)).from(Law(K, four), True(), True()),
+			"no witness":        with(multiple(n, n, Int(4))).from(Law(K, four), True(), True()),
+			"another modulus":   with(multiple(Int(3), n, Int(5)), Int(2)).from(Law(K, four), True(), True()),
+			"a random shift":    with(multiple(Int(3), J, Int(4)), Int(1)).from(Law(K, four), True(), True()),
+			"another start":     with(multiple(Int(3), n, Int(4)), Int(1)).from(Law(K, randint(1, 3)), True(), True()),
+			"another variable":  with(multiple(Int(3), n, Int(4)), Int(1)).from(Law(J, four), True(), True()),
+			"an unknown factor": with(multiple(n, n, Int(4)), n).from(Law(K, four), True(), True()),
 		},
 	}, {
 		rule: kernel.UnifRotate,
