@@ -171,8 +171,13 @@ func (e *recurrence) kept(all []solution, s solution) theorem {
 
 func (e *recurrence) induct(all []solution) theorem {
 	var starts, steps []theorem
-	for _, s := range all {
-		starts, steps = append(starts, e.atStart(s)), append(steps, e.kept(all, s))
+	known := e.assume(logic.Conj(e.pure, kernel.InRange(e.loop, e.i), invariantOf(all...)))
+	for k, s := range all {
+		step := e.kept(all[:k+1], s) // as it was confirmed: later solutions can only get in the way
+		if !step.OK() {
+			return none
+		}
+		starts, steps = append(starts, e.atStart(s)), append(steps, e.cut(e.weaken(known, step.Hyp()), step))
 	}
 	return e.by(kernel.Induction, terms(e.fold, e.i, e.x, invariantOf(all...)), e.and(starts...), e.and(steps...))
 }

@@ -264,6 +264,24 @@ func (v valuesIn) Equal(a, b term) bool {
 	return algebra.Valid(v.ctx, v.ambient().Knowledge().All(), logic.Eq(a, b)) == nil
 }
 
+func (v valuesIn) Cancels(factor, modulus term) bool {
+	factor = v.reduce(factor)
+	return v.fact(v.ambient(), logic.Fact(kernel.Coprime(factor, modulus, inverses(v.ambient(), factor)))).OK()
+}
+
+// inverses suggests witnesses that a factor is a unit: the residues of a small constant, or else the parameters.
+func inverses(c *facts, factor term) (list []term) {
+	const most = 32
+	if a, constant := factor.Int64(); constant {
+		for w := int64(1); w < min(max(a, -a), most); w++ {
+			list = append(list, logic.Int(w))
+		}
+		return list
+	}
+	list = filter(logic.FreeVars(c.pure()), func(x term) bool { return x.Type() == logic.IntType && !x.Random() })
+	return list[:min(len(list), most)]
+}
+
 // constants lists the deterministic terms that something random is almost surely equal to.
 func (s *space) constants() (list []term) {
 	logic.Walk(logic.And(s.ambient().Knowledge().Almost...), func(t term) bool {

@@ -132,7 +132,10 @@ func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
 		}
 	}
 	meanings := map[term]term{x: all, source: k.Var}
-	k.Var, t.Old, t.New, t.Inverse = source, at(source), logic.Replace(t.New, by), logic.Replace(t.Inverse, by)
+	k.Var, t.Old, t.New = source, at(source), logic.Replace(t.New, by)
+	if t.Inverse != nil {
+		t.Inverse = logic.Replace(t.Inverse, by)
+	}
 	hyp := s.reduce(logic.Conj(logic.Conj(known...), logic.Star(logic.Own(x), k.statement(source))))
 	key := sequent{hyp: hyp, goal: logic.Own(k.whole(t.Index, t.New))}
 	if !s.memo[key].OK() {
@@ -153,8 +156,12 @@ func (p *prover) whatever(c *facts, x term, k *maskSource, t masking.Trade) theo
 	}
 	inside, fixed := p.facts(p.assume(given.Concl().Open(z))), map[term]term{x: z}
 	goal, rule := leavesOf(k.statement(k.whole(t.Index, t.New)))[0], kernel.IndepUnif
+	var inverse []term
+	if t.Inverse != nil {
+		inverse = terms(logic.Substitute(t.Inverse, fixed))
+	}
 	image := func(c *facts, law theorem) theorem {
-		return p.uniformImage(c, law, logic.Substitute(t.New, fixed), logic.Substitute(t.Inverse, fixed))
+		return p.uniformImage(c, law, logic.Substitute(t.New, fixed), inverse...)
 	}
 	var law theorem
 	if t.Index == nil {
@@ -166,8 +173,8 @@ func (p *prover) whatever(c *facts, x term, k *maskSource, t masking.Trade) theo
 	return p.by(rule, nil, owned, p.under(given, z, law))
 }
 
-// uniformImage derives that y has the law of a uniform term, as it is a function of that term with an inverse.
-func (p *prover) uniformImage(c *facts, law theorem, y, inverse term) theorem {
+// uniformImage derives that y has the law of a uniform term, as it is a bijection of it. Without an inverse, it is a multiple.
+func (p *prover) uniformImage(c *facts, law theorem, y term, inverse ...term) theorem {
 	if !law.OK() {
 		return none
 	}
@@ -175,7 +182,10 @@ func (p *prover) uniformImage(c *facts, law theorem, y, inverse term) theorem {
 	if m.Dist() == logic.Unif {
 		return p.by(kernel.UnifRotate, terms(y), law, p.valid(c, m))
 	}
-	return p.by(kernel.UnifOnto, terms(logic.Law(y, m), inverse), law, p.valid(c, m), c.theorem)
+	if y = p.reduce(y); inverse == nil {
+		return p.by(kernel.UnifMultiple, append(terms(y), inverses(c, y.Arg(0).Arg(0).Arg(0))...), law, p.valid(c, m), c.theorem)
+	}
+	return p.by(kernel.UnifOnto, append(terms(logic.Law(y, m)), inverse...), law, p.valid(c, m), c.theorem)
 }
 
 // eachOf derives a sep from a known one, by a step at the index j. A law that the step gives may be of a term

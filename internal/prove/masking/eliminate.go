@@ -68,6 +68,7 @@ func (s *solver) eliminate() {
 		func(i int) bool { return s.pivot(i, true) },
 		func(i int) bool { return s.mixSources(i) && s.pivot(i, true) },
 		s.mixWires,
+		s.multiple,
 	}
 	lawless := !slices.ContainsFunc(s.Wires, func(w Wire) bool { return w.Law })
 	for _, conditions := range []bool{true, false} {
@@ -132,6 +133,27 @@ func (s *solver) pivot(i int, bold bool) bool {
 	return best != nil
 }
 
+// multiple trades a source for the one wire that has it, where its coefficient is a unit by the facts alone, as 2
+// is of an odd modulus. No inverse is known, and none is needed.
+func (s *solver) multiple(i int) bool {
+	w := s.rowOf(s.forms[i])
+	for _, x := range s.free(w) {
+		c := s.coefficient(w, x)
+		if c == nil || w.kind != residues || w.index != nil || w.characteristic() != nil ||
+			slices.ContainsFunc(c.atoms(), func(a rune) bool { return s.atoms[a].Random() || !s.atoms[a].Type().IsNumber() }) ||
+			slices.ContainsFunc(slices.Concat(s.forms[:i], s.forms[i+1:]), func(form term) bool { return s.mentions(form, x) }) ||
+			!s.facts.Cancels(s.plain(w.ring, c), w.size) {
+			continue
+		}
+		_, rest := s.divide(w.ring, w.poly, s.atom(x))
+		sum := logic.App(logic.OpAdd, logic.App(logic.OpMul, s.plain(w.ring, c), x), s.render(w.ring, rest))
+		s.trades = append(s.trades, Trade{Source: s.byAtom[x].number, Old: x, New: logic.App(logic.OpMod, sum, w.size)})
+		s.forms[i], s.done[i], s.pinned[x] = x, true, true
+		return true
+	}
+	return false
+}
+
 // solveFor gives the terms for a row as a function of the atom x, whose coefficient is a unit, and for the value of
 // x when the term value stands for the row.
 func (s *solver) solveFor(w row, x, value term) (forward, backward term) {
@@ -152,7 +174,7 @@ func (s *solver) tradeFor(w row, x term) Trade {
 // after gives a term as it is once a trade is made.
 func (s *solver) after(t Trade, form term) term {
 	x, value := s.Sources[t.Source].Var, t.Inverse
-	if !s.mentions(form, x) {
+	if value == nil || !s.mentions(form, x) {
 		return form
 	}
 	if t.Index != nil {

@@ -57,6 +57,8 @@ type Facts interface {
 	Length(list term) term
 	// Equal reports whether terms without sources are almost surely equal.
 	Equal(a, b term) bool
+	// Cancels reports whether multiplying by a deterministic factor is one-to-one modulo another number.
+	Cancels(factor, modulus term) bool
 }
 
 // A Trade replaces a source by a function of it, and keeps its name. The terms are in the variables as the trades
@@ -65,7 +67,8 @@ type Trade struct {
 	Source int
 	// Old is the variable, or for a family its element at Index.
 	Old, Index term
-	// New is one-to-one in Old. Inverse gives the old value back when Old stands for the new one.
+	// New is one-to-one in Old. Inverse gives the old value back when Old stands for the new one. It is nil if New
+	// is (a * Old + c) % m, where a cancels by the facts.
 	New, Inverse term
 }
 

@@ -18,6 +18,8 @@ func (noFacts) Simplify(n term) term { return reduced(n) }
 func (noFacts) Length(term) term     { return nil }
 func (noFacts) Equal(_, _ term) bool { return false }
 
+func (noFacts) Cancels(_, _ term) bool { return false }
+
 func reduced(t term) term {
 	r, err := logic.Reduce(t)
 	if err != nil {
