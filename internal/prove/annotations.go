@@ -109,7 +109,7 @@ func (p *prover) stepsBefore(c *unit.Claim) theorem {
 		from := origin{pre: t.Concl(), comp: mark}
 		e := p.library.execution(from)
 		if e == nil {
-			e = p.library.remember(from, &execution{theorem: p.annotate(t.Concl(), mark)})
+			e = p.library.remember(from, &execution{theorem: p.annotate(t.Concl(), mark)}, 1)
 		}
 		if e.OK() {
 			t = p.cut(t, e.theorem)

@@ -32,6 +32,7 @@ func (p *prover) calculate(c *facts, goal prop) theorem {
 		return p.quietly(func() theorem { return p.transferFor(p.calculate, c, goal) })
 	}
 	t := p.calculateIn(k, k.subject)
+	p.uncountable = p.uncountable || !t.OK() && goal == p.assertion && p.tooLarge == len(k.generic)+1
 	if !t.OK() && errors.Is(p.refusal, kernel.ErrFalse) {
 		p.stuck = &Stuck{Goal: goal, Known: c.Hyp(), False: true}
 	}
@@ -42,16 +43,30 @@ func (p *prover) calculate(c *facts, goal prop) theorem {
 }
 
 func (p *prover) calculateIn(k *core, generic prop) theorem {
+	if p.refusal = nil; p.hopeless(k) {
+		return none
+	}
 	premise := k.laws
 	if k.back != nil {
 		premise = p.assume(logic.Star(k.generic...))
 	}
 	t := p.costly(kernel.Calculate, terms(generic), premise)
-	if p.passed(p.refusal); k.back == nil {
+	if p.overflowed(k, p.refusal); k.back == nil {
 		return t
 	}
 	return p.cut(k.laws, p.by(kernel.Instantiate, k.back, t))
 }
+
+// overflowed records that a calculation on a core passed a limit, if err says so.
+func (p *prover) overflowed(k *core, err error) {
+	if limit := (*logic.LimitError)(nil); errors.As(err, &limit) && limit.Limit == exact.MaxWork {
+		p.tooLarge = len(k.generic) + 1
+	}
+	p.passed(err)
+}
+
+// hopeless reports that a core is no smaller than one that has used up all the steps of exact inference.
+func (p *prover) hopeless(k *core) bool { return p.tooLarge > 0 && len(k.generic)+1 >= p.tooLarge }
 
 // spellingOut proves a goal about a whole array or tuple of which only the parts have laws.
 func (p *prover) spellingOut(c *facts, goal prop) theorem {
@@ -223,6 +238,9 @@ func (p *prover) calculateMean(c *facts, x term) theorem {
 	if k == nil {
 		return p.weighMean(c, x)
 	}
+	if p.hopeless(k) {
+		return none
+	}
 	model := exact.NewModel(p.ctx)
 	for _, law := range k.generic {
 		if model.Bind(law.Arg(0), law.Arg(1)) != nil {
@@ -230,7 +248,7 @@ func (p *prover) calculateMean(c *facts, x term) theorem {
 		}
 	}
 	value, err := model.Quantity(logic.Mean(k.subject))
-	if p.passed(err); err != nil {
+	if p.overflowed(k, err); err != nil {
 		return none
 	}
 	return p.calculateIn(k, logic.Compare(logic.Eq(logic.Mean(k.subject), value)))

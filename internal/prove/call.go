@@ -14,7 +14,7 @@ func (r *run) call(pre prop, call logic.Comp, name string) theorem {
 			return t
 		}
 	}
-	if !r.affordable(1, call) {
+	if !r.affordable(call) {
 		return r.framed(pre, r.sample(call, name))
 	}
 	return r.by(kernel.HCall, terms(call), r.comp(pre, r.reduce(call.Inline()), name))

@@ -131,6 +131,9 @@ func (p *prover) allInRange(c *facts, goal prop) theorem {
 			return t
 		}
 	}
+	if p.limits > 0 && count > short { // counting failed once, and would be tried for each case
+		return none
+	}
 	return p.spread(c, goal)
 }
 

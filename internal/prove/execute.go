@@ -20,6 +20,7 @@ type run struct {
 	next       int  // the serial number of the next ghost
 	first      int
 	statements int
+	remembered int // of the statements
 	lapses     []lapse
 }
 
@@ -67,7 +68,7 @@ func (r *run) resume(from origin, count int, prefix func(i int) term) (*executio
 	for i := count - 1; i >= 0; i-- {
 		from.comp = prefix(i)
 		if e := r.library.execution(from); e != nil {
-			r.next, r.statements, r.lapses = e.next, e.statements, e.lapses
+			r.next, r.statements, r.remembered, r.lapses = e.next, e.statements, e.statements, e.lapses
 			return e, i
 		}
 	}
@@ -80,7 +81,9 @@ func (r *run) origin(pre prop) origin {
 
 func (r *run) remember(from origin, comp term, t theorem) *execution {
 	from.comp = comp
-	return r.library.remember(from, &execution{theorem: t, next: r.next, statements: r.statements, lapses: r.lapses})
+	added := r.statements - r.remembered
+	r.remembered = r.statements
+	return r.library.remember(from, &execution{theorem: t, next: r.next, statements: r.statements, lapses: r.lapses}, added)
 }
 
 // outermost runs the steps of a wp. The claims along a program have growing prefixes of its steps, and those in a
@@ -170,9 +173,9 @@ func (p *prover) from(pre prop, t theorem) theorem {
 	return p.by(kernel.HBefore, nil, p.weaken(p.assume(pre), t.Hyp()), t)
 }
 
-// affordable reports whether so many more statements may be written out.
-func (r *run) affordable(times int64, m logic.Comp) bool {
-	return float64(times)*r.library.size(m) <= float64(maxStatements-r.statements)
+// affordable reports whether the statements of a computation may be written out.
+func (r *run) affordable(m logic.Comp) bool {
+	return r.library.size(m) <= float64(maxStatements-r.statements)
 }
 
 // loop goes by the user's invariants, or unrolls a loop over a range of constants, or takes it as a fold.
@@ -182,10 +185,13 @@ func (r *run) loop(pre prop, loop logic.Comp, name string, keep bool) theorem {
 			return t
 		}
 	}
-	if _, count, constant := loop.Range(); constant && r.affordable(count, loop.Arg(3)) {
-		return r.unroll(pre, loop, name, keep)
+	if _, _, constant := loop.Range(); constant && r.affordable(loop) {
+		if t := r.unroll(pre, loop, name, keep); t.OK() || r.statements <= 2*maxStatements {
+			return t
+		}
 	}
-	if r.affordable(1, loop.Arg(3)) {
+	if r.affordable(loop.Arg(3)) {
+		r.statements += maxStatements / 64 // what it costs to seek closed forms
 		if t := r.automatic(pre, loop); t.OK() {
 			return t
 		}
@@ -208,7 +214,7 @@ func (r *run) unroll(pre prop, loop logic.Comp, name string, keep bool) theorem 
 	}
 	for round := done + 1; round < int(count); round++ {
 		t, ok := sofar.Triple()
-		if !ok {
+		if !ok || r.statements > 2*maxStatements { // the estimate was far too low
 			return none
 		}
 		body := r.reduce(loop.Round(logic.Int(lo+int64(round)), t.Value))

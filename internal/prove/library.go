@@ -26,6 +26,7 @@ type Library struct {
 
 	mutex      sync.Mutex
 	executions map[origin]*execution
+	kept       int // the statements in executions
 	sizes      map[term]float64
 }
 
@@ -36,6 +37,8 @@ type Result struct {
 	Stuck   *Stuck
 	// Limit is the first limit that the search passed, or why its context ended.
 	Limit error
+	// Uncountable says that exact inference on the whole assertion passed its limit.
+	Uncountable bool
 }
 
 // NewLibrary has proved nothing yet.
@@ -93,6 +96,7 @@ func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover
 		if result.Stuck == nil || p.stuck != nil && m == annotated { // that is the account closest to what the user wrote
 			result.Stuck = p.stuck
 		}
+		result.Uncountable = result.Uncountable || p.uncountable
 		if result.Limit == nil || ctx.Err() != nil {
 			result.Limit = p.limit
 		}
@@ -113,7 +117,7 @@ func (l *Library) chooseModes(d *unit.Decl) []mode {
 	contracts, annotations, lends := false, false, false
 	logic.Walk(d.Body, func(t term) bool {
 		if t.Op() == logic.OpProgram {
-			if callee := l.programs[t.Key()]; callee != nil && slices.ContainsFunc(callee.Claims, isEnsures) {
+			if callee := l.programs[t.Key()]; callee != nil && hasContract(callee) {
 				contracts, lends = true, lends || separates(callee)
 				return false
 			}
@@ -150,11 +154,28 @@ func (l *Library) worthInlining(m logic.Comp) bool {
 			_, _, constant := t.Range()
 			bounded = bounded && constant
 		}
+		// Where callees have callees with contracts of their own, it is contracts that keep the cost linear.
+		if t.Op() == logic.OpProgram && l.programs[t.Key()] != nil {
+			bounded = bounded && !slices.ContainsFunc(l.callees(l.programs[t.Key()]), hasContract)
+		}
 		random, bounded = random || t.Op() == logic.OpCall && t.Random(), bounded && t.Op() != logic.OpRepeat
 		return bounded && !t.Type().IsData()
 	})
 	return random && bounded && l.size(m) <= short
 }
+
+// callees lists the programs that a declaration calls itself.
+func (l *Library) callees(d *unit.Decl) (found []*unit.Decl) {
+	logic.Walk(d.Body, func(t term) bool {
+		if t.Op() == logic.OpProgram && l.programs[t.Key()] != nil {
+			found = append(found, l.programs[t.Key()])
+		}
+		return t.Op() != logic.OpProgram && !t.Type().IsData()
+	})
+	return found
+}
+
+func hasContract(d *unit.Decl) bool { return slices.ContainsFunc(d.Claims, isEnsures) }
 
 // separates reports whether a program has random parameters, and an `ensures` with a ** in it.
 func separates(d *unit.Decl) bool {
@@ -221,46 +242,16 @@ func (l *Library) execution(from origin) *execution {
 	return l.executions[from]
 }
 
-func (l *Library) remember(from origin, e *execution) *execution {
+func (l *Library) remember(from origin, e *execution, added int) *execution {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if l.executions[from] == nil {
+		// Forgetting costs only time, and bounds the memory that many long programs hold.
+		if l.kept += added; l.kept > 2*maxStatements {
+			l.kept = added
+			clear(l.executions)
+		}
 		l.executions[from] = e
 	}
 	return l.executions[from]
-}
-
-// size estimates the statements in a computation when it is written out. A range that is not constant counts once.
-func (l *Library) size(m logic.Comp) float64 {
-	switch m.Op() {
-	case logic.OpCond:
-		return 1 + l.size(m.Arg(1)) + l.size(m.Arg(2))
-	case logic.OpFor:
-		if _, count, constant := m.Range(); constant {
-			return 1 + float64(count)*l.size(m.Arg(3))
-		}
-		return 1 + l.size(m.Arg(3))
-	case logic.OpDo:
-		size := 1.0
-		for _, step := range logic.Steps(m.Arg(0)) {
-			size += l.size(step.Arg(1))
-		}
-		return size
-	case logic.OpCall:
-		return 1 + l.programSize(m.Arg(0))
-	}
-	return 1
-}
-
-func (l *Library) programSize(program term) float64 {
-	l.mutex.Lock()
-	size, known := l.sizes[program]
-	l.mutex.Unlock()
-	if !known {
-		size = l.size(program.Body())
-		l.mutex.Lock()
-		l.sizes[program] = size
-		l.mutex.Unlock()
-	}
-	return size
 }

@@ -23,9 +23,10 @@ var none theorem
 
 // The limits on one search.
 const (
-	maxEffort = 4000 // calls of the calculators
-	maxGuess  = 400  // of those, for one tactic that is only a guess
-	doubtAt   = 60   // of those, before a counterexample is sought
+	maxEffort = 4000    // calls of the calculators
+	maxSpent  = 100_000 // of those, in all cases together
+	maxGuess  = 400     // of those, for one tactic that is only a guess
+	doubtAt   = 60      // of those, before a counterexample is sought
 	maxGoals  = 1 << 20
 	maxDepth  = 400 // of goals within goals
 	maxLimits = 2   // calculations that pass their own limit
@@ -53,10 +54,16 @@ type prover struct {
 	memo                 map[sequent]theorem
 	effort, goals, depth int
 	lapses               []lapse // the invariants that the runs so far had to drop
-	limits               int
-	stuck                *Stuck
-	limit                error // the first limit that a step passed
-	refusal              error // why the last rule did not apply
+	// tooLarge is one more than the sources of a core that was too large to count, or 0. If that was the core of
+	// assertion, the one that the last program ended in, then uncountable is set.
+	tooLarge    int
+	assertion   prop
+	uncountable bool
+	spent       int // all the effort, of which each of many cases or conjuncts counts only its own
+	limits      int
+	stuck       *Stuck
+	limit       error // the first limit that a step passed
+	refusal     error // why the last rule did not apply
 }
 
 type sequent struct {
@@ -141,6 +148,9 @@ func (p *prover) spend() {
 	}
 	if p.effort > p.ceiling && p.guessing {
 		panic(tired{})
+	}
+	if p.spent++; p.spent > maxSpent {
+		panic(abort{&logic.LimitError{What: "steps of search in all the cases of a proof", Limit: maxSpent}})
 	}
 	if p.effort > maxEffort {
 		panic(abort{&logic.LimitError{What: "steps of search for a proof", Limit: maxEffort}})

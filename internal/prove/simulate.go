@@ -25,7 +25,7 @@ func (p *prover) bySamples(c *facts, goal prop) theorem {
 		return none
 	}
 	r := p.newRun(c, fresh(c.Concl(), goal))
-	if !r.affordable(1, call) {
+	if !r.affordable(call) {
 		return none
 	}
 	run := p.by(kernel.HCall, terms(call), r.comp(p.reduce(c.pure()), p.reduce(call.Inline()), "Y"))

@@ -83,6 +83,7 @@ func (p *prover) execute(c *facts, goal prop) theorem {
 	}
 	p.lapses = append(p.lapses, done.lapses...)
 	assertion := p.reduce(logic.Instantiate(goal.Body(), t.Values))
+	p.assertion = assertion
 	post := done.postcondition(p)
 	known := post.theorem
 	if !contains(assertion, logic.OpWp) {

@@ -87,6 +87,9 @@ func (v *Verifier) decide(ctx context.Context, q question) Result {
 	if t, _ := kernel.Restate.Apply(ctx, []*logic.Term{q.hyp, q.goal}, search.Theorem); t.Proves(q.hyp, q.goal) {
 		return Result{Verdict: Proved, Theorem: t, Rules: t.Rules()}
 	}
+	if search.Uncountable && len(q.params) == 0 { // the refuter would only repeat that calculation
+		return v.unknown(ctx, q, search, refute.Tried{})
+	}
 	example, tried := refute.Claim(ctx, q.params, q.hyp, q.goal)
 	if example != nil {
 		if q.claim != nil && q.claim.Kind == unit.Invariant {
