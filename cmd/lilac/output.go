@@ -15,6 +15,7 @@ type status int
 const (
 	statusOK          status = 0
 	statusRefuted     status = 1
+	statusAbandoned   status = 1 // as the Language Server Protocol asks
 	statusBadInput    status = 2
 	statusUnknown     status = 3
 	statusInterrupted status = 130 // what a shell reports for SIGINT
@@ -26,6 +27,8 @@ type output struct {
 	printer     report.Printer
 	tally       report.Tally
 	interrupted bool
+	restarts    bool // being cut short is no news
+	abandoned   bool // the language server's editor left without a shutdown
 	said        map[lilac.Diagnostic]bool
 }
 
@@ -55,8 +58,9 @@ func (o *output) fail(err error) {
 	case isBad:
 		o.diagnose(bad.Diagnostics...)
 	case errors.Is(err, context.Canceled):
-		o.interrupted = true
-		o.diagnose(lilac.Diagnostic{Message: "interrupted"})
+		if o.interrupted = true; !o.restarts {
+			o.diagnose(lilac.Diagnostic{Message: "interrupted"})
+		}
 	default:
 		o.diagnose(lilac.Diagnostic{Message: err.Error()})
 	}
@@ -76,6 +80,8 @@ func (o *output) close() status {
 	switch {
 	case o.interrupted:
 		return statusInterrupted
+	case o.abandoned:
+		return statusAbandoned
 	case o.tally.Errors > 0:
 		return statusBadInput
 	case o.tally.Refuted > 0:

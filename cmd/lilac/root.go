@@ -80,8 +80,21 @@ usage; 3 something unknown and nothing refuted.`,
 		},
 	}
 	root.PersistentFlags().Bool("json", false, "print one JSON object, also for bad input")
-	root.AddCommand(verifyCommand(o), proofCommand(o), checkCommand(o), queryCommand(o), runCommand(o), importCommand(o), fmtCommand(o))
+	root.AddCommand(verifyCommand(o), proofCommand(o), checkCommand(o), queryCommand(o), runCommand(o), importCommand(o), fmtCommand(o), lspCommand(o))
+	verify, _, _ := root.Find([]string{"verify"})
+	verify.MarkFlagsMutuallyExclusive("json", "sarif", "watch")
+	for _, cmd := range root.Commands() {
+		if kinds := extensions[cmd.Name()]; kinds != nil {
+			cmd.ValidArgsFunction = cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveFilterFileExt)
+		}
+	}
 	return root
+}
+
+// extensions has the kinds of file that a shell offers to each command.
+var extensions = map[string][]string{
+	"verify": {"lilac"}, "proof": {"lilac"}, "fmt": {"lilac"},
+	"query": {"lilac", "bif", "gz"}, "run": {"lilac", "bif", "gz"}, "import": {"bif", "gz"},
 }
 
 // version gives the module's version, which the go command derives from the tag or commit that it builds.

@@ -3,15 +3,18 @@ package main
 import (
 	"context"
 	"errors"
+	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lilac-logic/lilac"
+	"github.com/lilac-logic/lilac/internal/report"
 )
 
 func verifyCommand(o *output) *cobra.Command {
 	var options lilac.Options
 	var cert string
+	var sarif, watching bool
 	cmd := &cobra.Command{
 		Use:   "verify PATH...",
 		Short: "Prove or refute the claims in files and folders",
@@ -20,34 +23,53 @@ one of three verdicts: proved, refuted with a counterexample, or unknown with a
 reason. An imported file's claims are reported if it is among the paths.`,
 		Example: `  lilac verify shuffle.lilac
   lilac verify --timeout 1m samplers/ protocols/
+  lilac verify --watch .
   lilac verify --json . | jq '.claims[] | select(.verdict != "proved")'`,
+		PreRun: func(*cobra.Command, []string) {
+			if sarif {
+				root, _ := os.Getwd() // without it, paths stay as they were given
+				o.printer = report.NewSARIF(o.stdout, root, version())
+			}
+		},
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
 				return errors.New("give the files or folders to verify")
 			}
-			if cmd.Flags().Changed("cert") {
+			verify := func(ctx context.Context, o *output) {
 				var err error
-				if options.Certificate, err = lilac.NewCertificate(cert); err != nil {
-					o.fail(err)
-					return nil
+				if cmd.Flags().Changed("cert") {
+					options.Certificate, err = lilac.NewCertificate(cert)
+				}
+				if o.fail(err); err == nil {
+					verifyPaths(ctx, o, paths, options, cert)
 				}
 			}
-			started := o.now()
-			for _, path := range sources(o, paths) {
-				if o.fail(verifyFile(cmd.Context(), o, path, options)); o.interrupted {
-					return nil
-				}
+			if o.interrupted = watching; watching {
+				watch(cmd.Context(), o.system, paths, verify)
+			} else {
+				verify(cmd.Context(), o)
 			}
-			if options.Certificate != nil {
-				o.fail(saveCertificate(o, options.Certificate, cert))
-			}
-			o.printer.Summary(o.tally, o.now().Sub(started))
 			return nil
 		},
 	}
 	timeoutFlag(cmd, &options.Timeout, "claim")
 	cmd.Flags().StringVar(&cert, "cert", "", "write the proofs to `FILE`, for \"lilac check\"")
+	cmd.Flags().BoolVar(&sarif, "sarif", false, "print a SARIF 2.1.0 log of what is not proved, for code review tools")
+	cmd.Flags().BoolVar(&watching, "watch", false, "verify again whenever a file changes")
 	return cmd
+}
+
+func verifyPaths(ctx context.Context, o *output, paths []string, options lilac.Options, cert string) {
+	started := o.now()
+	for _, path := range sources(o, paths) {
+		if o.fail(verifyFile(ctx, o, path, options)); o.interrupted {
+			return
+		}
+	}
+	if options.Certificate != nil {
+		o.fail(saveCertificate(o, options.Certificate, cert))
+	}
+	o.printer.Summary(o.tally, o.now().Sub(started))
 }
 
 // saveCertificate leaves an older certificate in place after bad input, as the new one would lack some claims.
