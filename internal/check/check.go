@@ -32,15 +32,23 @@ type Checked struct {
 // diagnostic is an error. If read is nil, files come from the disk.
 func Load(path string, read func(path string) ([]byte, error)) (*Checked, []source.Diagnostic) {
 	c := newChecker(map[string][]*entity{})
-	var root *file
+	root, u := c.load(path, read, read == nil)
+	if u == nil {
+		return nil, c.sorted()
+	}
+	return &Checked{Unit: u, root: root, entities: c.entities}, c.sorted()
+}
+
+// load gives the file if it could be read, and the unit if there are no errors.
+func (c *checker) load(path string, read func(string) ([]byte, error), onDisk bool) (root *file, _ *unit.Unit) {
 	c.guard(func() {
-		if root = c.loadRoot(path, read); root != nil {
+		if root = c.loadRoot(path, read, onDisk); root != nil {
 			c.typeAll()
 			c.lowerAll()
 		}
 	})
 	if source.HasErrors(c.diagnostics) {
-		return nil, c.sorted()
+		return root, nil
 	}
 	u := &unit.Unit{File: root.tree.Source, Sites: c.sites}
 	for _, e := range c.declared {
@@ -48,7 +56,7 @@ func Load(path string, read func(path string) ([]byte, error)) (*Checked, []sour
 			u.Decls = append(u.Decls, e.lowered)
 		}
 	}
-	return &Checked{Unit: u, root: root, entities: c.entities}, c.sorted()
+	return root, u
 }
 
 // A checker holds what the work on all declarations shares.
@@ -59,6 +67,7 @@ type checker struct {
 	typed    []*entity            // each after those that it depends on
 	active   []*entity            // those being typed, the innermost last
 	sites    []unit.Site
+	catalog  *catalog
 
 	diagnostics               []source.Diagnostic
 	reported                  map[source.Span]bool

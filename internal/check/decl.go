@@ -13,6 +13,7 @@ func (c *checker) declare(f *file) {
 	for _, d := range f.tree.Decls {
 		e := &entity{Decl: d, file: f, isTyped: d.Broken, failed: d.Broken}
 		c.declared = append(c.declared, e)
+		c.catalog.declaration(d.Name.Span(), e, nil)
 		if first := own[d.Name.Text]; first != nil {
 			c.errorf(d.Name.Span(), "%s is already declared, on line %d", quoteName(d.Name.Text), lineOf(first.Name.Span()))
 			continue
@@ -44,6 +45,7 @@ func (c *checker) typeEntity(e *entity) {
 		c.chainTooLong()
 	}
 	t := c.newTyper(e.file)
+	t.decl = e.Decl
 	t.signature(e)
 	if e.Kind == syntax.KwDef {
 		e.formula = t.expr(e.Formula)
@@ -69,8 +71,10 @@ func (c *checker) chainTooLong() {
 func (c *checker) typeEnsures(e *entity) {
 	c.at = e.Name.Span()
 	t := c.newTyper(e.file)
+	t.decl = e.Decl
 	for _, v := range slices.Concat(e.params, e.results) {
 		t.names[v.name] = v
+		t.catalog.variable(v.span, v, v.random)
 	}
 	ensures := t.clauses(e.Clauses, syntax.KwEnsures)
 	if t.finish(); !t.failed {
@@ -143,7 +147,7 @@ func (t *typer) typedGroup(g *syntax.Group, role role) (vars []*variable) {
 	typ, written := t.typeOf(g.Type)
 	for _, name := range g.Names {
 		t.spend(typ.size)
-		v := &variable{name: name.Text, span: name.Span(), role: role, typ: typ, written: written}
+		v := &variable{name: name.Text, span: name.Span(), role: role, typ: typ, written: written, typeText: g.Type.Span().Text()}
 		if g.Random {
 			v.random = always
 		}

@@ -151,7 +151,7 @@ func (t *typer) export(blocks []*block, declared [][]*variable) (outputs []outpu
 		if len(inner) < len(blocks) {
 			continue
 		}
-		v := &variable{name: first.name, span: first.span, typ: first.typ, written: first.written, random: new(flag), used: new(flag)}
+		v := &variable{name: first.name, span: first.span, typ: first.typ, written: first.written, typeText: first.typeText, random: new(flag), used: new(flag)}
 		o := output{v, v.random, map[*block]*variable{}}
 		for i, w := range inner {
 			o.inner[blocks[i]] = w

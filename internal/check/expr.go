@@ -126,7 +126,8 @@ func (t *typer) applyAt(operand *typ, op logic.Op, at source.Span, result *typ, 
 func (t *typer) name(x *syntax.Name) *expr {
 	if v := t.names[x.Text]; v != nil {
 		t.mention(v, x.Span())
-		return &expr{form: formVariable, open: true, span: x.Span(), typ: v.typ, random: v.random, v: v}
+		return &expr{form: formVariable, open: true, span: x.Span(), typ: v.typ, random: v.random, v: v,
+			mention: t.catalog.variable(x.Span(), v, v.random)}
 	}
 	if _, isResult := t.results[x.Text]; x.Text == "pi" && !isResult {
 		return &expr{form: formConstant, span: x.Span(), typ: realType, constant: logic.App(logic.OpPi)}

@@ -25,13 +25,14 @@ type file struct {
 type loader struct {
 	*checker
 	read          func(path string) ([]byte, error)
+	onDisk        bool             // paths may lead through symbolic links
 	loaded        map[string]*file // by identity
 	open          []*file          // the chain of imports that leads here
 	bytes, tokens int
 }
 
-func (c *checker) loadRoot(path string, read func(string) ([]byte, error)) *file {
-	l := &loader{checker: c, read: read, loaded: map[string]*file{}}
+func (c *checker) loadRoot(path string, read func(string) ([]byte, error), onDisk bool) *file {
+	l := &loader{checker: c, read: read, onDisk: onDisk, loaded: map[string]*file{}}
 	c.at = source.Span{File: source.NewFile(path, "")}
 	text, err := l.text(path)
 	if err != nil {
@@ -66,7 +67,7 @@ func (l *loader) identity(path string) string {
 	if abs, err := filepath.Abs(path); err == nil {
 		path = abs
 	}
-	if l.read == nil {
+	if l.onDisk {
 		if resolved, err := filepath.EvalSymlinks(path); err == nil {
 			return resolved
 		}
@@ -91,7 +92,11 @@ func (l *loader) load(text *source.File, from source.Span) *file {
 	l.loaded[l.identity(text.Path)] = f
 	l.open = append(l.open, f)
 	for _, i := range tree.Imports {
-		switch imported := l.follow(f, i.Path); {
+		imported := l.follow(f, i.Path)
+		if l.catalog != nil {
+			l.catalog.imports[i.Path] = imported
+		}
+		switch {
 		case imported == nil:
 			f.partial = true
 		case !f.sees[imported]:

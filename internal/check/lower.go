@@ -14,19 +14,21 @@ import (
 // A lowerer lowers one declaration, or one query. After an error it goes on with well-typed terms.
 type lowerer struct {
 	normalizer
-	serial int
-	values map[*variable]value // what each variable stands for at this point
-	ranges map[*logic.Term]indexRange
-	shapes map[*writtenType]unit.Shape
-	props  map[*logic.Term]logic.Prop
+	serial  int
+	values  map[*variable]value // what each variable stands for at this point
+	ranges  map[*logic.Term]indexRange
+	shapes  map[*writtenType]unit.Shape
+	props   map[*logic.Term]logic.Prop
+	origins map[*logic.Term]origin // in an analysis
 
-	decl     *unit.Decl
-	lengths  []*logic.Term // those that the declaration's signature makes at least 0
-	sequence *sequence     // the block being built
-	context  *context      // the way to this point
-	trail    *trail        // the variables in scope at this point
-	guard    *guard        // the way to this operation within its expression
-	hazard   func(hazard)  // takes those that are found; nil in an assertion
+	decl      *unit.Decl
+	lengths   []*logic.Term // those that the declaration's signature makes at least 0
+	sequence  *sequence     // the block being built
+	outermost *sequence     // the body's own
+	context   *context      // the way to this point
+	trail     *trail        // the variables in scope at this point
+	guard     *guard        // the way to this operation within its expression
+	hazard    func(hazard)  // takes those that are found; nil in an assertion
 	// inAssertion says that computations have neither sites nor claims.
 	inAssertion bool
 }
@@ -41,7 +43,7 @@ type indexRange struct{ lo, hi *logic.Term }
 
 func (c *checker) newLowerer() *lowerer {
 	return &lowerer{normalizer: newNormalizer(c), values: map[*variable]value{}, ranges: map[*logic.Term]indexRange{},
-		shapes: map[*writtenType]unit.Shape{}, props: map[*logic.Term]logic.Prop{}}
+		shapes: map[*writtenType]unit.Shape{}, props: map[*logic.Term]logic.Prop{}, origins: map[*logic.Term]origin{}}
 }
 
 func (l *lowerer) fresh(name string, typ *logic.Type, random bool) *logic.Term {
@@ -198,6 +200,7 @@ func (l *lowerer) ensures(e *entity) {
 			result = l.fresh(resultName(d), e.yields.lower(), true)
 		}
 		l.bindResults(e, value{result, resultShape(d.Results)})
+		l.describeResults(e, result)
 		goal, labels.result = func(p logic.Prop) logic.Prop { return logic.Wp(result, d.Body, p) }, result
 	}
 	for _, c := range e.ensures {

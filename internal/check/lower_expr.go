@@ -35,6 +35,7 @@ func (l *lowerer) unconverted(e *expr) value {
 	case formConstant:
 		return value{term: e.constant}
 	case formVariable:
+		l.describe(e.mention, l.values[e.v])
 		return l.values[e.v]
 	case formApply:
 		return l.apply(e)

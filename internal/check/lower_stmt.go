@@ -19,6 +19,9 @@ type sequence struct {
 func (l *lowerer) inSequence(build func() value) value {
 	outer, start, scope := l.sequence, l.context, l.trail
 	l.sequence = &sequence{steps: logic.NewBlock(), start: start}
+	if outer == nil && !l.inAssertion {
+		l.outermost = l.sequence
+	}
 	l.context = &context{outer: start, wrap: l.sequence.steps.Wp}
 	result := build()
 	result.term = l.sequence.steps.Do(result.term)
@@ -160,7 +163,9 @@ func (l *lowerer) bind(s *bind) {
 		l.write(p, indices[p], value{m.term.Arg(0), m.shape}, from)
 		return
 	}
-	eachPart(p, l.bindFresh(patternName(p), p.random.holds(), m), func(p *pattern, part value) {
+	whole := l.bindFresh(patternName(p), p.random.holds(), m)
+	l.noteOrigin(whole.term, s.comp, m.term)
+	eachPart(p, whole, func(p *pattern, part value) {
 		if p.indices != nil {
 			l.write(p, indices[p], part, from)
 			return
@@ -169,6 +174,7 @@ func (l *lowerer) bind(s *bind) {
 			part = l.bindFresh(p.v.name, false, returning(part))
 		}
 		l.store(p.v, part, from)
+		l.describe(p.mention, l.values[p.v])
 	})
 }
 
@@ -214,4 +220,5 @@ func (l *lowerer) write(p *pattern, indices []*logic.Term, elem value, from sour
 	}
 	array := l.values[p.v]
 	l.assign(p.v, l.bindFresh(p.v.name, p.after.holds(), value{logic.Ret(update(array, indices)), array.shape}))
+	l.describe(p.mention, l.values[p.v])
 }

@@ -100,12 +100,12 @@ func (t *typer) target(p *pattern, x *syntax.Place, have *typ) bool {
 	default:
 		v = &variable{name: x.Name.Text, span: x.Name.Span()}
 		if r := t.results[v.name]; r != nil && t.assignsResults {
-			v.typ, v.written = r.typ, r.written
+			v.typ, v.written, v.typeText = r.typ, r.written, r.typeText
 		} else {
 			v.typ = t.widenable(have)
 		}
 	}
-	p.v, p.typ = v, v.typ
+	p.v, p.typ, p.name = v, v.typ, x.Name.Span()
 	for _, index := range x.Indices {
 		e := t.plain(index)
 		t.fit(e, intType, "an index")
@@ -153,6 +153,7 @@ func (t *typer) store(p *pattern) {
 		}
 		p.v.random = p.after
 	}
+	p.mention = t.catalog.variable(p.name, p.v, p.v.random)
 	if t.names[p.v.name] == nil {
 		t.declareLocal(p.v)
 	}

@@ -13,6 +13,7 @@ import (
 type typer struct {
 	*checker
 	file    *file
+	decl    *syntax.Decl           // nil for a query
 	names   map[string]*variable   // what is in scope
 	results map[string]*variable   // as the signature has them
 	gone    map[string]source.Span // locals whose block has ended
@@ -75,6 +76,7 @@ func (t *typer) within(vars []*variable, body func()) {
 	hidden := make([]*variable, len(vars))
 	for i, v := range vars {
 		hidden[i], t.names[v.name], v.level = t.names[v.name], v, t.level
+		t.catalog.variable(v.span, v, v.random)
 		if hidden[i] != nil && i > 0 && slices.Contains(vars[:i], hidden[i]) {
 			t.errorf(v.span, "%s is bound twice here", quoteName(v.name))
 		}
@@ -174,6 +176,7 @@ func (t *typer) resolve(name *syntax.Name) (_ *entity, declared bool) {
 		return nil, false
 	}
 	e := found[0]
+	t.catalog.declaration(name.Span(), e, t.decl)
 	switch {
 	case len(found) > 1:
 		t.errorf(name.Span(), "%s is declared in both %s and %s; rename one", quoteName(name.Text),

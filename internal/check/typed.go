@@ -40,14 +40,15 @@ const (
 
 // A variable is a source variable. Lowering makes a variable of the logic for each assignment to it.
 type variable struct {
-	name    string
-	span    source.Span
-	role    role
-	typ     *typ
-	written *writtenType // if the source states the type
-	level   int          // how many blocks are around its declaration
-	random  *flag        // of the value that it has at the point that typing has reached
-	used    *flag        // of one that leaves a block: it is mentioned afterwards
+	name     string
+	span     source.Span
+	role     role
+	typ      *typ
+	written  *writtenType // if the source states the type
+	typeText string       // as the source states it
+	level    int          // how many blocks are around its declaration
+	random   *flag        // of the value that it has at the point that typing has reached
+	used     *flag        // of one that leaves a block: it is mentioned afterwards
 	// clash is the error for using one that the branches of an `if` declare with different types.
 	clash string
 }
@@ -100,6 +101,7 @@ type expr struct {
 	operand  *typ
 	constant *logic.Term
 	v        *variable
+	mention  *Mention // of v, in an analysis
 	*detail
 }
 
@@ -130,6 +132,8 @@ type pattern struct {
 	span    source.Span
 	typ     *typ // of the value that it takes
 	v       *variable
+	name    source.Span // of v
+	mention *Mention    // of v, in an analysis
 	indices []*expr
 	fields  []*pattern
 	random  *flag // of the value that it takes

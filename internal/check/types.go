@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/syntax"
+	"github.com/lilac-logic/lilac/internal/unit"
 )
 
 type kind uint8
@@ -190,6 +191,31 @@ func (t *typ) String() string {
 		return "an " + name
 	}
 	return "a " + name
+}
+
+// spelled gives the type as a signature would, with the lengths that the shape has.
+func (t *typ) spelled(shape unit.Shape) string {
+	part := func(i int) string {
+		if i < len(shape.Parts) {
+			return t.parts[i].spelled(shape.Parts[i])
+		}
+		return t.parts[i].spelled(unit.Shape{})
+	}
+	switch {
+	case t.size > 50:
+		return "…"
+	case t.kind == kindArray && shape.Length != nil:
+		return "[" + shape.Length.String() + "]" + part(0)
+	case t.kind == kindArray:
+		return "[…]" + part(0)
+	case t.kind == kindTuple:
+		fields := make([]string, len(t.parts))
+		for i := range fields {
+			fields[i] = part(i)
+		}
+		return "(" + strings.Join(fields, ", ") + ")"
+	}
+	return t.name()
 }
 
 func (t *typ) name() string {

@@ -1,0 +1,186 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac/internal/exact"
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/syntax"
+	"github.com/lilac-logic/lilac/internal/verify"
+)
+
+const (
+	hoverTime     = 2 * time.Second // a backstop, as a person is waiting
+	lawBudget     = 2_000_000       // steps of exact inference
+	shownOutcomes = 12
+	shownLines    = 20 // of a contract
+)
+
+func (r *run) hover(ctx context.Context, q question) *protocol.Hover {
+	ctx, cancel := context.WithTimeout(ctx, hoverTime)
+	defer cancel()
+	offset := r.text().offset(q.Position)
+	var parts []string
+	var over *protocol.Range
+	word, onWord := r.wordAt(offset)
+	switch m := r.mentionAt(offset); {
+	case m != nil && m.Decl != nil:
+		return hoverOf(new(r.text().rangeOf(m.Span)), describeDecl(m.Decl))
+	case m != nil:
+		parts, over = describeVariable(ctx, m), new(r.text().rangeOf(m.Span))
+	case !onWord:
+		return nil
+	default:
+		parts, over = r.verdictsAt(ctx, word), new(r.text().rangeOf(word))
+		if b, ok := builtins[word.Text()]; ok {
+			parts = append([]string{code(b.signature), b.meaning}, parts...)
+		}
+	}
+	if known := r.knownAt(ctx, offset); known != "" {
+		parts = append(parts, "Known here:\n"+code(known))
+	}
+	return hoverOf(over, parts)
+}
+
+func hoverOf(over *protocol.Range, parts []string) *protocol.Hover {
+	if parts == nil {
+		return nil
+	}
+	value := strings.ToValidUTF8(strings.Join(parts, "\n\n"), "\ufffd")
+	return &protocol.Hover{Range: over, Contents: &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: value}}
+}
+
+// fenced keeps the user's text from being read as Markdown.
+func fenced(language, text string) string {
+	fence := "```"
+	for strings.Contains(text, fence) {
+		fence += fence
+	}
+	return fence + language + "\n" + strings.TrimSpace(text) + "\n" + fence
+}
+
+func code(text string) string { return fenced("lilac", text) }
+
+func (r *run) wordAt(offset int) (source.Span, bool) {
+	file := r.analysis().Tree.Source
+	before := wordsIn(syntax.Words(file), 0, offset+1)
+	if n := len(before); n > 0 && offset < before[n-1].End {
+		return source.Span{File: file, Start: before[n-1].Start, End: before[n-1].End}, true
+	}
+	return source.Span{}, false
+}
+
+// describeDecl gives a declaration without its body, and the comment above it.
+func describeDecl(d *syntax.Decl) []string {
+	head := d.Span()
+	if d.Body != nil {
+		head.End = d.Body.Span().Start
+	}
+	lines := strings.Split(strings.TrimSpace(head.Text()), "\n")
+	if len(lines) > shownLines {
+		lines = append(lines[:shownLines], "  …")
+	}
+	first, _ := head.File.Position(head.Start)
+	for first--; first > 0 && strings.HasPrefix(strings.TrimSpace(head.File.Line(first)), "//") && len(lines) < 2*shownLines; first-- {
+		lines = slices.Insert(lines, 0, head.File.Line(first))
+	}
+	return []string{code(strings.Join(lines, "\n"))}
+}
+
+func classOf(m *check.Mention) string {
+	if m.Random {
+		return "random"
+	}
+	return "deterministic"
+}
+
+func describeVariable(ctx context.Context, m *check.Mention) []string {
+	name := m.Span.Text()
+	if m.Type == "" {
+		return []string{code(name)}
+	}
+	parts := []string{code(classOf(m) + " " + name + ": " + m.Type)}
+	switch {
+	case m.Draw.File == nil:
+	case m.Mixed:
+		parts = append(parts, "Law, given its random arguments:\n"+code(name+" ~ "+m.Draw.Text()))
+	default:
+		return append(parts, "Law:\n"+code(name+" ~ "+m.Draw.Text()))
+	}
+	if law := lawOf(ctx, m); law != "" {
+		parts = append(parts, "Law:\n"+code(law))
+	}
+	return parts
+}
+
+// lawOf lists a variable's outcomes, if counting finds them quickly.
+func lawOf(ctx context.Context, m *check.Mention) string {
+	if m.Value == nil {
+		return ""
+	}
+	model := exact.NewModel(ctx)
+	model.SetBudget(lawBudget)
+	comp := m.Value()
+	x := logic.Var(m.Span.Text(), comp.Serial()+1, comp.Type().Elem(), true)
+	if model.Bind(x, comp) != nil {
+		return ""
+	}
+	outcomes, err := model.Distribution(x)
+	if err != nil {
+		return ""
+	}
+	var lines []string
+	for _, o := range outcomes[:min(len(outcomes), shownOutcomes)] {
+		chance := o.Prob.RatString()
+		if len(chance) > 30 {
+			near, _ := o.Prob.Float64()
+			chance = fmt.Sprintf("about %.6g", near)
+		}
+		lines = append(lines, fmt.Sprintf("Pr[%s == %s] == %s", m.Span.Text(), syntax.Brief(o.Value.String()), chance))
+	}
+	if more := len(outcomes) - len(lines); more > 0 {
+		lines = append(lines, fmt.Sprintf("// and %d more", more))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// verdictsAt describes the claims that start with a word.
+func (r *run) verdictsAt(ctx context.Context, word source.Span) (parts []string) {
+	r.await(ctx, 10*patience)
+	for _, j := range r.judged() {
+		switch {
+		case j.Span.Start != word.Start:
+		case j.Verdict == verify.Proved && j.message != "":
+			parts = append(parts, "**proved**, by "+j.message+"\n"+code(j.heading()))
+		default:
+			parts = append(parts, "**"+j.Verdict.String()+"**\n"+fenced("text", j.heading()+"\n"+j.message))
+		}
+	}
+	return parts
+}
+
+// knownAt says what is known after the statement around an offset.
+func (r *run) knownAt(ctx context.Context, offset int) string {
+	d := r.loweredAt(offset)
+	if d == nil {
+		return ""
+	}
+	line, _ := d.Span.File.Position(offset)
+	for _, p := range d.Points { // the innermost comes first
+		if first, _ := p.Span.File.Position(p.Span.Start); touches(p.Span, offset) {
+			if last, _ := p.Span.File.Position(p.Span.End); first == last || line == last || !strings.Contains(p.Span.Text(), "{") {
+				offset = p.Span.End
+			}
+			break
+		}
+	}
+	return r.verifier().KnownAt(ctx, d, offset)
+}

@@ -1,0 +1,209 @@
+package lsp
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/lilac-logic/lilac/internal/guard"
+	"github.com/lilac-logic/lilac/internal/unit"
+	"github.com/lilac-logic/lilac/internal/verify"
+)
+
+const (
+	// patience is how long a run waits for more verdicts before it shows those that it has.
+	patience = 30 * time.Millisecond
+	// maxWorkers bounds the claims of a document under way at once. There are at least two, so that one
+	// slow claim does not hold up the rest.
+	maxWorkers = 4
+)
+
+// A run checks and verifies a snapshot, and publishes what it finds until it is cancelled.
+type run struct {
+	*snapshot
+	server   *server
+	memory   *memory
+	subjects func() []subject
+	verifier func() *verify.Verifier
+	done     chan struct{}
+}
+
+func (s *server) start(ctx context.Context, shot *snapshot, m *memory) *run {
+	r := &run{snapshot: shot, server: s, memory: m, done: make(chan struct{})}
+	r.subjects = sync.OnceValue(func() []subject { return r.recall(ctx) })
+	r.verifier = sync.OnceValue(func() *verify.Verifier { return verify.New(r.analysis().Unit, s.Timeout) })
+	go func() {
+		defer close(r.done)
+		if err := guard.Catch(func() error { r.work(ctx); return nil }); err != nil {
+			s.log(err)
+		}
+	}()
+	return r
+}
+
+// recall gives none for a text with errors, and so leaves the memory for the next one without.
+func (r *run) recall(ctx context.Context) (subjects []subject) {
+	if r.analysis().Unit == nil {
+		return nil
+	}
+	prints := newFingerprinter(r.analysis())
+	for _, d := range r.lowered() {
+		if ctx.Err() != nil {
+			break
+		}
+		subjects = append(subjects, subject{Decl: d, print: prints.of(r.declAt(d.Span.Start))})
+	}
+	r.memory.recall(ctx, subjects)
+	return subjects
+}
+
+func (r *run) work(ctx context.Context) {
+	r.server.checking <- struct{}{}
+	if ctx.Err() == nil {
+		r.analysis()
+	}
+	if <-r.server.checking; ctx.Err() != nil {
+		return
+	}
+	tasks := r.tasks(ctx)
+	finished := runAll(ctx, tasks)
+	timer := time.NewTimer(patience)
+	defer timer.Stop()
+	for left, waiting := len(tasks), true; left > 0; {
+		select {
+		case <-finished:
+			if left--; !waiting {
+				timer.Reset(patience)
+				waiting = true
+			}
+		case <-timer.C:
+			r.show(ctx)
+			waiting = false
+		case <-ctx.Done():
+			return
+		}
+	}
+	r.show(ctx)
+}
+
+// runAll starts the tasks in order, and signals as each ends.
+func runAll(ctx context.Context, tasks []func()) <-chan struct{} {
+	finished := make(chan struct{}, len(tasks))
+	var started atomic.Int64
+	for range min(max(2, runtime.GOMAXPROCS(0)), maxWorkers, len(tasks)) {
+		go func() {
+			for i := started.Add(1); i <= int64(len(tasks)) && ctx.Err() == nil; i = started.Add(1) {
+				tasks[i-1]()
+				finished <- struct{}{}
+			}
+		}()
+	}
+	return finished
+}
+
+func (r *run) show(ctx context.Context) {
+	r.server.publish(ctx, protocol.PublishDiagnosticsParams{URI: r.uri, Version: protocol.NewOptional(r.version), Diagnostics: r.diagnostics()})
+	if ctx.Err() == nil && r.server.editor.Workspace.InlayHint.RefreshSupport {
+		r.server.ask(protocol.MethodWorkspaceInlayHintRefresh, nil)
+	}
+}
+
+// tasks lists the work that memory does not save. What has just been edited comes before what an earlier
+// run did not finish.
+func (r *run) tasks(ctx context.Context) []func() {
+	subjects := r.subjects()
+	r.memory.Lock()
+	defer r.memory.Unlock()
+	var fresh, resumed []func()
+	for _, s := range subjects {
+		queue := &fresh
+		if s.begun {
+			queue = &resumed
+		}
+		for i, v := range s.verdicts {
+			if v == nil || v.Verdict == verify.Unknown && v.lines != s.print.lines {
+				*queue = append(*queue, func() { r.decide(ctx, s, i) })
+			}
+		}
+		if !s.warned {
+			*queue = append(*queue, func() { r.warn(ctx, s) })
+		}
+		s.begun = true
+	}
+	return append(fresh, resumed...)
+}
+
+func (r *run) decide(ctx context.Context, s subject, i int) {
+	if r.server.onClaim != nil {
+		r.server.onClaim(ctx, s.Name)
+	}
+	var result verify.Result
+	if err := guard.Catch(func() error { result = r.verifier().Claim(ctx, s.Claims[i]); return nil }); err != nil {
+		result.Reason = err.Error()
+	}
+	v := &verdict{result.Verdict, result.Reason, result.Requires, s.print.lines}
+	switch {
+	case result.Verdict == verify.Proved:
+		v.message = strings.Join(result.Rules, ", ")
+	case result.Verdict == verify.Refuted:
+		v.message = result.Counterexample.Message
+	case ctx.Err() != nil:
+		return
+	}
+	r.memory.Lock()
+	defer r.memory.Unlock()
+	s.verdicts[i] = v
+}
+
+func (r *run) warn(ctx context.Context, s subject) {
+	var found []warning
+	if err := guard.Catch(func() error {
+		for _, w := range r.verifier().Warnings(ctx, s.Decl) {
+			found = append(found, warning{max(0, slices.Index(suspects(s.Decl), w.Span)), w.Message})
+		}
+		return nil
+	}); err != nil {
+		found = []warning{{0, err.Error()}}
+	}
+	r.memory.Lock()
+	defer r.memory.Unlock()
+	if ctx.Err() == nil {
+		s.warnings, s.warned = found, true
+	}
+}
+
+// A judged is a claim with its verdict.
+type judged struct {
+	*unit.Claim
+	*verdict
+}
+
+// judged lists the claims that have a verdict so far.
+func (r *run) judged() (all []judged) {
+	subjects := r.subjects()
+	r.memory.Lock()
+	defer r.memory.Unlock()
+	for _, s := range subjects {
+		for i, v := range s.verdicts {
+			if v != nil {
+				all = append(all, judged{s.Claims[i], v})
+			}
+		}
+	}
+	return all
+}
+
+// await waits until the run ends, but no longer than the limit.
+func (r *run) await(ctx context.Context, limit time.Duration) {
+	select {
+	case <-r.done:
+	case <-ctx.Done():
+	case <-time.After(limit):
+	}
+}
