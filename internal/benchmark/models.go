@@ -52,13 +52,16 @@ func given(seconds float64) string {
 
 func (b *bench) growth(path string) {
 	heading(1, "`--float`", "n", "ms", "MiB", "10 n: ms", "MiB", "times the time", "times the memory")
-	for _, m := range [][2]string{{"chain", "Pr[X]"}, {"tracking", "Pr[X | Agree]"}, {"route", "Pr[Arrives]"}} {
+	for _, m := range []struct {
+		name, query string
+		n           int
+	}{{"chain", "Pr[X]", 10_000}, {"tracking", "Pr[X | Agree]", 2000}, {"route", "Pr[Arrives]", 5000}} {
 		at := func(n int) cost {
-			return b.measure("query", "--float", path, "--call", fmt.Sprintf("%s(%d)", m[0], n), m[1])
+			return b.measure("query", "--float", path, "--call", fmt.Sprintf("%s(%d)", m.name, n), m.query)
 		}
-		for _, n := range []int{1000, 10_000} {
+		for _, n := range []int{m.n / 10, m.n} {
 			short, long := at(n), at(10*n)
-			row(code(m[0]+"(n)"), fmt.Sprint(n), short.milliseconds(), short.mebibytes(), long.milliseconds(), long.mebibytes(),
+			row(code(m.name+"(n)"), fmt.Sprint(n), short.milliseconds(), short.mebibytes(), long.milliseconds(), long.mebibytes(),
 				ratio(long.time.Seconds(), short.time.Seconds()), ratio(float64(long.bytes), float64(short.bytes)))
 		}
 	}

@@ -7,6 +7,7 @@ package bif
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -79,7 +80,8 @@ func decode(path string, data []byte) (*source.File, error) {
 	var plain bytes.Buffer
 	unpacked, err := gzip.NewReader(bytes.NewReader(data))
 	if err == nil {
-		plain.Grow(min(16*len(data), source.MaxFileSize))
+		claimed := binary.LittleEndian.Uint32(data[len(data)-4:]) // the trailer, if the file is whole
+		plain.Grow(int(min(claimed, source.MaxFileSize)) + bytes.MinRead)
 		_, err = plain.ReadFrom(io.LimitReader(unpacked, source.MaxFileSize+1))
 	}
 	switch {

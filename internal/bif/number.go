@@ -15,11 +15,11 @@ type decimal struct {
 	exponent int
 }
 
-// numbers reads the entries of a row, and the semicolon after them.
-func (s *scanner) numbers(room int) (entries []decimal) {
+// numbers reads the entries of a row into a buffer, and the semicolon after them.
+func (s *scanner) numbers(entries []decimal, room int) []decimal {
 	for !s.accept(';') {
 		w := s.bare(punctuation)
-		d, ok := parseDecimal(strings.TrimLeft(w.text[:min(len(w.text), 1)], "+-") + w.text[min(len(w.text), 1):])
+		d, ok := parseDecimal(w.text)
 		switch {
 		case !ok:
 			s.at = w.start
@@ -41,7 +41,11 @@ func (s *scanner) tooLarge(at word) {
 	s.fail(at, "here the tables pass the limit of %d probabilities", MaxEntries)
 }
 
+// parseDecimal ignores a sign.
 func parseDecimal(text string) (d decimal, ok bool) {
+	if text != "" && (text[0] == '+' || text[0] == '-') {
+		text = text[1:]
+	}
 	whole, text := cutDigits(text)
 	var fraction string
 	if rest, pointed := strings.CutPrefix(text, "."); pointed {

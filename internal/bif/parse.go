@@ -1,16 +1,19 @@
 package bif
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
 
-// A reader parses a file, and then resolves its probability blocks, which may come before their variables.
+// A reader parses a file and resolves its probability blocks, which may come before their variables.
 type reader struct {
 	scanner
 	network Network
 	byName  map[string]*node
-	blocks  []block
+	blocks  []block // that are not yet resolved
+	pending []row   // of the block in hand
+	buffer  []decimal
 	// written counts the probabilities in the text, and entries those in the complete tables.
 	written, entries int
 	rows             map[string]*tree // by their numbers
@@ -37,7 +40,7 @@ type row struct {
 	kind    rowKind
 	at      word
 	labels  list
-	entries []decimal
+	numbers *tree
 }
 
 func (r *reader) read() (network *Network) {
@@ -177,7 +180,9 @@ func (r *reader) probability() {
 		var next row
 		switch keyword.text {
 		case "":
-			r.blocks = append(r.blocks, b)
+			b.rows = r.pending
+			r.resolveOrKeep(b)
+			r.pending = r.pending[:0]
 			return
 		case "(":
 			next.labels = r.list(endsLabel, ')', "a state, or `)` after the last one")
@@ -187,11 +192,23 @@ func (r *reader) probability() {
 			next.kind = wholeTable
 		}
 		next.at = r.since(keyword.start)
-		if next.entries = r.numbers(MaxEntries - r.written); next.entries == nil {
+		if r.buffer = r.numbers(r.buffer[:0], MaxEntries-r.written); len(r.buffer) == 0 {
 			r.fail(next.at, "this row has no probabilities")
 		}
-		r.written, b.rows = r.written+len(next.entries), append(b.rows, next)
+		next.numbers = r.leaf(r.buffer)
+		r.written, r.pending = r.written+len(r.buffer), append(r.pending, next)
 	}
+}
+
+// resolveOrKeep keeps a block for later only if it comes before one of its variables.
+func (r *reader) resolveOrKeep(b block) {
+	unknown := func(name word) bool { return r.byName[name.text] == nil }
+	if r.blocks == nil && !unknown(b.child) && !slices.ContainsFunc(b.parents, unknown) {
+		r.resolve(b)
+		return
+	}
+	b.rows = slices.Clone(b.rows)
+	r.blocks = append(r.blocks, b)
 }
 
 func (r *reader) line(w word) int {

@@ -14,6 +14,7 @@ type scanner struct {
 	file        *source.File
 	text        string
 	at          int
+	lastLength  int // of a list, as the next is likely to be as long
 	diagnostics []source.Diagnostic
 }
 
@@ -180,10 +181,14 @@ func (s *scanner) list(ends *byteSet, closing byte, want string) (l list) {
 		} else if l.phrases != nil {
 			l.phrases = append(l.phrases, w)
 		}
+		if l.words == nil {
+			l.words = make([]word, 0, s.lastLength)
+		}
 		if l.words = append(l.words, w); len(l.words) > MaxEntries {
 			s.fail(w, "this list passes the limit of %d entries", MaxEntries)
 		}
 	}
+	s.lastLength = min(len(l.words), MaxParents)
 	return l
 }
 

@@ -88,23 +88,23 @@ type filler struct {
 }
 
 func (f *filler) add(w *row) {
-	n := f.node
+	n, written := f.node, w.numbers.row
 	switch want := len(n.states) * len(f.leaves); {
-	case w.kind == wholeTable && len(w.entries) != want && len(n.parents) > 0:
+	case w.kind == wholeTable && len(written) != want && len(n.parents) > 0:
 		f.fail(w.at, "this table has %s, but needs %d: %s of %s for each of %s of its parents",
-			plural(len(w.entries), "probability"), want, plural(len(n.states), "state"), n.name, plural(len(f.leaves), "combination"))
-	case w.kind == wholeTable && len(w.entries) == want:
+			plural(len(written), "probability"), want, plural(len(n.states), "state"), n.name, plural(len(f.leaves), "combination"))
+	case w.kind == wholeTable && len(written) == want:
+		entries := make([]decimal, len(n.states))
 		for i := range f.leaves {
-			entries := make([]decimal, len(n.states))
 			for state := range entries {
-				entries[state] = w.entries[state*len(f.leaves)+i]
+				entries[state] = written[state*len(f.leaves)+i]
 			}
-			f.set(i, w, entries)
+			f.set(i, w, f.leaf(entries))
 		}
-	case len(w.entries) != len(n.states):
-		f.fail(w.at, "this row has %s, but %s has %s", plural(len(w.entries), "probability"), n.name, plural(len(n.states), "state"))
+	case len(written) != len(n.states):
+		f.fail(w.at, "this row has %s, but %s has %s", plural(len(written), "probability"), n.name, plural(len(n.states), "state"))
 	case w.kind == labelledRow:
-		f.set(f.position(w), w, w.entries)
+		f.set(f.position(w), w, w.numbers)
 	case f.fallback != nil:
 		f.fail(w.at, "%s has a default row already, on line %d", n.name, f.line(f.fallback.at))
 	default:
@@ -139,12 +139,12 @@ func (f *filler) describe(position int) string {
 	return fmt.Sprintf("the row of %s for (%s)", f.node.name, strings.Join(labels, ", "))
 }
 
-func (f *filler) set(position int, w *row, entries []decimal) {
+func (f *filler) set(position int, w *row, leaf *tree) {
 	if first := f.givenBy[position]; first != nil {
 		f.fail(w.at, "%s is already given, on line %d", f.describe(position), f.line(first.at))
 	}
-	f.checkSum(position, w, entries)
-	f.leaves[position], f.givenBy[position] = f.leaf(entries), w
+	f.checkSum(position, w, leaf.row)
+	f.leaves[position], f.givenBy[position] = leaf, w
 }
 
 // checkSum warns of the first row of a table that is far from summing to 1.
@@ -175,7 +175,7 @@ func (f *filler) complete() {
 		case f.fallback == nil:
 			f.fail(f.node.given, "%s is missing; add it, or a `default` row", f.describe(position))
 		default:
-			f.set(position, f.fallback, f.fallback.entries)
+			f.set(position, f.fallback, f.fallback.numbers)
 		}
 	}
 }
@@ -188,7 +188,7 @@ func (r *reader) leaf(entries []decimal) *tree {
 	t := r.rows[string(key)]
 	if t == nil {
 		r.trees++
-		t = &tree{id: r.trees, row: entries}
+		t = &tree{id: r.trees, row: slices.Clone(entries)}
 		r.rows[string(key)] = t
 	}
 	return t

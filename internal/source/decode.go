@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -57,6 +58,9 @@ func Decode(path string, data []byte) (*File, error) {
 	if len(data) > MaxFileSize {
 		return nil, ErrTooLarge
 	}
+	if isPlain(data) {
+		return NewFile(path, string(data)), nil
+	}
 	var text string
 	if order := utf16Order(data); order != nil {
 		text = fromUTF16(data, order)
@@ -70,6 +74,11 @@ func Decode(path string, data []byte) (*File, error) {
 }
 
 func clean(text string) string { return norm.NFC.String(tidy.Replace(text)) }
+
+// isPlain reports whether data is ASCII that needs no tidying, as nearly every file is.
+func isPlain(data []byte) bool {
+	return !slices.ContainsFunc(data, func(b byte) bool { return b == 0 || b == '\r' || b >= utf8.RuneSelf })
+}
 
 var tidy = strings.NewReplacer(
 	"\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n",
