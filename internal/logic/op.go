@@ -230,6 +230,15 @@ func init() {
 // String gives the name under which the Op is stored in certificates.
 func (op Op) String() string { return ops[op].name }
 
+// Ops lists the operations.
+func Ops() []Op {
+	all := make([]Op, opCount)
+	for op := range opCount {
+		all[op] = op
+	}
+	return all
+}
+
 // OpNamed is the inverse of [Op.String].
 func OpNamed(name string) (Op, bool) {
 	for op := range opCount {
