@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -10,18 +9,14 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/lilac-logic/lilac/internal/check"
-	"github.com/lilac-logic/lilac/internal/exact"
-	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/verify"
 )
 
 const (
-	hoverTime     = 2 * time.Second // a backstop, as a person is waiting
-	lawBudget     = 2_000_000       // steps of exact inference
-	shownOutcomes = 12
-	shownLines    = 20 // of a contract
+	hoverTime  = 2 * time.Second // a backstop, as a person is waiting
+	shownLines = 20              // of a contract
 )
 
 func (r *run) hover(ctx context.Context, q question) *protocol.Hover {
@@ -44,7 +39,7 @@ func (r *run) hover(ctx context.Context, q question) *protocol.Hover {
 			parts = append([]string{code(b.signature), b.meaning}, parts...)
 		}
 	}
-	if known := r.knownAt(ctx, offset); known != "" {
+	if known := r.knownAt(ctx, offset); known != "" && known != "true" {
 		parts = append(parts, "Known here:\n"+code(known))
 	}
 	return hoverOf(over, parts)
@@ -121,37 +116,6 @@ func describeVariable(ctx context.Context, m *check.Mention) []string {
 	return parts
 }
 
-// lawOf lists a variable's outcomes, if counting finds them quickly.
-func lawOf(ctx context.Context, m *check.Mention) string {
-	if m.Value == nil {
-		return ""
-	}
-	model := exact.NewModel(ctx)
-	model.SetBudget(lawBudget)
-	comp := m.Value()
-	x := logic.Var(m.Span.Text(), comp.Serial()+1, comp.Type().Elem(), true)
-	if model.Bind(x, comp) != nil {
-		return ""
-	}
-	outcomes, err := model.Distribution(x)
-	if err != nil {
-		return ""
-	}
-	var lines []string
-	for _, o := range outcomes[:min(len(outcomes), shownOutcomes)] {
-		chance := o.Prob.RatString()
-		if len(chance) > 30 {
-			near, _ := o.Prob.Float64()
-			chance = fmt.Sprintf("about %.6g", near)
-		}
-		lines = append(lines, fmt.Sprintf("Pr[%s == %s] == %s", m.Span.Text(), syntax.Brief(o.Value.String()), chance))
-	}
-	if more := len(outcomes) - len(lines); more > 0 {
-		lines = append(lines, fmt.Sprintf("// and %d more", more))
-	}
-	return strings.Join(lines, "\n")
-}
-
 // verdictsAt describes the claims that start with a word.
 func (r *run) verdictsAt(ctx context.Context, word source.Span) (parts []string) {
 	r.await(ctx, 10*patience)
@@ -167,11 +131,15 @@ func (r *run) verdictsAt(ctx context.Context, word source.Span) (parts []string)
 	return parts
 }
 
-// knownAt says what is known after the statement around an offset.
+// knownAt says what is known after the statement around an offset; in an `ensures`, after the last.
 func (r *run) knownAt(ctx context.Context, offset int) string {
 	d := r.loweredAt(offset)
 	if d == nil {
 		return ""
+	}
+	whole := r.declAt(offset)
+	if slices.ContainsFunc(whole.Clauses, func(c *syntax.Clause) bool { return c.Kind == syntax.KwEnsures && touches(c.Span(), offset) }) {
+		return r.verifier().KnownAt(ctx, d, whole.Span().End)
 	}
 	line, _ := d.Span.File.Position(offset)
 	for _, p := range d.Points { // the innermost comes first
