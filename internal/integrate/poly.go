@@ -252,8 +252,15 @@ func (w *work) times(a, b rat.Rat) rat.Rat { return w.charged(a.Mul(b)) }
 func (w *work) plus(a, b rat.Rat) rat.Rat  { return w.charged(a.Add(b)) }
 
 func (w *work) charged(k rat.Rat) rat.Rat {
-	if w.spend(4 * k.Cost()); k.Bits() > logic.MaxNumberBits {
+	switch words := k.Bits() / 64; {
+	case k.Bits() > logic.MaxNumberBits:
 		fail(errNumber)
+	case k.Bits() == 0:
+		w.spend(4)
+	case k.IsInt():
+		w.spend(60 + 4*words + words*words/64)
+	default: // a fraction needs a gcd
+		w.spend(120 + 60*words + words*words/8)
 	}
 	return k
 }

@@ -57,19 +57,30 @@ func (r *ring) render(p poly) *term {
 	}
 	r.enter()
 	defer r.leave()
-	plus, negative := bySign(p)
-	var added []*term
-	for _, s := range plus {
-		added = append(added, r.renderSummand(s))
+	p = slices.Clone(p)
+	slices.SortStableFunc(p, func(a, b summand) int { return b.mono.degree().Cmp(a.mono.degree()) })
+	first := max(0, slices.IndexFunc(p, func(s summand) bool { return s.coef.Sign() > 0 }))
+	result := r.renderSummand(summand{p[first].coef.Abs(), p[first].mono})
+	if p[first].coef.Sign() < 0 {
+		result = logic.App(logic.OpNeg, result)
 	}
-	if added == nil {
-		added, negative = []*term{logic.App(logic.OpNeg, r.renderSummand(negative[0]))}, negative[1:]
-	}
-	result := sumOf(added...)
-	for _, s := range negative {
-		result = minus(result, r.renderSummand(s))
+	for _, s := range slices.Delete(p, first, first+1) {
+		if size := r.renderSummand(summand{s.coef.Abs(), s.mono}); s.coef.Sign() > 0 {
+			result = sumOf(result, size)
+		} else {
+			result = minus(result, size)
+		}
 	}
 	return result
+}
+
+// degree sums the constant parts of the exponents. It only orders what is shown.
+func (m *monomial) degree() (sum rat.Rat) {
+	for _, f := range m.powers {
+		k, _ := f.exponent.parts()
+		sum = sum.Add(k)
+	}
+	return sum
 }
 
 func (r *ring) renderSummand(s summand) *term {

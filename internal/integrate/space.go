@@ -114,7 +114,7 @@ func (s *Space) byStructure(f *term) *term {
 		return s.normal(productOf(means(parts)...))
 	}
 	for i, factor := range factors {
-		if parts := s.summands(factor, realOne, nil); len(parts) > 1 && s.support(factor).size() > few && slices.ContainsFunc(parts, piecewise) {
+		if parts := s.alternatives(factor); parts != nil {
 			for j, part := range parts {
 				parts[j] = productOf(slices.Concat(factors[:i], factors[i+1:], []*term{part})...)
 			}
@@ -122,6 +122,23 @@ func (s *Space) byStructure(f *term) *term {
 		}
 	}
 	return nil
+}
+
+// alternatives writes a number that cuts the space of many variables as a sum of simpler ones, or gives nil.
+func (s *Space) alternatives(t *term) (parts []*term) {
+	if s.support(t).size() <= few {
+		return nil
+	}
+	if parts := s.summands(t, realOne, nil); len(parts) > 1 && slices.ContainsFunc(parts, piecewise) {
+		return parts
+	}
+	if t.Op() == logic.OpToReal {
+		t = t.Arg(0)
+	}
+	for _, v := range chainValues(t) {
+		parts = append(parts, productOf(logic.Const(v, logic.RealType), logic.Indicator(s.hasValue(t, logic.Const(v, t.Type())))))
+	}
+	return parts
 }
 
 // piecewise reports whether a term may cut the space.
