@@ -1,12 +1,15 @@
 package lilac
 
 import (
+	"bytes"
 	"context"
+	_ "embed"
 	"fmt"
 	"io"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/guard"
+	"github.com/lilac-logic/lilac/internal/page"
 	"github.com/lilac-logic/lilac/internal/proof"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -68,6 +71,38 @@ func (p *Proof) WriteText(ctx context.Context, w io.Writer, layout Layout) error
 		return err
 	}
 	return proof.WriteText(w, sections, layout.Width)
+}
+
+// ruleManual is where a page finds the statement of each rule.
+//
+//go:embed docs/rules.md
+var ruleManual string
+
+// WriteHTML writes the proofs, with pictures and the statements of their rules, as one page that needs no
+// script and no network.
+func (p *Proof) WriteHTML(ctx context.Context, w io.Writer) error {
+	sections, err := p.outlined(ctx, page.Allowance)
+	if err != nil {
+		return err
+	}
+	return page.Write(ctx, w, p.file.checked.Unit, sections, ruleManual)
+}
+
+// SaveHTML writes that page to a path, which holds either its old contents or all of the new ones at every
+// moment. A source file is never replaced. The error is an [*Error] or the context's.
+func (p *Proof) SaveHTML(ctx context.Context, path string) error {
+	var html bytes.Buffer
+	if err := p.WriteHTML(ctx, &html); err != nil {
+		return err
+	}
+	target, err := outputTarget(path, p.file.checked.Paths(), "proof.html")
+	if err == nil {
+		err = replaceFile(target, html.Bytes())
+	}
+	if err != nil {
+		return errorAt(Span{File: path}, "can't write the page: "+withoutPath(err).Error())
+	}
+	return nil
 }
 
 func (p *Proof) outlined(ctx context.Context, allowance int) ([]proof.Section, error) {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -17,15 +18,19 @@ func proofCommand(o *output) *cobra.Command {
 		Long: `Proof verifies the claims of a file, or of the program or lemma NAME in it. For
 each proved claim it prints the program with what is known after each line, and
 then the steps that end in the claim, each with its rule. Any other claim gets
-its counterexample or reason.`,
+its counterexample or reason. With --html it writes all this as one page, with
+pictures, that needs no network.`,
 		Example: `  lilac proof pad.lilac
-  lilac proof --all reservoir.lilac reservoir`,
+  lilac proof --all reservoir.lilac reservoir
+  lilac proof --html proof.html reservoir.lilac`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch json, _ := cmd.Flags().GetBool("json"); {
 			case len(args) == 0 || len(args) > 2:
 				return errors.New("give one file, and perhaps the name of a program or lemma in it")
 			case json:
 				return errors.New("a proof has no JSON form; `lilac verify --json` gives verdicts and rules")
+			case cmd.Flags().Changed("html") && request.html == "":
+				return errors.New("give the name of the page after --html")
 			case len(args) == 2:
 				request.name = args[1]
 			}
@@ -35,17 +40,18 @@ its counterexample or reason.`,
 	}
 	timeoutFlag(cmd, &request.options.Timeout, "claim")
 	cmd.Flags().BoolVar(&request.all, "all", false, "list the bookkeeping steps too")
+	cmd.Flags().StringVar(&request.html, "html", "", "write a page to `FILE`, in place of the text")
+	cmd.MarkFlagsMutuallyExclusive("all", "html")
 	return cmd
 }
 
 type proofRequest struct {
-	name    string
-	all     bool
-	options lilac.Options
+	name, html string
+	all        bool
+	options    lilac.Options
 }
 
 func (r proofRequest) show(ctx context.Context, o *output, path string) error {
-	const widest = 120
 	started := o.now()
 	file, err := load(ctx, o, path)
 	if err != nil {
@@ -62,12 +68,21 @@ func (r proofRequest) show(ctx context.Context, o *output, path string) error {
 	for _, c := range proof.Claims {
 		o.tally.Count(c.Verdict)
 	}
-	if err := proof.WriteText(ctx, o.stdout, lilac.Layout{Width: min(o.stdout.Width, widest), All: r.all}); err != nil {
+	if err := r.write(ctx, o, proof); err != nil {
 		return err
-	}
-	if len(proof.Claims) > 0 {
-		o.stdout.Write([]byte("\n")) // the summary reports a stream that fails
 	}
 	o.printer.Summary(o.tally, o.now().Sub(started))
 	return nil
+}
+
+func (r proofRequest) write(ctx context.Context, o *output, proof *lilac.Proof) error {
+	const widest = 120
+	if r.html != "" {
+		return proof.SaveHTML(ctx, r.html)
+	}
+	err := proof.WriteText(ctx, o.stdout, lilac.Layout{Width: min(o.stdout.Width, widest), All: r.all})
+	if err == nil && len(proof.Claims) > 0 {
+		_, err = fmt.Fprintln(o.stdout)
+	}
+	return err
 }

@@ -139,7 +139,10 @@ func (w *walker) plainStep(t kernel.Theorem, as role) (from []*Line) {
 	case joins(rule):
 		next = as
 	case rule == kernel.Algebra:
-		next = arithmetic
+		if next = arithmetic; as != arithmetic {
+			defer func(outer logic.Prop) { w.aim = outer }(w.aim)
+			w.aim = t.Concl()
+		}
 	case rule == kernel.Separate || rule == kernel.CIndep || rule == kernel.CFrame || strings.HasPrefix(rule.Name(), "Indep-"):
 		next = division
 	}
@@ -161,7 +164,7 @@ func (w *walker) plainStep(t kernel.Theorem, as role) (from []*Line) {
 	return from
 }
 
-// restatesGoal reports whether an equation rewrites the quantity that the scope sets out to find.
+// restatesGoal reports whether an equation rewrites the quantity that a calculation sets out to find.
 func (w *walker) restatesGoal(equation logic.Prop) bool {
 	left, right := equation.Arg(0).Arg(0), equation.Arg(0).Arg(1)
 	if w.aim == nil || w.aim.Op() != logic.OpCompare || !slices.ContainsFunc(w.aim.Arg(0).Args(), func(side *logic.Term) bool { return logic.Same(side, left) }) {

@@ -47,6 +47,8 @@ func (w *walker) program(t kernel.Theorem) (from []*Line) {
 	defer func() { w.nested-- }()
 	if outermost && triple.Comp.Size() > 0 {
 		r.outermost(premises[0])
+	} else if outermost {
+		r.last = r.add(&Line{Kind: Known, Text: r.text})
 	} else {
 		r.block(chainOf(premises[0], nil))
 	}
@@ -209,7 +211,10 @@ func (r *run) statement(steps []kernel.Theorem) {
 	} else if m.Op() != logic.OpDo && m.Op() != logic.OpRet && m.Site() == 0 {
 		r.add(&Line{Kind: Code, Text: logic.Var(stepOf(first).Hint(0), 0, m.Type().Elem(), true).String() + " <- " + r.Brief(m), Indent: r.indent})
 	} else if at = r.spanOf(m); at.File != nil {
-		r.begin(at)
+		if r.begin(at); m.Op() == logic.OpDo { // what follows from a block is said inside it
+			at.Start = lastInside(at)
+			at.End = at.Start + 1
+		}
 	}
 	for _, t := range steps {
 		r.triple(premisesOf(t)[1])

@@ -111,7 +111,7 @@ type walker struct {
 	folded map[kernel.Theorem]bool
 	// ambient has the plain facts that hold throughout the current scope, and so are not repeated.
 	ambient map[logic.Prop]int
-	// aim is what the current scope sets out to show.
+	// aim is what the current scope, or calculation, sets out to show.
 	aim logic.Prop
 	// nested counts the programs and scopes around the current line.
 	nested  int

@@ -3,6 +3,8 @@ package refute
 import (
 	"reflect"
 	"testing"
+
+	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 func TestMessages(t *testing.T) {
@@ -50,7 +52,10 @@ func TestFields(t *testing.T) {
 	want := Counterexample{
 		Parameters: []Binding{{"w", "[1/4]"}, {"n", "1"}},
 		Inputs:     Inputs{Names: []string{"X", "Y"}, Rows: []Row{{[]string{"false", "false"}, "3/4"}, {[]string{"true", "true"}, "1/4"}}},
-		Message:    found.Message,
+		Contrasts: []Contrast{{
+			Actual: Measure{"Pr[X == false && Y == false]", logic.Real(3, 4)}, Wanted: Measure{"if independent", logic.Real(9, 16)},
+		}},
+		Message: found.Message,
 	}
 	if !reflect.DeepEqual(*found, want) {
 		t.Errorf("got %+v", *found)

@@ -22,6 +22,8 @@ type Counterexample struct {
 	Parameters []Binding
 	// Inputs is the joint law of the random inputs.
 	Inputs Inputs
+	// Contrasts has the numbers that should agree and do not, where the failure comes to such numbers.
+	Contrasts []Contrast
 	// Message says all of the above and what fails, in whole sentences. It may have several lines.
 	Message string
 }
@@ -47,7 +49,10 @@ func Claim(ctx context.Context, params []unit.Param, pre, goal logic.Prop) (*Cou
 	if found == nil {
 		return nil, s.summary()
 	}
-	return found.simplified().counterexample(), s.summary()
+	found = found.simplified()
+	example := found.counterexample()
+	example.Contrasts = contrasts(found.witness)
+	return example, s.summary()
 }
 
 // Satisfiable reports whether an instance of pre was found.

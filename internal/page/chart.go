@@ -1,0 +1,53 @@
+package page
+
+import (
+	"context"
+	"math"
+	"strconv"
+
+	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/refute"
+)
+
+// A chart sets what a counterexample has against what the claim wants. Lengths are in hundredths of its width.
+type chart struct {
+	Zero float64
+	Bars [2]bar
+}
+
+type bar struct {
+	Class, Role, Label, Exact, Decimal string
+	Start, Length                      float64
+}
+
+// chartOf fails if a number is too large to draw.
+func chartOf(ctx context.Context, contrast refute.Contrast) (c chart, ok bool) {
+	c.Bars = [2]bar{{Class: "wanted", Role: "wanted"}, {Class: "actual", Role: "actual"}}
+	if contrast.Relation != "" {
+		c.Bars[0].Role += ": " + contrast.Relation
+	}
+	var values [2]float64
+	for i, m := range []refute.Measure{contrast.Wanted, contrast.Actual} {
+		x, err := algebra.Approximate(ctx, m.Value)
+		if err != nil || math.IsNaN(x) || math.Abs(x) > math.MaxFloat32 {
+			return c, false
+		}
+		b := &c.Bars[i]
+		if values[i], b.Exact = x, m.Value.String(); m.Label != b.Exact {
+			b.Label = m.Label
+		}
+		if decimal := strconv.FormatFloat(x, 'g', 4, 64); decimal != b.Exact {
+			b.Decimal = decimal
+		}
+	}
+	lo, hi := min(0, values[0], values[1]), max(0, values[0], values[1])
+	if hi == lo {
+		hi = 1
+	}
+	scale := func(x float64) float64 { return math.Round(x/(hi-lo)*1e4) / 100 }
+	c.Zero = scale(0 - lo)
+	for i, x := range values {
+		c.Bars[i].Start, c.Bars[i].Length = scale(min(x, 0)-lo), scale(math.Abs(x))
+	}
+	return c, true
+}
