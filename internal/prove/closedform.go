@@ -120,6 +120,9 @@ func (e *recurrence) beaten(r race, init term, order logic.Op) term {
 
 func (e *recurrence) extremes(c component, step term) (found []term) {
 	for _, r := range racesFor(step, c.part) {
+		if step.Op() == logic.OpIf && step.Arg(0).Op() == logic.OpOr { // the first round may win whatever its key is
+			found = append(found, logic.If(e.started(), e.over(r.best, r.key), c.init))
+		}
 		found = append(found, logic.If(e.beaten(r, c.init, logic.OpLt), e.over(r.best, r.key), c.init))
 	}
 	return found

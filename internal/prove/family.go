@@ -162,6 +162,9 @@ func (p *prover) background(c *facts) []prop {
 
 // splitMean makes an element that x reads a part of the space of its own, apart from the rest of its family.
 func (p *prover) splitMean(c *facts, x term) theorem {
+	if len(c.each(logic.OpSepIn)) == 0 || len(lawsUsed(x, c.each(logic.OpLaw))) == 1 {
+		return none // one source needs nothing to be apart from
+	}
 	views := p.familyViews(c)
 	for _, element := range subterms(x, isElement) {
 		if slices.ContainsFunc(p.allViews(c), func(v *view) bool { return v.isolates(element) }) {

@@ -189,7 +189,13 @@ func (p *prover) totalMean(c *facts, x, of term) theorem {
 	if !conditional.OK() || rightSide(conditional).Stateful() {
 		return none
 	}
-	inner := p.reduce(logic.Substitute(rightSide(conditional), map[term]term{z: of}))
+	back := func() term { return p.reduce(logic.Substitute(rightSide(conditional), map[term]term{z: of})) }
+	if logic.Same(back(), x) { // the condition fixes all of x, so only simplifying can help
+		if conditional = p.restated(inside, x, conditional); !conditional.OK() {
+			return none
+		}
+	}
+	inner := back()
 	outer := p.mean(c, inner)
 	if !outer.OK() || logic.Same(inner, x) {
 		return none
