@@ -87,7 +87,7 @@ func readFile(tb testing.TB, path string) string {
 
 func TestCertificatesAreReproducible(t *testing.T) {
 	text := func() string {
-		_, path := certify(t, loadPath(t, "testdata/cases/logic/contracts.lilac"))
+		_, path := certify(t, loadPath(t, "testdata/cases/paper/derived.lilac"))
 		return readFile(t, path)
 	}
 	if first, second := text(), text(); first != second {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"go/build"
 	"math/big"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -224,5 +226,17 @@ func TestReplayStopsWithItsContext(t *testing.T) {
 	cancel()
 	if _, err := replay(ctx, seal(ownX+claim)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheManualsExample(t *testing.T) {
+	page, err := os.ReadFile("../../docs/certificates.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	x := logic.Var("X", 0, logic.BoolType, true)
+	theorems, err := replay(t.Context(), regexp.MustCompile(`(?sm)^lilac certificate .*?^end .*?\n`).FindString(string(page)))
+	if err != nil || len(theorems) != 1 || !theorems[0].Proves(logic.Own(x), logic.Own(logic.Not(x))) {
+		t.Errorf("got %v and %v", theorems, err)
 	}
 }
