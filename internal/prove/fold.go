@@ -58,6 +58,7 @@ type recurrence struct {
 	pure       prop
 	round      *facts // what is known in a round
 	solved     []solution
+	steps      []theorem // that a round keeps each of those true
 	serial     int
 }
 
@@ -103,7 +104,7 @@ func (p *prover) closeForms(whole theorem) theorem {
 	if len(e.solved) == 0 {
 		return none
 	}
-	return e.finish(whole, p.cut(p.leaf(post, e.pure), e.induct(e.solved)))
+	return e.finish(whole, p.cut(p.leaf(post, e.pure), e.induct()))
 }
 
 func (e *recurrence) solve(c component, all []component) bool {
@@ -133,12 +134,16 @@ func (e *recurrence) solveTogether(open []component) bool {
 // confirm keeps some solutions if they hold at the start, and each round keeps them true.
 func (e *recurrence) confirm(guess ...solution) bool {
 	with := slices.Concat(e.solved, guess)
+	steps := slices.Clip(e.steps)
 	for _, s := range guess {
-		if s.value.Mentions(e.x) || !e.atStart(s).OK() || !e.kept(with, s).OK() {
+		if s.value.Mentions(e.x) || !e.atStart(s).OK() {
+			return false
+		}
+		if steps = append(steps, e.kept(with, s)); !steps[len(steps)-1].OK() {
 			return false
 		}
 	}
-	e.solved = with
+	e.solved, e.steps = with, steps
 	return true
 }
 
@@ -169,14 +174,12 @@ func (e *recurrence) kept(all []solution, s solution) theorem {
 	return e.fact(c, goal)
 }
 
-func (e *recurrence) induct(all []solution) theorem {
+func (e *recurrence) induct() theorem {
+	all := e.solved
 	var starts, steps []theorem
 	known := e.assume(logic.Conj(e.pure, kernel.InRange(e.loop, e.i), invariantOf(all...)))
 	for k, s := range all {
-		step := e.kept(all[:k+1], s) // as it was confirmed: later solutions can only get in the way
-		if !step.OK() {
-			return none
-		}
+		step := e.steps[k]
 		starts, steps = append(starts, e.atStart(s)), append(steps, e.cut(e.weaken(known, step.Hyp()), step))
 	}
 	return e.by(kernel.Induction, terms(e.fold, e.i, e.x, invariantOf(all...)), e.and(starts...), e.and(steps...))
