@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/lilac-logic/lilac/internal/atomicfile"
 	"github.com/lilac-logic/lilac/internal/certificate"
 	"github.com/lilac-logic/lilac/internal/kernel"
 )
@@ -48,7 +49,7 @@ func (c *Certificate) Save() error {
 	}
 	target, err := c.target()
 	if err == nil {
-		err = replaceFile(target, data)
+		err = atomicfile.Write(target, data)
 	}
 	if err != nil {
 		return c.unwritten(err)

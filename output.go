@@ -1,7 +1,6 @@
 package lilac
 
 import (
-	"crypto/rand"
 	"errors"
 	"io/fs"
 	"os"
@@ -35,27 +34,4 @@ func outputTarget(path string, inputs []string, example string) (string, error) 
 		}
 	}
 	return filepath.EvalSymlinks(path)
-}
-
-// replaceFile writes a new file beside path, and renames it once it is on the disk.
-func replaceFile(path string, data []byte) error {
-	temporary := filepath.Join(filepath.Dir(path), ".lilac-"+rand.Text())
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary)
-	if old, err := os.Stat(path); err == nil {
-		f.Chmod(old.Mode().Perm()) // not every file system has permissions
-	}
-	if _, err = f.Write(data); err == nil {
-		err = f.Sync()
-	}
-	if closing := f.Close(); err == nil {
-		err = closing
-	}
-	if err != nil {
-		return err
-	}
-	return os.Rename(temporary, path)
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/atomicfile"
 	"github.com/lilac-logic/lilac/internal/guard"
 	"github.com/lilac-logic/lilac/internal/page"
 	"github.com/lilac-logic/lilac/internal/proof"
@@ -97,7 +98,7 @@ func (p *Proof) SaveHTML(ctx context.Context, path string) error {
 	}
 	target, err := outputTarget(path, p.file.checked.Paths(), "proof.html")
 	if err == nil {
-		err = replaceFile(target, html.Bytes())
+		err = atomicfile.Write(target, html.Bytes())
 	}
 	if err != nil {
 		return errorAt(Span{File: path}, "can't write the page: "+withoutPath(err).Error())

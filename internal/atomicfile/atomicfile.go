@@ -2,42 +2,48 @@
 package atomicfile
 
 import (
+	"cmp"
+	"crypto/rand"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-// Write replaces the contents of a file that exists and may be written. It follows symbolic links, and
-// keeps the file's permissions, and its owner where the system lets it.
+// Write makes a file, or replaces one that may be written. It follows symbolic links, and keeps the
+// file's permissions, and its owner where the system lets it.
 func Write(path string, data []byte) error {
-	path, err := filepath.EvalSymlinks(path)
+	old, err := writable(path)
+	mode := fs.FileMode(0o666)
+	if err == nil {
+		mode = old.Mode().Perm()
+		path, err = filepath.EvalSymlinks(path)
+	}
+	if err != nil && (old != nil || !errors.Is(err, fs.ErrNotExist)) {
+		return err
+	}
+	draft, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".lilac-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
-	// Renaming asks only for the folder's permission, so the file's own is tried first.
-	old, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
+	defer os.Remove(draft.Name())
+	if old != nil {
+		keepOwner(draft, old)
+		draft.Chmod(old.Mode()) // not every file system has permissions
+	}
+	_, err = draft.Write(data)
+	if err := cmp.Or(err, draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
-	info, err := old.Stat()
-	if err := errors.Join(err, old.Close()); err != nil {
-		return err
-	}
-	draft, err := os.CreateTemp(filepath.Dir(path), ".lilac-*")
-	if err != nil {
-		return err
-	}
-	if err = fill(draft, data, info); err == nil {
-		err = os.Rename(draft.Name(), path)
-	}
-	if err != nil {
-		os.Remove(draft.Name())
-	}
-	return err
+	return os.Rename(draft.Name(), path)
 }
 
-func fill(f *os.File, data []byte, like os.FileInfo) error {
-	keepOwner(f, like)
-	_, err := f.Write(data)
-	return errors.Join(err, f.Chmod(like.Mode()), f.Sync(), f.Close())
+// writable tries the file's own permission, as renaming asks only for the folder's.
+func writable(path string) (fs.FileInfo, error) {
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return f.Stat()
 }
