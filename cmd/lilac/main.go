@@ -15,6 +15,8 @@ import (
 const (
 	// softMemoryLimit makes the collector work harder before garbage takes the process to 2 GiB.
 	softMemoryLimit = 1536 << 20
+	// gcPercent halves the collections of Go's default. Beyond it, touching fresh pages costs what is saved.
+	gcPercent = 200
 	// gracePeriod is how long Ctrl-C waits for the report to be written, as its reader may have stalled.
 	gracePeriod = time.Second
 )
@@ -22,6 +24,9 @@ const (
 func main() {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softMemoryLimit)
+	}
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
 	}
 	os.Exit(int(execute(untilInterrupt(), os.Args[1:], system{report.Open(os.Stdout), report.Open(os.Stderr), time.Now})))
 }

@@ -95,6 +95,10 @@ func (sum *integer) addProduct(a, b integer, room *scratch) int {
 	cost := productCost(a, b)
 	if sum.big == nil {
 		words := a.words() + b.words() + 1
+		if sum.small == 0 {
+			sum.big = room.newNumber(words).Mul(a.in(&room.a), b.in(&room.b))
+			return cost + 8 + words
+		}
 		*sum, cost = integer{big: room.newNumber(words).SetInt64(sum.small)}, cost+8+words
 	}
 	if b == one {
