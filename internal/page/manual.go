@@ -30,6 +30,7 @@ func readManual(text string) *manual {
 	m := &manual{map[string]*rule{}, map[string]*rule{}}
 	links, refersBack := regexp.MustCompile(`\[([\w .]+)\]\([\w.#/-]+\)`), regexp.MustCompile(`^the (same|converse)|from the same,`)
 	var above *rule
+	var why []piece
 	for row := range strings.Lines(text) {
 		cells := strings.Split(strings.TrimSuffix(strings.TrimSpace(row), " |"), " | ")
 		if len(cells) != 3 || !strings.HasPrefix(cells[0], "| `") {
@@ -37,6 +38,10 @@ func readManual(text string) *manual {
 		}
 		r := newRule(strings.Trim(cells[0], "| `"))
 		r.Statement, r.Why = markdown(links.ReplaceAllString(cells[1], "$1")), markdown(links.ReplaceAllString(cells[2], "$1"))
+		if cells[2] == "The same." {
+			r.Why = why
+		}
+		why = r.Why
 		if refersBack.MatchString(cells[1]) {
 			r.After = above
 		} else {

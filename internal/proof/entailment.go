@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -22,17 +23,14 @@ const (
 const maxFrom = 6
 
 // joins has the rules that only pass on what their premises say.
-var joins = ruleSet("Assume Cut Restate Instantiate Weaken Monotone And-Intro Fold Unfold Range Rewrite Forall-Elim C-And C-Persist")
+var joins = ruleSet("Assume Cut Restate Weaken Monotone And-Intro Fold Unfold Range/spread Range/gather Rewrite Forall-Elim C-And C-Persist")
 
 // chores has the rules whose results a reader takes for granted, unless they are the goal.
 var chores = ruleSet("Linearity Support Sep/all Sep/empty Sep/zip Sep/unzip Equal-Refl Equal-Sym Name-Value C-Own Implies-Elim")
 
 func ruleSet(names string) func(*kernel.Rule) bool {
 	list := strings.Fields(names)
-	return func(r *kernel.Rule) bool {
-		name, _, _ := strings.Cut(r.Name(), "/")
-		return slices.Contains(list, name) || slices.Contains(list, r.Name())
-	}
+	return func(r *kernel.Rule) bool { return slices.Contains(list, r.Name()) }
 }
 
 // sideCondition reports whether p says only that something is owned, has a mean, or is true by arithmetic.
@@ -40,6 +38,8 @@ func sideCondition(p logic.Prop) bool {
 	switch p.Op() {
 	case logic.OpOwn, logic.OpIntegrable, logic.OpFact:
 		return true
+	case logic.OpEqual:
+		return p.Arg(1).IsBool(true) && isLength(logic.Fact(p.Arg(0)))
 	case logic.OpForall, logic.OpAllIn, logic.OpImplies:
 		return sideCondition(p.Body())
 	}
@@ -59,9 +59,12 @@ func (w *walker) derive(t kernel.Theorem, as role) []*Line {
 
 func (w *walker) step(t kernel.Theorem, as role) []*Line {
 	rule, terms, premises := t.Step()
-	if c := w.cited[t]; w.isCited(t) {
+	if cited := t; w.isCited(t) || rule == kernel.Instantiate && w.isCited(premises[0]) {
+		if !w.isCited(t) {
+			cited = premises[0]
+		}
 		w.folded[t] = true
-		return []*Line{w.add(&Line{Kind: Known, Text: oneLine(c.Text), Cites: c})}
+		return []*Line{w.add(&Line{Kind: Known, Text: w.news(t.Concl()), Cites: w.cited[cited]})}
 	}
 	if as != goal && sideCondition(t.Concl()) {
 		return nil
@@ -71,6 +74,8 @@ func (w *walker) step(t kernel.Theorem, as role) []*Line {
 		return w.program(t)
 	case kernel.WpTotal:
 		return w.anyResult(t)
+	case kernel.Instantiate:
+		return w.instance(t, as)
 	case kernel.Weaken:
 		return w.selection(premises[0], t.Concl(), as)
 	case kernel.Cut:
@@ -139,10 +144,7 @@ func (w *walker) plainStep(t kernel.Theorem, as role) (from []*Line) {
 	case joins(rule):
 		next = as
 	case rule == kernel.Algebra:
-		if next = arithmetic; as != arithmetic {
-			defer func(outer logic.Prop) { w.aim = outer }(w.aim)
-			w.aim = t.Concl()
-		}
+		next = arithmetic
 	case rule == kernel.Separate || rule == kernel.CIndep || rule == kernel.CFrame || strings.HasPrefix(rule.Name(), "Indep-"):
 		next = division
 	}
@@ -155,23 +157,50 @@ func (w *walker) plainStep(t kernel.Theorem, as role) (from []*Line) {
 	}
 	switch {
 	case joins(rule):
-	case as == goal, rule == kernel.Linearity && w.restatesGoal(t.Concl()):
+	case as == goal, rule == kernel.Linearity && !w.rearranges(t.Concl()):
 		return w.state(t, from)
-	case chores(rule), rule == kernel.Algebra && as == arithmetic, rule == kernel.StarMono && (as == division || from != nil):
+	case chores(rule), rule == kernel.Algebra && as == arithmetic, rule == kernel.StarMono && (as == division || from != nil || onlyJoins(premises)):
 	default:
 		return w.state(t, from)
 	}
 	return from
 }
 
-// restatesGoal reports whether an equation rewrites the quantity that a calculation sets out to find.
-func (w *walker) restatesGoal(equation logic.Prop) bool {
-	left, right := equation.Arg(0).Arg(0), equation.Arg(0).Arg(1)
-	if w.aim == nil || w.aim.Op() != logic.OpCompare || !slices.ContainsFunc(w.aim.Arg(0).Args(), func(side *logic.Term) bool { return logic.Same(side, left) }) {
-		return false
+// rearranges reports whether an equation of means has the same random terms on both sides, but for the
+// arithmetic between them.
+func (w *walker) rearranges(equation logic.Prop) bool {
+	var sides [2]map[*logic.Term]bool
+	for i, side := range equation.Arg(0).Args() {
+		sides[i] = map[*logic.Term]bool{}
+		logic.Walk(w.tidy(side), func(t *logic.Term) bool {
+			inside := slices.Contains(arithmeticOps, t.Op()) || t.Op() == logic.OpEq && t.Arg(0).Type() == logic.BoolType
+			if !inside && t.Random() {
+				sides[i][t.Key()] = true
+			}
+			return inside
+		})
 	}
-	// A product in another order is no news.
-	return right.Op() != logic.OpExpect || left.Arg(0).Op() != logic.OpMul || right.Arg(0).Op() != logic.OpMul
+	return maps.Equal(sides[0], sides[1])
+}
+
+var arithmeticOps = []logic.Op{
+	logic.OpExpect, logic.OpAdd, logic.OpSub, logic.OpMul, logic.OpQuo, logic.OpNeg, logic.OpPow, logic.OpIntPow,
+	logic.OpToReal, logic.OpInd, logic.OpAnd, logic.OpNot,
+}
+
+// instance shows a general argument at the terms that it is used for, or only its end if it has been shown before.
+func (w *walker) instance(t kernel.Theorem, as role) []*Line {
+	_, pairs, premises := t.Step()
+	if from := w.shown[premises[0]]; from != nil {
+		return w.state(t, from)
+	}
+	by := map[*logic.Term]*logic.Term{}
+	for pair := range slices.Chunk(pairs, 2) {
+		by[pair[0]] = pair[1]
+	}
+	w.instances = append(w.instances, by)
+	defer func() { w.instances = w.instances[:len(w.instances)-1] }()
+	return w.derive(premises[0], as)
 }
 
 // otherRun shows a premise about a program that a formula names.
@@ -190,11 +219,8 @@ func (w *walker) isCited(t kernel.Theorem) bool {
 	return w.cited[t] != nil && w.cited[t] != w.claim && !isAssumed(t)
 }
 
-// aiming derives the goal of a scope.
-func (w *walker) aiming(t kernel.Theorem) []*Line {
-	defer func(outer logic.Prop) { w.aim = outer }(w.aim)
-	w.aim = t.Concl()
-	return w.derive(t, goal)
+func onlyJoins(list []kernel.Theorem) bool {
+	return !slices.ContainsFunc(list, func(t kernel.Theorem) bool { return !joins(ruleOf(t)) })
 }
 
 func premisesOf(t kernel.Theorem) []kernel.Theorem {
@@ -211,7 +237,7 @@ func isAssumed(t kernel.Theorem) bool { return ruleOf(t) == kernel.Assume }
 
 // state gives a theorem's conclusion a line. One about a program has none, as the program stands for it.
 func (w *walker) state(t kernel.Theorem, from []*Line) []*Line {
-	if p := t.Concl(); trivial(p) || aboutProgram(p) {
+	if p := t.Concl(); aboutProgram(p) || trivial(w.tidy(p)) {
 		return from
 	}
 	return w.say(t, w.news(t.Concl()), from)
@@ -260,82 +286,6 @@ func (w *walker) fold(t kernel.Theorem) {
 		w.Locally(func() { l = &Line{Kind: Known, Text: w.formula(t.Concl()), Rules: []string{rule.Name()}} })
 		return l
 	})
-}
-
-// within derives a theorem under a heading, which may name variables of its own.
-func (w *walker) within(t kernel.Theorem, heading func() string) (lines []*Line) {
-	w.nested++
-	w.apart(func() {
-		w.under(heading(), func() { w.assuming(t.Hyp(), func() { lines = w.aiming(t) }) })
-	})
-	w.nested--
-	return lines
-}
-
-// forall puts a quantifier and the range of its variable in one heading.
-func (w *walker) forall(t kernel.Theorem, x *logic.Term, body kernel.Theorem) []*Line {
-	p := body.Concl()
-	lo, hi, ranged := rangeOf(p, x)
-	if !ranged {
-		return w.state(t, w.within(body, func() string { return "forall " + w.Params(x) }))
-	}
-	for ruleOf(body) == kernel.Cut && ruleOf(premisesOf(body)[1]) == kernel.ImpliesIntro {
-		w.derive(premisesOf(body)[0], reason)
-		body = premisesOf(body)[1]
-	}
-	if ruleOf(body) == kernel.ImpliesIntro {
-		body = premisesOf(body)[0]
-	}
-	from := w.within(body, func() string { return w.inRange(x, lo, hi) })
-	if whole := logic.Ranged(logic.OpAllIn, x, lo, hi, p.Arg(1)); !aboutProgram(whole) {
-		return w.say(t, w.news(whole), from)
-	}
-	return from
-}
-
-// rangeOf reads p as lo <= x <= hi -> Q.
-func rangeOf(p logic.Prop, x *logic.Term) (lo, hi *logic.Term, ok bool) {
-	if p.Op() != logic.OpImplies || p.Arg(0).Op() != logic.OpFact || x.Type() != logic.IntType || x.Random() {
-		return nil, nil, false
-	}
-	b := p.Arg(0).Arg(0)
-	if b.Op() != logic.OpAnd || len(b.Args()) != 2 || b.Arg(0).Op() != logic.OpLe || b.Arg(1).Op() != logic.OpLe {
-		return nil, nil, false
-	}
-	lo, hi = b.Arg(0).Arg(0), b.Arg(1).Arg(1)
-	return lo, hi, b.Arg(0).Arg(1) == x && b.Arg(1).Arg(0) == x && !lo.Mentions(x) && !hi.Mentions(x) && !lo.Random() && !hi.Random()
-}
-
-func (w *walker) inRange(x, lo, hi *logic.Term) string {
-	return "forall " + w.Brief(x) + " in " + w.Brief(w.tidy(lo)) + ".." + w.Brief(w.tidy(hi))
-}
-
-// elementwise derives one part of an iterated ** from the same part of another.
-func (w *walker) elementwise(sep, j *logic.Term, part kernel.Theorem) []*Line {
-	if sideCondition(part.Concl()) {
-		return nil
-	}
-	return w.within(part, func() string { return w.inRange(j, sep.Arg(0), sep.Arg(1)) })
-}
-
-// cases shows the first of the cases of a range of constants, where there are many.
-func (w *walker) cases(all kernel.Theorem, as role) []*Line {
-	const few = 3
-	each := premisesOf(all)
-	if ruleOf(all) != kernel.AndIntro || len(each) <= few {
-		return w.derive(all, as)
-	}
-	before := len(w.lines)
-	// The first case of an invariant is before any round, so the second says more.
-	from := w.derive(each[0], as)
-	done := 1
-	if aboutProgram(each[1].Concl()) {
-		from, done = w.derive(each[1], as), 2
-	}
-	if len(w.lines) > before {
-		w.note("and %s, each with a proof of its own", plural(len(each)-done, "more case"))
-	}
-	return from
 }
 
 // anyResult shows that a claim holds by arithmetic, whatever the program samples.

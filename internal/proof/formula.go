@@ -142,15 +142,26 @@ func (w *walker) assuming(p logic.Prop, write func()) {
 	}
 }
 
-// tidy takes out what rules leave behind when they substitute, such as the + 1 - 1 of a next index.
-func (d *declaration) tidy(t *logic.Term) *logic.Term {
+// tidy gives a term of the current theorem as it is shown.
+func (w *walker) tidy(t *logic.Term) *logic.Term {
+	for _, by := range slices.Backward(w.instances) {
+		t = logic.Substitute(t, by)
+		if reduced, err := logic.Reduce(t); err == nil {
+			t = reduced
+		}
+	}
+	return w.clean(t)
+}
+
+// clean takes out what rules leave behind when they substitute, such as the + 1 - 1 of a next index.
+func (d *declaration) clean(t *logic.Term) *logic.Term {
 	if len(t.Args()) == 0 || t.Closed() || !t.Type().IsData() && t.Type() != logic.PropType {
 		return t
 	}
 	if d.tidied[t] == nil {
 		args := make([]*logic.Term, len(t.Args()))
 		for i, a := range t.Args() {
-			args[i] = d.tidy(a)
+			args[i] = d.clean(a)
 		}
 		done := simplified(t.With(args...))
 		d.tidied[t], d.tidied[done] = done, done

@@ -111,8 +111,8 @@ type walker struct {
 	folded map[kernel.Theorem]bool
 	// ambient has the plain facts that hold throughout the current scope, and so are not repeated.
 	ambient map[logic.Prop]int
-	// aim is what the current scope, or calculation, sets out to show.
-	aim logic.Prop
+	// instances has the substitutions that the current theorem is used under, the outermost first.
+	instances []map[*logic.Term]*logic.Term
 	// nested counts the programs and scopes around the current line.
 	nested  int
 	inlined map[*logic.Term]bool
@@ -129,7 +129,7 @@ func (d *declaration) outline(c *unit.Claim, t kernel.Theorem, allowance int) []
 		if c.Owner.IsLemma() {
 			w.add(&Line{Kind: Known, Text: w.formula(t.Hyp())})
 		}
-		w.conclude(w.aiming(t))
+		w.conclude(w.derive(t, goal))
 	})
 	return w.lines
 }

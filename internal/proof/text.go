@@ -76,7 +76,7 @@ func (c Claim) Citation(l *Line) string {
 	case cited.Owner == c.Owner:
 		return fmt.Sprint("line ", LineNumber(cited))
 	default:
-		return fmt.Sprint(shortened(cited.Owner.Span.Text()), ", line ", LineNumber(cited))
+		return fmt.Sprint(shortened(cited.Owner.Span.Text()), " at line ", LineNumber(cited))
 	}
 }
 
