@@ -124,7 +124,7 @@ var (
 // TestManual runs each command that the manual shows with its output.
 func TestManual(t *testing.T) {
 	t.Chdir(filepath.Join("..", ".."))
-	for _, page := range []string{"README.md", "docs/commands.md", "docs/networks.md", "docs/continuous.md"} {
+	for _, page := range []string{"README.md", "docs/commands.md", "docs/proofs.md", "docs/networks.md", "docs/continuous.md"} {
 		text, err := os.ReadFile(page)
 		blocks := consoleBlock.FindAllStringSubmatch(string(text), -1)
 		if err != nil || blocks == nil {
