@@ -69,14 +69,14 @@ type checker struct {
 	sites    []unit.Site
 	catalog  *catalog
 
-	diagnostics               []source.Diagnostic
-	reported                  map[source.Span]bool
-	errors                    int
-	at                        source.Span // the declaration or statement in hand, to blame for passing a limit
-	work, depth               int
-	statements, comparedNames int
-	unpaid                    map[*entity]int // how often each def is expanded, until its size is known
-	constants                 evaluator
+	diagnostics   []source.Diagnostic
+	reported      map[source.Span]bool
+	errors        int
+	at            source.Span // the declaration or statement in hand, to blame for passing a limit
+	work, depth   int
+	comparedNames int
+	unpaid        map[*entity]int // how often each def is expanded, until its size is known
+	constants     evaluator
 }
 
 func newChecker(entities map[string][]*entity) *checker {

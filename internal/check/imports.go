@@ -24,11 +24,11 @@ type file struct {
 // A loader follows imports.
 type loader struct {
 	*checker
-	read          func(path string) ([]byte, error)
-	onDisk        bool             // paths may lead through symbolic links
-	loaded        map[string]*file // by identity
-	open          []*file          // the chain of imports that leads here
-	bytes, tokens int
+	read                      func(path string) ([]byte, error)
+	onDisk                    bool             // paths may lead through symbolic links
+	loaded                    map[string]*file // by identity
+	open                      []*file          // the chain of imports that leads here
+	bytes, tokens, statements int
 }
 
 func (c *checker) loadRoot(path string, read func(string) ([]byte, error), onDisk bool) *file {
@@ -87,6 +87,12 @@ func (l *loader) load(text *source.File, from source.Span) *file {
 		l.stop(from, "with this import, the files together pass the limit of %d words and symbols", syntax.MaxTokens)
 	}
 	l.diagnostics = append(l.diagnostics, diagnostics...)
+	if tree.Statements > syntax.MaxStatements {
+		panic(abort{}) // the parser has said so, and what came before would be slow to check
+	}
+	if l.statements += tree.Statements; l.statements > syntax.MaxStatements {
+		l.stop(from, "with this import, the files together pass the limit of %d statements", syntax.MaxStatements)
+	}
 	f := &file{tree: tree, partial: tree.Partial}
 	f.sees = map[*file]bool{f: true}
 	l.loaded[l.identity(text.Path)] = f

@@ -4,8 +4,6 @@ package check
 const (
 	// MaxFiles bounds the files that are loaded together.
 	MaxFiles = 1000
-	// MaxStatements bounds the statements, as written.
-	MaxStatements = 100_000
 	// MaxTypeSize bounds the parts of a type, counted as if it were written out.
 	MaxTypeSize = 200_000
 	// MaxDepth bounds the operations that stand inside one another once defs are expanded.
@@ -22,12 +20,6 @@ const (
 func (c *checker) spend(steps int) {
 	if c.work += steps; c.work > MaxWork {
 		c.stop(c.at, "this is too large to check: its defs, types and nested blocks expand past the limit of %d steps", MaxWork)
-	}
-}
-
-func (c *checker) countStatement() {
-	if c.statements++; c.statements > MaxStatements {
-		c.stop(c.at, "this passes the limit of %d statements", MaxStatements)
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
 // each joins a text for each of 1..n, in which # stands for the number and @ for the one before.
@@ -69,10 +71,10 @@ func TestDoublingIsShared(t *testing.T) {
 	}
 }
 
-func TestLimits(t *testing.T) {
-	for _, text := range []string{
+func pastLimits() []string {
+	return []string{
 		inProgram("X = 2^2^64"),
-		inProgram(strings.Repeat("X = 1\n", MaxStatements)),
+		inProgram(strings.Repeat("X = 1\n", syntax.MaxStatements)),
 		"def f0(x: int) = x + 1\n" + each(10, "def f#(x: int) = f@(f@(x))", "\n") + inProgram(strings.Repeat("X = f10(X)\n", 5000)),
 		"def f0(x: int) = x + 1\n" + each(60, "def f#(x: int) = f@(x + 1) + f@(2 * x)", "\n") + inProgram("X = f60(n)"),
 		"def f0(x: int) = x + 1\n" + each(60, "def f#(x: int) = f@(f@(x))", "\n"),
@@ -84,8 +86,22 @@ func TestLimits(t *testing.T) {
 		inProgram(each(3000, "V# = 0", "\n") + "\n" + each(3000, "if X == # { V# = 1 }", " else ")),
 		inProgram(each(400, "for i# in 1..n {", "\n") + "X = n" + strings.Repeat(" - 1", 10_000) + strings.Repeat("}", 400)),
 		inProgram(each(400, "for i# in 1..n {", "\n") + each(10_000, "X = X + 1", "\n") + strings.Repeat("}", 400)),
-	} {
+	}
+}
+
+func TestLimits(t *testing.T) {
+	for _, text := range pastLimits() {
 		_, diagnostics := loadText(text)
 		wantOneError(t, text, diagnostics, "limit")
+	}
+}
+
+func BenchmarkRefusal(b *testing.B) {
+	for i, text := range pastLimits() {
+		b.Run(fmt.Sprint(i), func(b *testing.B) {
+			for b.Loop() {
+				loadText(text)
+			}
+		})
 	}
 }

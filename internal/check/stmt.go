@@ -63,7 +63,6 @@ func (t *typer) block(x *syntax.Block, atEnd func(*block)) *block {
 
 // stmt types a statement that does not give its block's value. After an error it may give nil.
 func (t *typer) stmt(s syntax.Stmt) stmt {
-	t.countStatement()
 	at := located{s.Span()}
 	switch s := s.(type) {
 	case *syntax.Assign:

@@ -4,6 +4,8 @@ package syntax
 const (
 	// MaxTokens bounds the words and symbols in a file, and with them the memory of its tree.
 	MaxTokens = 2_000_000
+	// MaxStatements bounds the statements, as written.
+	MaxStatements = 100_000
 	// MaxNesting bounds how deep brackets, blocks, types and prefix or right-grouping operators go.
 	MaxNesting = 500
 	// MaxChain bounds the operands in a run of operators and the arms in a run of "else if".

@@ -7,6 +7,7 @@ func ParseFile(f *source.File) (*File, []source.Diagnostic) {
 	p, comments := newParser(f)
 	file := &File{Source: f, Comments: comments, Tokens: len(p.lexemes) - 1}
 	p.declarations(file)
+	file.Statements = p.statements
 	return file, p.sorted()
 }
 
@@ -47,6 +48,7 @@ type parser struct {
 	lexemes    []lexeme
 	at         int
 	depth      int
+	statements int
 	inBrackets bool // line breaks mean nothing here
 	broken     bool // the current declaration has an error
 }

@@ -47,6 +47,10 @@ func (p *parser) failWithFix(at source.Span, text, message string) {
 // stmt = target "<-" comp | target "=" formula | "assert" formula | "use" call | repeat | comp .
 func (p *parser) stmt() Stmt {
 	start := p.here()
+	if p.statements++; p.statements > MaxStatements {
+		p.stop(start, "this passes the limit of %d statements", MaxStatements)
+		p.bail()
+	}
 	if next := p.peek(1).token; p.token().isKeyword() && (next == Equals || next == Draw) {
 		p.fail(start, "`%s` is a keyword; to use it as a name, put it in backquotes", p.token())
 	}

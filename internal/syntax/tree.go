@@ -16,11 +16,12 @@ func (n *node) Span() source.Span { return n.span }
 
 // A File is a parsed source file.
 type File struct {
-	Source   *source.File
-	Imports  []*Import
-	Decls    []*Decl
-	Comments []source.Span // in order, each with its delimiters
-	Tokens   int           // how many words and symbols it has
+	Source     *source.File
+	Imports    []*Import
+	Decls      []*Decl
+	Comments   []source.Span // in order, each with its delimiters
+	Tokens     int           // how many words and symbols it has
+	Statements int
 	// Partial reports that text outside any declaration could not be read, so names may be missing.
 	Partial bool
 }
