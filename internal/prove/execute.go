@@ -47,9 +47,12 @@ type postcondition struct {
 func (e *execution) postcondition(p *prover) postcondition {
 	assumed := p.assume(e.Concl())
 	e.indexed.Do(func() {
-		// A sample or its length matters only to what mentions it. Anything else may bear on any goal.
+		// A law or a length matters only to what mentions it. Anything else may bear on any goal.
 		e.post = postcondition{assumed, newIndex(kernel.Parts(e.Concl()), func(q prop) bool {
-			return q.Op() != logic.OpFact && !slices.ContainsFunc(leavesOf(q), func(leaf prop) bool { return sourceOf(leaf) != nil })
+			for q.Op() == logic.OpSepIn {
+				q = q.Body()
+			}
+			return q.Op() != logic.OpFact && q.Op() != logic.OpLaw && !slices.ContainsFunc(leavesOf(q), func(leaf prop) bool { return sourceOf(leaf) != nil })
 		})}
 	})
 	return e.post

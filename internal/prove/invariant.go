@@ -79,7 +79,7 @@ func (n *induction) invariant() prop { return logic.Conj(slices.Concat(n.stated,
 
 // houdini derives start ⊢ wp of the loop, dropping each invariant that fails until the rest hold together.
 func (n *induction) houdini() theorem {
-	start := n.reduce(logic.Conj(n.pure, n.lent))
+	start := n.reduce(logic.Star(n.pure, n.lent))
 	onEntry := func(q prop) prop { return kernel.At(q, n.i, n.loop.Arg(0), n.x, n.loop.Arg(2)) }
 	n.drop(Entry, func(q prop) theorem { return n.solve(start, onEntry(q)) })
 	for len(n.stated) > 0 {

@@ -171,6 +171,9 @@ func (p *prover) open(c *facts, goal prop) (_ theorem, opened bool) {
 	}
 	for _, fact := range c.each(logic.OpFact) {
 		if x, e := solvedFor(fact.Arg(0)); x != nil {
+			for x.Op() == logic.OpField { // the whole tuple may be mentioned too
+				x, e = x.Arg(0), logic.Replace(spelledOut(x.Arg(0)), map[term]term{spelledOut(x).Key(): e})
+			}
 			if equation := p.fact(c, logic.Fact(logic.Eq(x, e))); equation.OK() {
 				return p.substitute(equation, goal), true
 			}
