@@ -107,7 +107,7 @@ type engine struct {
 	doubts             int // how often a rewrite has asked a question and had no answer
 	firstFresh, serial int
 	functions          []*term // the list variables that stand for functions, and so have no range
-	pointwise          bool // no quantity is about and no term is given back, so nothing tells random from deterministic
+	pointwise          bool    // no quantity is about and no term is given back, so nothing tells random from deterministic
 
 	atoms     map[*term]*atom
 	monomials map[monomialKey]*monomial
