@@ -21,6 +21,11 @@ type cost struct {
 	bytes int64         // resident at the peak, or 0 if that is not known
 }
 
+// query lifts the timeout, which is by the clock and so would depend on the machine's load.
+func (b *bench) query(args ...string) cost {
+	return b.measure(append([]string{"query", "--timeout", "10m"}, args...)...)
+}
+
 // measure gives the run with the median time.
 func (b *bench) measure(args ...string) cost {
 	const refuted = 1

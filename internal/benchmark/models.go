@@ -34,7 +34,7 @@ var models = []struct {
 func (b *bench) models(path string) {
 	heading(2, "call", "query", "exact, ms", "MiB", "`--float`, ms", "PSI, s", "times faster")
 	for _, m := range models {
-		exact, float := b.measure("query", path, "--call", m.call, m.query), b.measure("query", "--float", path, "--call", m.call, m.query)
+		exact, float := b.query(path, "--call", m.call, m.query), b.query("--float", path, "--call", m.call, m.query)
 		psi, faster := given(m.psi), ratio(m.psi, exact.time.Seconds())
 		if m.psi == psiLimit && faster != "" {
 			psi, faster = "> "+psi, "> "+faster
@@ -57,7 +57,7 @@ func (b *bench) growth(path string) {
 		n           int
 	}{{"chain", "Pr[X]", 10_000}, {"tracking", "Pr[X | Agree]", 2000}, {"route", "Pr[Arrives]", 5000}} {
 		at := func(n int) cost {
-			return b.measure("query", "--float", path, "--call", fmt.Sprintf("%s(%d)", m.name, n), m.query)
+			return b.query("--float", path, "--call", fmt.Sprintf("%s(%d)", m.name, n), m.query)
 		}
 		for _, n := range []int{m.n / 10, m.n} {
 			short, long := at(n), at(10*n)

@@ -1,16 +1,17 @@
 package main
 
 import (
-	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/lilac-logic/lilac"
 	"github.com/lilac-logic/lilac/internal/bif"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -59,9 +60,9 @@ func listedQueries(folder string) (map[string][]string, error) {
 	return queries, err
 }
 
-// network asks for the distribution of the last node, if no queries are listed.
+// network asks for the distribution of the last node by name, if no queries are listed.
 func (b *bench) network(path string, queries []string) error {
-	nodes, err := nodesOf(path)
+	nodes, err := b.nodesOf(path)
 	if err != nil {
 		return err
 	}
@@ -70,7 +71,7 @@ func (b *bench) network(path string, queries []string) error {
 	}
 	var values, verdicts []cost
 	for _, q := range queries {
-		if c := b.measure("query", "--json", "--", path, q); strings.HasPrefix(q, "indep(") {
+		if c := b.query("--json", "--", path, q); strings.HasPrefix(q, "indep(") {
 			verdicts = append(verdicts, c)
 		} else {
 			values = append(values, c)
@@ -83,7 +84,7 @@ func (b *bench) network(path string, queries []string) error {
 	name, _, _ := strings.Cut(filepath.Base(path), ".")
 	all := slowest(slices.Concat(values, verdicts))
 	row(name, fmt.Sprint(len(nodes)), slowest(values).milliseconds(), all.mebibytes(), assertion,
-		b.measure("query", "--json", "--float", "--", path).milliseconds(), given(pgmpyReading[name]), ratio(pgmpyReading[name], all.time.Seconds()))
+		b.query("--json", "--float", "--", path).milliseconds(), given(pgmpyReading[name]), ratio(pgmpyReading[name], all.time.Seconds()))
 	return nil
 }
 
@@ -94,14 +95,13 @@ func slowest(costs []cost) cost {
 	return slices.MaxFunc(costs, byTime)
 }
 
-func nodesOf(path string) ([]string, error) {
-	file, err := lilac.Load(context.Background(), path)
-	if err != nil {
-		return nil, err
+// nodesOf sorts the names in one sample. It does not load the network itself, as on Linux a child's peak
+// memory counts that of its parent.
+func (b *bench) nodesOf(path string) ([]string, error) {
+	output, _ := exec.Command(b.binary, "run", "--json", "--", path).Output()
+	var run struct{ Samples []map[string]string }
+	if err := json.Unmarshal(output, &run); err != nil || len(run.Samples) == 0 {
+		return nil, fmt.Errorf("cannot sample %s:\n%s", path, output)
 	}
-	call, err := file.Call(context.Background(), "")
-	if err != nil {
-		return nil, err
-	}
-	return call.Results(), nil
+	return slices.Sorted(maps.Keys(run.Samples[0])), nil
 }

@@ -77,6 +77,9 @@ func (e *engine[W]) solve() *table[W] {
 		e.denominators = nil
 	}
 	e.adopt(plan.cost)
+	if tables := float64(stepsPerTable * len(plan.steps)); tables > MaxWork/4 {
+		e.m.foresee(float64(e.m.used) + tables)
+	}
 	return e.multiply(e.follow(plan))
 }
 

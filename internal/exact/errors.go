@@ -9,7 +9,7 @@ import (
 // The limits on exact inference.
 const (
 	// MaxWork bounds the steps of one question. A step is about ten nanoseconds, or one word of memory.
-	// A question gets as much again if it comes to a long elimination whose end is in sight.
+	// A question gets as much again if it comes to a long loop or elimination whose end is in sight.
 	MaxWork = 60_000_000
 	// MaxRows bounds the outcomes in one table.
 	MaxRows = 1 << 21

@@ -12,6 +12,9 @@ import (
 // stepsPerRow is about the work for each row that an estimate counts.
 const stepsPerRow = 16
 
+// stepsPerTable is about the work for a table of a few rows.
+const stepsPerTable = 200
+
 // adopt records the estimated rows of the plan that will be followed.
 func (e *engine[W]) adopt(rows float64) {
 	if e.estimate = rows; e.bound > 0 && rows > e.bound {

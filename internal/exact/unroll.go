@@ -267,7 +267,9 @@ func (m *Model) loop(c logic.Comp) *node {
 		// A loop that is well under way, and far too slow both lately and on average, will not finish.
 		const margin, underWay = 2, 16
 		if spent := m.used - start; i > 0 && spent > m.budget/underWay {
-			m.expect(float64(min(m.used-before, spent/int64(i+1))) * float64(count-i-1) / margin)
+			rest := float64(min(m.used-before, spent/int64(i+1))) * float64(count-i-1)
+			m.foresee(float64(m.used) + rest)
+			m.expect(rest / margin)
 		}
 	}
 	return state
