@@ -35,6 +35,9 @@ type Origin struct {
 // maxCheckMemory leaves room within 2 GiB for the collector, and for a slice that is being copied.
 const maxCheckMemory = 768 << 20
 
+// maxStatement is the most bytes that one statement may have.
+const maxStatement = 64 << 20
+
 var errCheckMemory = &logic.LimitError{What: "MiB of memory to check a certificate", Limit: maxCheckMemory >> 20}
 
 // Check replays the certificate at path through the kernel, with no search, and yields its statements in order.
@@ -53,7 +56,7 @@ func Check(ctx context.Context, path string, options *Options) iter.Seq2[Stateme
 		for i := 0; err == nil && i < len(claims); i++ {
 			var text string
 			text, err = bounded(c, claims[i].Line, func(context.Context) (string, error) {
-				return logic.NewPrinter().Statement(fmt.Sprint("statement_", i+1), theorems[i].Hyp(), theorems[i].Concl()), nil
+				return logic.NewPrinter().StatementWithin(maxStatement, fmt.Sprint("statement_", i+1), theorems[i].Hyp(), theorems[i].Concl())
 			})
 			if err == nil && !yield(Statement{text, theorems[i].Rules(), Origin(claims[i].Label)}, nil) {
 				return

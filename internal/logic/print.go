@@ -61,6 +61,8 @@ type Printer struct {
 	shared      map[*Term]*definition
 	loose       map[*Term][]*Term
 	definitions []string
+	// written counts the bytes put so far. If limit is not 0, none are put past it.
+	written, limit int
 }
 
 // NewPrinter has given no names.
@@ -149,6 +151,20 @@ func (p *Printer) Statement(name string, hypothesis, conclusion Prop) string {
 	return strings.Join(append(p.Definitions(), text), "\n\n")
 }
 
+// StatementWithin is [Printer.Statement], but gives a [*LimitError] in place of a text of more than about so many
+// bytes, as a long name that is used often can make from a small term. The printer is of no use after that.
+func (p *Printer) StatementWithin(limit int, name string, hypothesis, conclusion Prop) (string, error) {
+	p.written, p.limit = 0, limit
+	text := p.Statement(name, hypothesis, conclusion)
+	if p.overflowed() {
+		return "", &LimitError{"bytes in a statement", limit}
+	}
+	p.limit = 0
+	return text, nil
+}
+
+func (p *Printer) overflowed() bool { return p.limit > 0 && p.written > p.limit }
+
 // A writer writes one term or definition.
 type writer struct {
 	*Printer
@@ -161,11 +177,13 @@ type writer struct {
 	scope
 }
 
-func (w *writer) full() bool { return !w.whole && len(w.text) > briefLength }
+func (w *writer) full() bool { return !w.whole && len(w.text) > briefLength || w.overflowed() }
 
 func (w *writer) put(parts ...string) {
 	for _, s := range parts {
-		w.text = append(w.text, s...)
+		if w.written += len(s); !w.overflowed() {
+			w.text = append(w.text, s...)
+		}
 	}
 }
 
