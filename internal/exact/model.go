@@ -64,9 +64,6 @@ func NewModel(ctx context.Context) *Model {
 	return m
 }
 
-// Context is the context that the model honours.
-func (m *Model) Context() context.Context { return m.ctx }
-
 // SetBudget limits the work of each later question, to at most [MaxWork] steps.
 func (m *Model) SetBudget(steps int64) { m.budget, m.nextCheck = min(steps, MaxWork), 0 }
 

@@ -8,19 +8,6 @@ import (
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
-// A mode says how far a search goes by what the user has written.
-type mode uint8
-
-const (
-	// bare passes over assertions, and runs the body of each callee.
-	bare mode = iota
-	// annotated keeps the assertions and lemmas that it can prove, and uses the callees' proved contracts.
-	annotated
-	// separating is the same, but where a contract says that the result is independent of the arguments, it forgets how
-	// the one came from the others. That loses facts, but lets a later call take just one of those parts.
-	separating
-)
-
 // aside runs a search of its own, whose failure does not end this one. What it finds depends only on its goal,
 // so it can be shared between claims.
 func (p *prover) aside(search func(*prover) theorem) theorem {

@@ -62,17 +62,6 @@ func (p *prover) withArguments(c *facts, t theorem, want logic.Comp) theorem {
 	return p.cut(p.and(p.fact(c, step.Hyp().Arg(0)), t), step)
 }
 
-// withRivalLaws adds the probability that each law of a bool gives it, so that two that disagree are seen to.
-func (p *prover) withRivalLaws(c *facts) *facts {
-	var more []theorem
-	for _, law := range c.each(logic.OpLaw) {
-		if x, m := law.Arg(0), law.Arg(1); m.Op() == logic.OpSample && m.Dist() == logic.Flip {
-			more = append(more, p.by(kernel.ExFinite, terms(logic.Indicator(x)), p.leaf(c, law), p.valid(c, m)))
-		}
-	}
-	return p.with(c, more...)
-}
-
 // bijection proves that a one-to-one function of a uniform term is uniform.
 func (p *prover) bijection(c *facts, goal prop) theorem {
 	x := goal.Arg(0)

@@ -6,7 +6,6 @@ package prove
 
 import (
 	"context"
-	"errors"
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -20,17 +19,6 @@ type (
 
 // none is the result of a failed search.
 var none theorem
-
-// The limits on one search.
-const (
-	maxEffort = 4000    // calls of the calculators
-	maxSpent  = 100_000 // of those, in all cases together
-	maxGuess  = 400     // of those, for one tactic that is only a guess
-	doubtAt   = 60      // of those, before a counterexample is sought
-	maxGoals  = 1 << 20
-	maxDepth  = 400 // of goals within goals
-	maxLimits = 2   // calculations that pass their own limit
-)
 
 // A prover is one search.
 type prover struct {
@@ -89,121 +77,6 @@ const (
 	Entry
 	Round
 )
-
-// An abort ends a search at once, by a panic that run catches.
-type abort struct{ cause error }
-
-// run gives the result of a search, or the zero Theorem if it ends early.
-func (p *prover) run(search func() theorem) (result theorem) {
-	defer func() {
-		switch failure := recover().(type) {
-		case nil:
-		case abort:
-			p.note(failure.cause)
-		default:
-			panic(failure)
-		}
-	}()
-	return search()
-}
-
-func (p *prover) note(limit error) {
-	if p.limit == nil {
-		p.limit = limit
-	}
-}
-
-func terms(list ...term) []term { return list }
-
-// by applies a rule.
-func (p *prover) by(rule *kernel.Rule, args []term, premises ...theorem) theorem {
-	for _, premise := range premises {
-		if !premise.OK() {
-			return none
-		}
-	}
-	if err := p.ctx.Err(); err != nil {
-		panic(abort{err})
-	}
-	t, err := rule.Apply(p.ctx, args, premises...)
-	p.refusal = err
-	return t
-}
-
-// costly applies a rule that calls a calculator.
-func (p *prover) costly(rule *kernel.Rule, args []term, premises ...theorem) theorem {
-	t := p.by(rule, args, premises...)
-	if !t.OK() || rule != kernel.Calculate {
-		p.spend()
-	}
-	return t
-}
-
-func (p *prover) spend() {
-	p.effort++
-	if doubt := p.doubt; doubt != nil && p.effort > doubtAt {
-		if p.doubt = nil; doubt() {
-			panic(abort{errRefutable})
-		}
-	}
-	if p.effort > p.ceiling && p.guessing {
-		panic(tired{})
-	}
-	if p.spent++; p.spent > maxSpent {
-		panic(abort{&logic.LimitError{What: "steps of search in all the cases of a proof", Limit: maxSpent}})
-	}
-	if p.effort > maxEffort {
-		panic(abort{&logic.LimitError{What: "steps of search for a proof", Limit: maxEffort}})
-	}
-}
-
-var errRefutable = errors.New("the claim has a counterexample")
-
-// tired ends a guess, by a panic that guess catches.
-type tired struct{}
-
-// guess runs a search that may be a wrong turn, with a share of the effort, so that others get theirs.
-func (p *prover) guess(search func() theorem) theorem {
-	defer func(guessing bool, ceiling, depth int) {
-		p.guessing, p.ceiling, p.depth = guessing, ceiling, depth
-		if failure := recover(); failure != nil && failure != (tired{}) {
-			panic(failure)
-		}
-	}(p.guessing, p.ceiling, p.depth)
-	if p.guessing {
-		p.ceiling -= (p.ceiling - p.effort) / 4
-	} else {
-		p.guessing, p.ceiling = true, min(maxEffort, p.effort+maxGuess)
-	}
-	return search()
-}
-
-// passed records that a calculation passed a limit, if err says so. Such calculations are slow, so few are tried.
-func (p *prover) passed(err error) {
-	if limit := (*logic.LimitError)(nil); errors.As(err, &limit) {
-		p.note(limit)
-		if p.limits++; p.limits >= maxLimits {
-			panic(abort{limit})
-		}
-	}
-}
-
-func (p *prover) reduce(t term) term {
-	t, err := logic.Reduce(t)
-	if err != nil {
-		panic(abort{err})
-	}
-	return t
-}
-
-// fresh gives a serial number that is new to the terms.
-func fresh(among ...term) int {
-	serial := -1
-	for _, t := range among {
-		serial = max(serial, t.Serial())
-	}
-	return serial + 1
-}
 
 // prove derives H ⊢ goal in a context for H.
 func (p *prover) prove(c *facts, goal prop) theorem {
@@ -287,41 +160,4 @@ func (p *prover) proveAll(c *facts, goals []prop) []theorem {
 		}
 	}
 	return proofs
-}
-
-func (p *prover) assume(h prop) theorem { return p.by(kernel.Assume, terms(h)) }
-
-func (p *prover) weaken(t theorem, to prop) theorem {
-	if t.OK() && logic.Same(t.Concl(), to) {
-		return t
-	}
-	return p.by(kernel.Weaken, terms(to), t)
-}
-
-// cut chains entailments, and leaves out those that only assume.
-func (p *prover) cut(first, then theorem) theorem {
-	if first.OK() && then.OK() && logic.Same(first.Concl(), then.Hyp()) {
-		if logic.Same(first.Hyp(), first.Concl()) {
-			return then
-		}
-		if logic.Same(then.Hyp(), then.Concl()) {
-			return first
-		}
-	}
-	return p.by(kernel.Cut, nil, first, then)
-}
-
-func (p *prover) and(parts ...theorem) theorem {
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return p.by(kernel.AndIntro, nil, parts...)
-}
-
-// then continues H ⊢ P by a search from P alone.
-func (p *prover) then(t theorem, goal prop) theorem {
-	if !t.OK() {
-		return none
-	}
-	return p.cut(t, p.solve(t.Concl(), goal))
 }

@@ -54,8 +54,3 @@ func Claim(ctx context.Context, params []unit.Param, pre, goal logic.Prop) (*Cou
 	example.Contrasts = contrasts(found.witness)
 	return example, s.summary()
 }
-
-// Satisfiable reports whether an instance of pre was found.
-func Satisfiable(ctx context.Context, params []unit.Param, pre logic.Prop) bool {
-	return newSearch(ctx, params, pre, logic.False()).run() != nil
-}

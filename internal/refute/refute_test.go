@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -65,7 +66,8 @@ func TestSatisfiable(t *testing.T) {
 		`X ~ flip(n) ** X ~ flip(n)`:     true,
 	} {
 		d := claimsOf(t, "lemma l(n: int, random X: bool) requires "+premise+"\n ensures true")[0].Owner
-		if got := Satisfiable(t.Context(), d.Params, d.Pre); got != want {
+		instance, _ := Claim(t.Context(), d.Params, d.Pre, logic.False())
+		if got := instance != nil; got != want {
 			t.Errorf("%s: got %v", premise, got)
 		}
 	}
