@@ -42,7 +42,7 @@ func startBrowser(t *testing.T) *browser {
 		t.Skip(err)
 	}
 	args := []string{
-		"--headless", "--remote-debugging-pipe", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+		"--headless", "--remote-debugging-pipe", "--disable-gpu", "--disable-quic", "--no-first-run", "--hide-scrollbars", "--disable-sync",
 		"--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND",
 	}
 	if os.Geteuid() == 0 {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
@@ -182,22 +183,22 @@ var breaks = []string{` /\ `, " ** ", " :: ", " -> ", " == ", " then ", " else "
 
 // split gives the start of a text that fits some columns, and the rest. It breaks inside as few brackets as it can.
 func split(text string, columns int) (line, rest string) {
-	end, used := 0, 0
-	for g := uniseg.NewGraphemes(text); g.Next(); {
-		if used += g.Width(); used > columns && end > 0 {
-			break
-		}
-		_, end = g.Positions()
-	}
+	end := fitting(text, columns)
 	if end == len(text) {
 		return text, ""
 	}
 	best, least, depth := 0, math.MaxInt, 0
 	for i := range end {
-		depth += strings.Count("([", text[i:i+1]) - strings.Count(")]", text[i:i+1])
-		rank := slices.IndexFunc(breaks, func(at string) bool { return strings.HasPrefix(text[i:], at) })
-		if cost := rank + 4*depth; rank >= 0 && i > end/4 && cost <= least {
-			best, least = i, cost
+		switch text[i] {
+		case '(', '[':
+			depth++
+		case ')', ']':
+			depth--
+		case ' ':
+			rank := slices.IndexFunc(breaks, func(at string) bool { return strings.HasPrefix(text[i:], at) })
+			if cost := rank + 4*depth; i > end/4 && cost <= least {
+				best, least = i, cost
+			}
 		}
 	}
 	if strings.HasPrefix(text[best:], " :: ") && best+len(" ::") <= end {
@@ -207,4 +208,21 @@ func split(text string, columns int) (line, rest string) {
 		return text[:end], text[end:]
 	}
 	return text[:best], text[best+1:]
+}
+
+// fitting gives the length of the longest start of a text that fits some columns, and has at least one character.
+func fitting(text string, columns int) (end int) {
+	for used := 0; end < len(text); {
+		size, width := 1, 1
+		if text[end] >= utf8.RuneSelf || end+1 < len(text) && text[end+1] >= utf8.RuneSelf {
+			var cluster string
+			cluster, _, width, _ = uniseg.FirstGraphemeClusterInString(text[end:], -1)
+			size = len(cluster)
+		}
+		if used += width; used > columns && end > 0 {
+			break
+		}
+		end += size
+	}
+	return end
 }
