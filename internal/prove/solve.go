@@ -27,6 +27,12 @@ func (p *prover) solve(h, goal prop) theorem {
 	if slices.ContainsFunc(drawn.leaves, p.closed) {
 		return p.cut(drawn.theorem, p.solveOpened(drawn, goal))
 	}
+	if goal.Op() == logic.OpCompare && !p.structural {
+		// Comparisons are slow to fail, and one that needs a hypothesis about a range fails until that applies.
+		if t := p.quietly(func() theorem { return p.splitOnRange(drawn, goal) }); t.OK() {
+			return t
+		}
+	}
 	if t := p.prove(drawn, goal); t.OK() || p.structural {
 		return t
 	}
@@ -123,11 +129,27 @@ func (p *prover) undecided(c *facts, b term) bool {
 	return !p.fact(c, logic.Fact(b)).OK() && !p.fact(c, logic.Fact(logic.Not(b))).OK()
 }
 
+// splitOnRange tries the cases that an index is and is not in the range of a hypothesis whose body has the goal's form.
+func (p *prover) splitOnRange(c *facts, goal prop) theorem {
+	for _, h := range c.each(logic.OpAllIn) {
+		if h.Body().Op() != goal.Op() || kernel.Duplicable(h) {
+			continue
+		}
+		i := h.Fresh(fresh(c.Concl(), goal))
+		for _, e := range distinct(matches(h.Open(i), i, goal)) {
+			if b := kernel.InRange(h, e).Arg(0); !e.Random() && p.undecided(c, b) {
+				return p.splitOn(c, b, goal)
+			}
+		}
+	}
+	return none
+}
+
 // splitOnGuard tries both cases of a plain fact on which a hypothesis depends.
 func (p *prover) splitOnGuard(c *facts, goal prop) theorem {
 	for _, h := range c.each(logic.OpAllIn) {
 		for _, e := range instancesFor(h, goal, c.Concl()) {
-			if b := kernel.InRange(h, e).Arg(0); kernel.AsBool(h) == nil && !kernel.Duplicable(h) && p.undecided(c, b) {
+			if b := kernel.InRange(h, e).Arg(0); !kernel.Duplicable(h) && p.undecided(c, b) {
 				return p.splitOn(c, b, goal)
 			}
 		}

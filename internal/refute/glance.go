@@ -7,6 +7,13 @@ import (
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
+// Briefly is [Claim] with a small part of the steps, if there are parameters to search over.
+func Briefly(ctx context.Context, params []unit.Param, pre, goal logic.Prop) (*Counterexample, Tried) {
+	s := newSearch(ctx, params, pre, goal)
+	s.left /= 4
+	return s.report()
+}
+
 // Glance reports whether one of the first few instances that [Claim] would try is a counterexample.
 func Glance(ctx context.Context, params []unit.Param, pre, goal logic.Prop) bool {
 	if len(params) == 0 {

@@ -44,7 +44,10 @@ type Row struct {
 
 // Claim looks for a counterexample to pre ⊢ goal, and gives nil if it finds none.
 func Claim(ctx context.Context, params []unit.Param, pre, goal logic.Prop) (*Counterexample, Tried) {
-	s := newSearch(ctx, params, pre, goal)
+	return newSearch(ctx, params, pre, goal).report()
+}
+
+func (s *search) report() (*Counterexample, Tried) {
 	found := s.run()
 	if found == nil {
 		return nil, s.summary()

@@ -90,7 +90,11 @@ func (v *Verifier) decide(ctx context.Context, q question) Result {
 	if search.Uncountable && len(q.params) == 0 { // the refuter would only repeat that calculation
 		return v.unknown(ctx, q, search, refute.Tried{})
 	}
-	example, tried := refute.Claim(ctx, q.params, q.hyp, q.goal)
+	look := refute.Claim
+	if search.Stuck != nil && invisible(search.Stuck.Goal) {
+		look = refute.Briefly
+	}
+	example, tried := look(ctx, q.params, q.hyp, q.goal)
 	if example != nil {
 		if q.claim != nil && q.claim.Kind == unit.Invariant {
 			example = v.refuteInvariant(ctx, q, example)
@@ -98,4 +102,10 @@ func (v *Verifier) decide(ctx context.Context, q question) Result {
 		return Result{Verdict: Refuted, Counterexample: example}
 	}
 	return v.unknown(ctx, q, search, tried)
+}
+
+// invisible reports a goal that holds in every instance that the refuter can build, as those own all their inputs
+// and have finitely many outcomes. Only some other flaw could refute a claim that is stuck there.
+func invisible(goal logic.Prop) bool {
+	return goal.Op() == logic.OpOwn || goal.Op() == logic.OpIntegrable
 }
