@@ -11,17 +11,22 @@ import (
 
 // maskWide is mask where there is too much to count, and maskNarrow is mask elsewhere.
 func (p *prover) maskWide(c *facts, goal prop) theorem {
-	if laws := p.masksIn(c, goal); isWide(laws) {
+	if laws := p.masksIn(c, goal); isWide(laws) && !shuffles(goal) {
 		return p.mask(c, goal)
 	}
 	return none
 }
 
 func (p *prover) maskNarrow(c *facts, goal prop) theorem {
-	if laws := p.masksIn(c, goal); len(laws) > 0 && !isWide(laws) {
+	if laws := p.masksIn(c, goal); len(laws) > 0 && (!isWide(laws) || shuffles(goal)) {
 		return p.mask(c, goal)
 	}
 	return none
+}
+
+// shuffles reports whether an array is written at a random position. No trade undoes that, so counting comes first.
+func shuffles(goal prop) bool {
+	return len(subterms(goal, func(t term) bool { return t.Op() == logic.OpUpdate && t.Arg(1).Random() })) > 0
 }
 
 // maskEvents is mask for a comparison of quantities in which something is added.

@@ -16,7 +16,7 @@ import (
 const (
 	searchSteps  = 1_000_000 // for one search
 	screenSteps  = 20_000    // to enumerate before the judge is asked
-	confirmSteps = 300_000   // to enumerate after it has found a counterexample
+	confirmSteps = 60_000    // to enumerate after it has found a counterexample
 	termCost     = 16        // of building a term
 	exactPerStep = 4         // steps of exact inference in the time of one of these
 )
