@@ -52,9 +52,9 @@ func Mean(ctx context.Context, x *logic.Term, laws map[*logic.Term]logic.Comp) (
 type refusal struct{ error }
 
 type sweep struct {
-	ctx    context.Context
-	laws   map[*logic.Term]logic.Comp
-	work   int
+	ctx  context.Context
+	laws map[*logic.Term]logic.Comp
+	work int
 
 	nodes  map[*logic.Term]*node
 	drives map[*logic.Term]bool // the uniform sources that a draw has taken

@@ -102,7 +102,9 @@ func TestProvisosAndRefusals(t *testing.T) {
 		t.Errorf("got the provisos %v (%v), want that p is a probability", provisos, err)
 	}
 	u := m.source(logic.Sample(logic.Unif, logic.Real(0, 1), logic.Real(1, 1)))
-	draw := func(chance *logic.Term) *logic.Term { return logic.App(logic.OpDraw, logic.Sample(logic.Flip, chance), u) }
+	draw := func(chance *logic.Term) *logic.Term {
+		return logic.App(logic.OpDraw, logic.Sample(logic.Flip, chance), u)
+	}
 	for _, x := range []*logic.Term{
 		u, logic.Var("X", 9, logic.RealType, true), logic.Indicator(logic.And(draw(p), draw(q))), logic.If(draw(p), u, p),
 		logic.App(logic.OpToReal, m.source(logic.Sample(logic.Randint, logic.Int(1), logic.App(logic.OpFloor, p)))),
