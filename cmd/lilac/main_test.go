@@ -6,10 +6,13 @@ import (
 	"errors"
 	"flag"
 	"io"
+	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -117,31 +120,55 @@ func TestPanicIsAnInternalError(t *testing.T) {
 
 var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
+	prompt       = regexp.MustCompile(`(?m)^\$ `)
 	shellWord    = regexp.MustCompile(`'[^']*'|\S+`)
 	varying      = regexp.MustCompile(`(?m) in [\d.]+ m?s$| +[█▏▎▍▌▋▊▉]+$|^exit status \d+\n`)
 )
 
-// TestManual runs each command that the manual shows with its output.
+// TestManual runs each command that the manual shows with its output. Some write files, so all run in a copy.
 func TestManual(t *testing.T) {
-	t.Chdir(filepath.Join("..", ".."))
-	for _, page := range []string{"README.md", "docs/commands.md", "docs/proofs.md", "docs/networks.md", "docs/continuous.md"} {
-		text, err := os.ReadFile(page)
-		blocks := consoleBlock.FindAllStringSubmatch(string(text), -1)
-		if err != nil || blocks == nil {
-			t.Fatalf("%s shows no command: %v", page, err)
+	root, folder := os.DirFS(filepath.Join("..", "..")), t.TempDir()
+	pages, err := fs.Glob(root, "docs/*.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	shown := map[string][][]string{}
+	for _, page := range append(pages, "README.md") {
+		text, err := fs.ReadFile(root, page)
+		if err != nil {
+			t.Fatal(err)
 		}
-		for _, block := range blocks {
-			command, want, _ := strings.Cut(block[1], "\n")
-			_, line, _ := strings.Cut(command, "lilac ")
-			args := shellWord.FindAllString(line, -1)
-			for i, arg := range args {
-				args[i] = strings.Trim(arg, "'")
-			}
-			var stdout strings.Builder
-			_, stderr := executeTo(t.Context(), &stdout, args...)
-			if got := stderr + stdout.String(); varying.ReplaceAllString(got, "") != varying.ReplaceAllString(want, "") {
-				t.Errorf("%s: %s prints\n%s", page, command, got)
+		shown[page] = consoleBlock.FindAllStringSubmatch(string(text), -1)
+	}
+	if shown["docs/commands.md"] == nil {
+		t.Fatal("docs/commands.md shows no command")
+	}
+	for _, name := range []string{"examples", "testdata"} {
+		if err := os.CopyFS(filepath.Join(folder, name), os.DirFS(filepath.Join("..", "..", name))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	t.Chdir(folder)
+	for _, page := range slices.Sorted(maps.Keys(shown)) {
+		for _, block := range shown[page] {
+			for _, transcript := range prompt.Split(block[1], -1)[1:] {
+				checkTranscript(t, page, transcript)
 			}
 		}
+	}
+}
+
+// checkTranscript runs the command on the first line, and compares what it prints with the other lines.
+func checkTranscript(t *testing.T, page, transcript string) {
+	command, want, _ := strings.Cut(transcript, "\n")
+	_, line, _ := strings.Cut(command, "lilac ")
+	args := shellWord.FindAllString(line, -1)
+	for i, arg := range args {
+		args[i] = strings.Trim(arg, "'")
+	}
+	var stdout strings.Builder
+	_, stderr := executeTo(t.Context(), &stdout, args...)
+	if got := stderr + stdout.String(); varying.ReplaceAllString(got, "") != varying.ReplaceAllString(want, "") {
+		t.Errorf("%s: %s prints\n%s", page, command, got)
 	}
 }
