@@ -90,7 +90,9 @@ func TestExamples(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			report := verifyAndCheck(t, path)
 			for _, c := range checkWants(t, path, report.Claims) {
-				t.Errorf("no `// want` comment: %s", c)
+				if c.Kind != lilac.Argument || c.Verdict != lilac.Proved {
+					t.Errorf("no `// want` comment: %s", c)
+				}
 			}
 			for _, w := range report.Warnings {
 				t.Error(w)

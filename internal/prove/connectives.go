@@ -26,12 +26,16 @@ func (p *prover) algebra(c *facts, goal prop) theorem {
 }
 
 func (p *prover) conjunction(c *facts, goal prop) theorem {
-	// Each conjunct has the effort of a goal of its own, so that long lists are not cut short.
+	return p.each(goal, func(part prop) theorem { return p.prove(c, part) })
+}
+
+// each derives a conjunction part by part. Each has the effort of a goal of its own, so that long lists are not cut short.
+func (p *prover) each(goal prop, derive func(part prop) theorem) theorem {
 	start, most := p.effort, p.effort
 	proofs := make([]theorem, len(goal.Args()))
 	for i, part := range goal.Args() {
 		p.effort = start
-		if proofs[i] = p.prove(c, part); !proofs[i].OK() {
+		if proofs[i] = derive(part); !proofs[i].OK() {
 			return none
 		}
 		most = max(most, p.effort)

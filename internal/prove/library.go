@@ -61,7 +61,7 @@ func (l *Library) Claim(ctx context.Context, c *unit.Claim) Result {
 	return l.claims.get(ctx, c, func() Result {
 		goal := c.Goal()
 		doubt := sync.OnceValue(func() bool { return refute.Glance(ctx, c.Owner.Params, c.Owner.Pre, goal) })
-		return l.search(ctx, l.modes(c.Owner), func(p *prover) theorem {
+		return l.search(ctx, l.modesFor(c), func(p *prover) theorem {
 			p.doubt = doubt
 			if c.Owner.IsLemma() && p.mode == annotated {
 				return p.then(p.stepsBefore(c), goal)

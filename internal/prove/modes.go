@@ -27,6 +27,15 @@ func (l *Library) modes(d *unit.Decl) []mode {
 	return l.ways.get(context.Background(), d, func() []mode { return l.chooseModes(d) })
 }
 
+// modesFor is modes for one claim. That the arguments of a draw are valid seldom needs the invariants around it.
+func (l *Library) modesFor(c *unit.Claim) []mode {
+	modes := l.modes(c.Owner)
+	if c.Kind == unit.Argument && slices.Equal(modes, []mode{annotated, bare}) && len(l.callees(c.Owner)) == 0 {
+		return []mode{bare, annotated}
+	}
+	return modes
+}
+
 func (l *Library) chooseModes(d *unit.Decl) []mode {
 	contracts, annotations, lends := false, false, false
 	logic.Walk(d.Body, func(t term) bool {

@@ -53,10 +53,8 @@ func (p *prover) lastResort(c *facts, goal prop) theorem {
 	if t := p.by(kernel.FalseElim, terms(goal), p.contradiction(c)); t.OK() {
 		return t
 	}
-	for _, cases := range c.each(logic.OpDisj) {
-		if kernel.AsBool(cases) == nil {
-			return p.cut(c.theorem, p.split(c.Concl(), cases, goal))
-		}
+	if open := filter(c.each(logic.OpDisj), func(q prop) bool { return kernel.AsBool(q) == nil }); len(open) > 0 {
+		return p.cut(c.theorem, p.splitFor(c.Concl(), open, goal))
 	}
 	if p.disproved() || p.guessing {
 		return none
@@ -92,6 +90,16 @@ func (p *prover) absurdity(c *facts, goal prop) theorem {
 		}
 	}
 	return none
+}
+
+// splitFor splits on one of some disjunctions: for each conjunct of the goal, one that is about it, if any is.
+func (p *prover) splitFor(h prop, disjunctions []prop, goal prop) theorem {
+	if goal.Op() == logic.OpConj && len(disjunctions) > 1 {
+		return p.each(goal, func(part prop) theorem { return p.solve(h, part) })
+	}
+	vars := logic.FreeVars(goal)
+	related := slices.IndexFunc(disjunctions, func(q prop) bool { return slices.ContainsFunc(vars, q.Mentions) })
+	return p.split(h, disjunctions[max(0, related)], goal)
 }
 
 // split derives h ⊢ goal by the cases of a disjunction in h.
