@@ -12,6 +12,9 @@ import (
 // so it can be shared between claims.
 func (p *prover) aside(search func(*prover) theorem) theorem {
 	q := p.library.newProver(p.ctx, p.mode)
+	if q.mode == inductive {
+		q.mode = annotated // the conjecture is about the claim, not about the goals on the way to it
+	}
 	t := q.run(func() theorem { return search(q) })
 	if err := p.ctx.Err(); err != nil {
 		panic(abort{err})

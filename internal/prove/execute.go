@@ -20,6 +20,8 @@ type run struct {
 	next       int  // the serial number of the next ghost
 	first      int
 	statements int
+	opaque     bool // take a loop of unknown length as one source
+	conjecture conjecture
 	remembered int // of the statements
 	lapses     []lapse
 }
@@ -64,6 +66,8 @@ type origin struct {
 	first, next     int
 	statementsSoFar int
 	mode            mode
+	opaque          bool
+	conjecture      conjecture
 }
 
 // resume gives the longest of the growing prefixes of a computation that has been run before, by its number, or -1.
@@ -79,7 +83,7 @@ func (r *run) resume(from origin, count int, prefix func(i int) term) (*executio
 }
 
 func (r *run) origin(pre prop) origin {
-	return origin{pre: pre, first: r.first, next: r.next, statementsSoFar: r.statements, mode: r.mode}
+	return origin{pre: pre, first: r.first, next: r.next, statementsSoFar: r.statements, mode: r.mode, opaque: r.opaque, conjecture: r.conjecture}
 }
 
 func (r *run) remember(from origin, comp term, t theorem) *execution {
@@ -183,6 +187,12 @@ func (r *run) affordable(m logic.Comp) bool {
 
 // loop goes by the user's invariants, or unrolls a loop over a range of constants, or takes it as a fold.
 func (r *run) loop(pre prop, loop logic.Comp, name string, keep bool) theorem {
+	if _, _, constant := loop.Range(); r.opaque && !constant {
+		return r.framed(pre, r.sample(loop, name))
+	}
+	if r.conjecture.loop != nil && logic.Same(r.conjecture.loop, loop) {
+		return r.byConjecture(pre, loop)
+	}
 	if r.mode != bare {
 		if t := r.byInvariant(pre, loop); t.OK() {
 			return t

@@ -35,11 +35,15 @@ func (r *run) byInvariant(pre prop, loop logic.Comp) theorem {
 	}
 	n := &induction{loop: loop, claims: slices.Clone(site.Claims)}
 	n.i, n.x = r.roundVariables(loop)
-	result := r.ghost(loop.Hint(1), n.x.Type())
 	values := fieldsOf(r.prover, logic.Instantiate(loop.Arg(4), logic.EnvOf(n.i, n.x)))
 	for _, q := range site.Props {
 		n.stated = append(n.stated, r.reduce(substituted(q, site.Vars, values)))
 	}
+	return r.induct(pre, n)
+}
+
+func (r *run) induct(pre prop, n *induction) theorem {
+	result := r.ghost(n.loop.Hint(1), n.x.Type())
 	defer func() { r.lapses = append(slices.Clip(r.lapses), n.lapses...) }()
 	return r.aside(func(p *prover) theorem {
 		n.prover = p

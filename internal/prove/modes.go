@@ -19,6 +19,8 @@ const (
 	// separating is the same, but where a contract says that the result is independent of the arguments, it forgets how
 	// the one came from the others. That loses facts, but lets a later call take just one of those parts.
 	separating
+	// inductive is annotated, with the claim itself as the invariant of the loop that it is about.
+	inductive
 )
 
 // modes lists the ways to try a declaration's claims. Contracts come first, since they are what keeps calls cheap,
@@ -33,7 +35,20 @@ func (l *Library) modesFor(c *unit.Claim) []mode {
 	if c.Kind == unit.Argument && slices.Equal(modes, []mode{annotated, bare}) && len(l.callees(c.Owner)) == 0 {
 		return []mode{bare, annotated}
 	}
+	if c.Kind == unit.Ensures && l.lacksInvariant(c.Owner) {
+		return append(slices.Clip(modes), inductive)
+	}
 	return modes
+}
+
+// lacksInvariant reports whether a program has, among its own statements, a loop with no invariant that runs up to
+// a parameter.
+func (l *Library) lacksInvariant(d *unit.Decl) (found bool) {
+	logic.Walk(d.Body, func(t term) bool {
+		found = found || t.Op() == logic.OpFor && t.Arg(1).Serial() >= 0 && len(l.unit.Sites[t.Site()].Props) == 0
+		return t.Serial() >= 0 && (t.Op() == logic.OpDo || t.Op() == logic.OpThen)
+	})
+	return found
 }
 
 func (l *Library) chooseModes(d *unit.Decl) []mode {

@@ -75,7 +75,13 @@ func (p *prover) finish(run theorem, goal prop) theorem {
 
 // execute runs a program forward, and proves the assertion from what it leaves known about the terms in it.
 func (p *prover) execute(c *facts, goal prop) theorem {
-	done := p.newRun(c, fresh(c.Concl(), goal)).outermost(c.Concl(), goal.Arg(0))
+	r := p.newRun(c, fresh(c.Concl(), goal))
+	if p.mode == inductive && p.depth == 1 {
+		if r.conjecture = p.conjectureFor(c, goal); r.conjecture.loop == nil || p.doubt != nil && p.doubt() {
+			return none
+		}
+	}
+	done := r.outermost(c.Concl(), goal.Arg(0))
 	t, ok := done.Triple()
 	if !ok {
 		p.passed(p.refusal)
