@@ -27,13 +27,32 @@ func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
 		return &logic.TypeError{Reason: "a goal must be a bool"}
 	}
 	return recall(ctx, hyps, goal, func() (steps int, err error) {
-		err = run(ctx, hyps, goal, func(e *engine) bool {
-			defer func() { steps = e.steps }()
-			hyps, goal := manageable(hyps, goal), goal.Key()
-			return e.validForAnyQuantities(hyps, goal) || e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
-		})
+		for _, order := range []uint64{0, math.MaxUint64} {
+			err = run(ctx, hyps, goal, func(e *engine) bool {
+				defer func() { steps += e.steps }()
+				e.order = order
+				hyps, goal := manageable(hyps, goal), goal.Key()
+				return e.validForAnyQuantities(hyps, goal) || e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
+			})
+			if err != ErrNotShown || !dependsOnOrder(goal) {
+				break
+			}
+		}
 		return steps, err
 	})
+}
+
+// dependsOnOrder reports an equivalence of comparisons between logarithms or powers. Each side is solved for its
+// first atom, so the two may meet in one order of the atoms and not in the other.
+func dependsOnOrder(goal *term) (curved bool) {
+	if goal.Op() != logic.OpEq || goal.Arg(0).Type() != logic.BoolType {
+		return false
+	}
+	logic.Walk(goal, func(t *term) bool {
+		curved = curved || t.Op() == logic.OpLog || t.Op() == logic.OpExp || t.Op() == logic.OpRealPow
+		return !curved
+	})
+	return curved
 }
 
 // Simplify gives a readable normal form of the expression t, which [Valid] shows equal to t under hyps.
@@ -104,7 +123,8 @@ type engine struct {
 	ctx                context.Context
 	steps, wasted      int
 	nesting            int
-	doubts             int // how often a rewrite has asked a question and had no answer
+	order              uint64 // is xored into the rank of each term of the question
+	doubts             int    // how often a rewrite has asked a question and had no answer
 	firstFresh, serial int
 	functions          []*term // the list variables that stand for functions, and so have no range
 	pointwise          bool    // no quantity is about and no term is given back, so nothing tells random from deterministic

@@ -185,7 +185,7 @@ func (e *engine) contains(t, part *term) bool {
 // has the same normal form whichever of them stood for its index.
 func (e *engine) rank(t *term) uint64 {
 	if t.Serial() < e.firstFresh {
-		return t.Hash()
+		return t.Shape() ^ e.order
 	}
 	h, ok := e.ranks[t]
 	if !ok {

@@ -52,6 +52,17 @@ func hashOf(op Op, a *Attr, args []*Term) uint64 {
 	return h | 1<<63
 }
 
+func shapeOf(t *Term) uint64 {
+	h := mix(mix(t.typ.hash, uint64(t.op)), uint64(t.attr.Index))
+	if t.op == OpLiteral {
+		h = mix(h, t.attr.Value.Hash())
+	}
+	for _, arg := range t.args {
+		h = mix(h, arg.shape)
+	}
+	return h
+}
+
 func (a *Attr) equal(b *Attr) bool {
 	return a == b || a.Name == b.Name && a.Index == b.Index && a.Type == b.Type && a.Random == b.Random &&
 		a.Hint == b.Hint && a.Site == b.Site && a.Value.Equal(b.Value)

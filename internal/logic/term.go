@@ -15,6 +15,7 @@ type Term struct {
 	key     atomic.Pointer[Term] // of a term with hints, once it has been asked for
 	reduced atomic.Pointer[Term] // what Reduce gives, once that is known
 	hash    uint64
+	shape   uint64
 	// loose is how many binders must surround the term to bind all its indices, and looseRandom
 	// is the same for the random ones alone.
 	loose, looseRandom int32
@@ -123,6 +124,7 @@ func build(op Op, attr *Attr, args []*Term) (*Term, error) {
 		return nil, illTyped(t)
 	}
 	t.weight = t.weigh()
+	t.shape = shapeOf(t)
 	return intern(t), nil
 }
 
@@ -215,6 +217,9 @@ func (t *Term) Depth() int { return int(t.depth) }
 
 // Hash depends on the term's structure alone, so it is the same in every run.
 func (t *Term) Hash() uint64 { return t.Key().hash }
+
+// Shape is a hash that leaves out every name. An order that follows it does not change when the user renames something.
+func (t *Term) Shape() uint64 { return t.shape }
 
 // Key gives the term without hints. Use it to key maps.
 func (t *Term) Key() *Term {

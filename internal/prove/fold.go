@@ -167,37 +167,6 @@ func (e *recurrence) atStart(s solution) theorem {
 	return e.fact(e.facts(e.assume(e.pure)), kernel.At(invariantOf(s), e.i, e.loop.Arg(0), e.x, e.loop.Arg(2)))
 }
 
-// kept derives that a round keeps one of the solutions true.
-func (e *recurrence) kept(all []solution, s solution) theorem {
-	c := e.facts(e.assume(logic.Conj(e.pure, kernel.InRange(e.loop, e.i), invariantOf(all...))))
-	goal := kernel.At(invariantOf(s), e.i, plus(e.i, 1), e.x, e.loop.Round(e.i, e.x).Arg(0))
-	if t := e.fact(c, goal); t.OK() || !has(s.value, logic.OpArgmin, logic.OpArgmax) {
-		return t
-	}
-	return e.factByCases(c, e.reduce(goal), e.started(), conditionOf(e.reduce(goal).Arg(0)))
-}
-
-// conditionOf gives the condition of the conditional on the left of an equation, or true.
-func conditionOf(equation term) term {
-	if equation.Op() == logic.OpEq && equation.Arg(0).Op() == logic.OpIf {
-		return equation.Arg(0).Arg(0)
-	}
-	return logic.Bool(true)
-}
-
-// factByCases shows a sure fact in each case of two conditions, which is less for arithmetic to search at once.
-func (p *prover) factByCases(c *facts, goal prop, a, b term) theorem {
-	var cases []theorem
-	for _, first := range terms(a, logic.Not(a)) {
-		for _, second := range terms(b, logic.Not(b)) {
-			if cases = append(cases, p.fact(c, logic.Fact(logic.Or(first, second, goal.Arg(0))))); !cases[len(cases)-1].OK() {
-				return none
-			}
-		}
-	}
-	return p.fact(p.facts(p.and(cases...)), goal)
-}
-
 func (e *recurrence) induct() theorem {
 	all := e.solved
 	var starts, steps []theorem

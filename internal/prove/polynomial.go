@@ -13,7 +13,7 @@ type polynomial []monomial
 
 type monomial struct {
 	coefficient term
-	factors     []term // in the order of their hashes
+	factors     []term // in the order of their shapes
 }
 
 // maxMonomials bounds a polynomial. A term that would have more stays whole, as one factor.
@@ -179,7 +179,7 @@ func (e expander) times(x, y polynomial) (result polynomial) {
 	for _, m := range x {
 		for _, n := range y {
 			factors := slices.Concat(m.factors, n.factors)
-			slices.SortStableFunc(factors, func(a, b term) int { return cmp.Compare(a.Hash(), b.Hash()) })
+			slices.SortStableFunc(factors, func(a, b term) int { return cmp.Or(cmp.Compare(a.Shape(), b.Shape()), cmp.Compare(a.Hash(), b.Hash())) })
 			factors = slices.CompactFunc(factors, func(a, b term) bool { return a == b && isIndicator(a) })
 			result = e.add(result, monomial{e.p.reduce(product(m.coefficient, n.coefficient)), factors})
 		}

@@ -157,7 +157,7 @@ func (p *prover) splitOnRange(c *facts, goal prop) theorem {
 func (p *prover) splitOnGuard(c *facts, goal prop) theorem {
 	for _, h := range c.each(logic.OpAllIn) {
 		for _, e := range instancesFor(h, goal, c.Concl()) {
-			if b := kernel.InRange(h, e).Arg(0); !kernel.Duplicable(h) && p.undecided(c, b) {
+			if b := kernel.InRange(h, e).Arg(0); kernel.AsBool(h) == nil && p.undecided(c, b) {
 				return p.splitOn(c, b, goal)
 			}
 		}
