@@ -186,22 +186,6 @@ func (p *prover) eachStated(c *facts, laws []prop) (proofs []theorem) {
 	return proofs
 }
 
-// eachPart visits a term and, if it is written as a tuple or an array, its parts, each with the way to it from at.
-func eachPart(x, at term, visit func(part, at term)) {
-	if !x.Random() {
-		return
-	}
-	visit(x, at)
-	for i, part := range x.Args() {
-		switch x.Op() {
-		case logic.OpTuple:
-			eachPart(part, logic.Field(at, i), visit)
-		case logic.OpArray:
-			eachPart(part, logic.App(logic.OpIndex, at, logic.Int(int64(i+1))), visit)
-		}
-	}
-}
-
 // lawsUsed lists, in their first order, the laws that account for all that is random in a term, or gives nil.
 func lawsUsed(subject term, laws []prop) (used []prop) {
 	lawOf := make(map[term]int, len(laws))

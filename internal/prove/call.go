@@ -55,14 +55,6 @@ func (r *run) byContracts(pre prop, call logic.Comp, name string) theorem {
 	})
 }
 
-func pick(list []prop, chosen []int) []prop {
-	picked := make([]prop, len(chosen))
-	for i, n := range chosen {
-		picked[i] = list[n]
-	}
-	return picked
-}
-
 // fulfil derives a triple for a call from the precondition lent. If the caller owns what the contracts speak of,
 // it may keep all that it knew, and each contract adds to that. Otherwise it gets just what the callee hands back.
 func (p *prover) fulfil(lent prop, sample theorem, contracts []theorem, result term) theorem {

@@ -18,18 +18,6 @@ func isComprehension(t term) bool {
 	return t.Op() == logic.OpTabulate && t.Random() && !t.Loose() && !t.Arg(0).Random() && !t.Arg(1).Random()
 }
 
-// subterms lists the largest random subterms of x that are of some kind.
-func subterms(x term, wanted func(term) bool) (found []term) {
-	logic.Walk(x, func(t term) bool {
-		if t.Random() && wanted(t) {
-			found = append(found, t)
-			return false
-		}
-		return t.Random()
-	})
-	return found
-}
-
 // atIndex gives the context K /\ i is in the range of a binder.
 func (p *prover) atIndex(c *facts, ranged, i term) *facts {
 	return p.facts(p.assume(logic.Conj(c.Concl(), kernel.InRange(ranged, i))))

@@ -204,22 +204,3 @@ func (e *recurrence) finish(whole, facts theorem) theorem {
 	}
 	return e.by(kernel.HAfter, nil, whole, e.weaken(post, logic.Star(post.Concl().Args()...)))
 }
-
-// spelledOut writes a tuple as the tuple of its fields.
-func spelledOut(x term) term {
-	if x.Type().Kind() != logic.KindTuple {
-		return x
-	}
-	fields := make([]term, len(x.Type().Fields()))
-	for k := range fields {
-		fields[k] = spelledOut(logic.Field(x, k))
-	}
-	return logic.Tuple(fields...)
-}
-
-func plus(i term, n int64) term {
-	if n < 0 {
-		return logic.App(logic.OpSub, i, logic.Int(-n))
-	}
-	return logic.App(logic.OpAdd, i, logic.Int(n))
-}

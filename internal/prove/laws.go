@@ -84,29 +84,6 @@ func (p *prover) bijection(c *facts, goal prop) theorem {
 	return none
 }
 
-// apartFrom lists the largest random subterms of x that have nothing to do with the term source.
-func apartFrom(x, source term) (rest []term) {
-	hole := logic.Var("", fresh(x, source), source.Type(), true)
-	marked := logic.Replace(x, map[term]term{source.Key(): hole})
-	logic.Walk(marked, func(t term) bool {
-		if t.Serial() < hole.Serial() && t.Random() && t.Type().IsData() && !t.Loose() {
-			rest = append(rest, t)
-			return false
-		}
-		return t.Random()
-	})
-	return rest
-}
-
-// uses reports whether source is a subterm of x.
-func uses(x, source term) (found bool) {
-	logic.Walk(x, func(t term) bool {
-		found = found || logic.Same(t, source)
-		return !found && t.Serial() >= source.Serial()
-	})
-	return found
-}
-
 // regardless derives H ⊢ own of ** law, by showing the law under every value of the term.
 func (p *prover) regardless(c *facts, of term, law prop) theorem {
 	owned := p.prove(c, logic.Own(of))

@@ -37,15 +37,6 @@ func (p *prover) maskEvents(c *facts, goal prop) theorem {
 	return p.mask(c, goal)
 }
 
-// has reports whether a random subterm has one of the forms.
-func has(whole term, ops ...logic.Op) (found bool) {
-	logic.Walk(whole, func(t term) bool {
-		found = found || t.Random() && slices.Contains(ops, t.Op())
-		return !found && t.Serial() >= 0
-	})
-	return found
-}
-
 // isWide reports whether some uniform laws have many outcomes together. A great many small sources are left to
 // be counted first, which takes less time over a long chain.
 func isWide(laws []prop) bool {

@@ -82,11 +82,6 @@ func (d *tidier) step(t term) term {
 	return t
 }
 
-func size(t term) (n int) {
-	logic.Walk(t, func(t term) bool { n += 1 + len(t.Args()); return true })
-	return n
-}
-
 func withoutUnits(t term) term {
 	if !t.Type().IsNumber() && t.Type() != logic.BoolType {
 		return t
