@@ -40,10 +40,25 @@ func (l *layout) attach(comments []source.Span) {
 			w.notes.breaks = true
 		}
 	}
+	l.keepBranches()
 	l.openBlocks()
 	for i := 1; i < len(l.words); i++ {
 		if l.words[i].isBroken() && l.words[i].notes.comments[0].newlines == 0 && !l.holdClaims(i) {
 			l.leadWithOperator(i)
+		}
+	}
+}
+
+// keepBranches lets an `else` go on starting its line if that ends in a comment, which is about its branch.
+func (l *layout) keepBranches() {
+	start := 0
+	for i := 1; i < len(l.words); i++ {
+		w, first := &l.words[i], &l.words[start]
+		if w.isBroken() && w.notes.comments[0].newlines == 0 && first.Token == syntax.KwElse && first.gap.breaking == soft {
+			first.gap.breaking = hard
+		}
+		if w.gap.newlines > 0 || w.isBroken() {
+			start = i
 		}
 	}
 }
