@@ -21,12 +21,12 @@ type Piece struct {
 // A PlotPoint says that Pr[X <= T] is about Probability.
 type PlotPoint struct{ T, Probability float64 }
 
-func cumulativeOf(curve *query.Curve) *Cumulative {
+func cumulativeOf(curve *query.Curve, rounded bool) *Cumulative {
 	end := func(n *query.Number) *Number {
 		if n == nil {
 			return nil
 		}
-		return &Number{near: n.Near, form: n.Form}
+		return &Number{n.Near, n.Form, rounded}
 	}
 	c := new(Cumulative)
 	for _, p := range curve.Pieces {

@@ -114,7 +114,7 @@ func (a *Answer) fill(found query.Answer, typ *logic.Type, rounded bool) {
 	case found.Number != nil:
 		a.Number = &Number{found.Number.Near, found.Number.Form, rounded}
 	case found.Curve != nil:
-		a.Cumulative = cumulativeOf(found.Curve)
+		a.Cumulative = cumulativeOf(found.Curve, rounded)
 	}
 	for _, m := range found.Masses {
 		a.Distribution = append(a.Distribution, Outcome{Value{typ: typ, exact: m.Value}, Number{m.Prob.Near, m.Prob.Form, rounded}})
