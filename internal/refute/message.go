@@ -20,7 +20,7 @@ func (f *finding) counterexample() *Counterexample {
 			with = append(with, p.Var.String()+" = "+shortened(f.values[at].String()))
 		}
 	}
-	c.Message = c.Inputs.introduce(with) + capitalized(explain(f.witness))
+	c.Message = c.Inputs.introduce(with) + capitalized(explain(named(f.witness, f.goal)))
 	return c
 }
 

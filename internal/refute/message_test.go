@@ -14,6 +14,12 @@ func TestMessages(t *testing.T) {
 		`program p() -> (K: int) ensures forall item in 1..3 :: Pr[K == item] == 1/3 { randint(1, 4) }`: "" +
 			"At item = 1, Pr[K == 1] is 1/4, so Pr[K == 1] == 1/3 is false.",
 
+		`program p() -> (S: int) { S = 0; for i in 1..2 invariant E[S] == i - 1 { B <- flip(1/2); S = S + ind(B) } }`: "" +
+			"At i = 2, E[S] is 1/2 and i - 1 is 1, so E[S] == i - 1 is false.",
+
+		`program p() -> (K: int) ensures forall j in 1..2 :: K != 2 * j { randint(1, 3) }`: "" +
+			"At j = 1, Pr[K != 2 * j] is 2/3, not 1. It fails where K == 2, which has probability 1/3.",
+
 		`program p(n: int, random M: [n]bool, random Idle: int) -> (K, C: [n]bool)
 		   requires own M
 		   ensures indep(M, (K, C))
