@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"runtime/debug"
 	"strconv"
 	"strings"
@@ -36,6 +37,9 @@ func execute(ctx context.Context, args []string, sys system) status {
 	o.fail(guard.Catch(func() error {
 		if cmd, err := root.ExecuteContextC(ctx); err != nil {
 			problem := strings.TrimSpace(unfold.Replace(err.Error()))
+			if cmd == root && len(args) > 0 && filepath.Ext(args[0]) == ".lilac" {
+				problem = fmt.Sprintf("give a command before the file, as in `lilac verify %s`", args[0])
+			}
 			o.diagnose(lilac.Diagnostic{Message: fmt.Sprintf("%s\nSee `%s --help`.", problem, cmd.CommandPath())})
 		}
 		return nil

@@ -66,6 +66,8 @@ func (c labelCheck) nameOf(t *logic.Term) string {
 func (c labelCheck) describe(m mismatch, name string) string {
 	choices := listing(slices.DeleteFunc(slices.Clone(m.choices), func(s string) bool { return s == m.label }), m.label, quoteLabel, "or")
 	switch {
+	case m.label == "":
+		return fmt.Sprintf(`this label is "" only after a read out of range; otherwise it is %s`, choices)
 	case name == "":
 		return fmt.Sprintf("%s is compared with a label that can only be %s", quoteLabel(m.label), choices)
 	case m.with.Type() != logic.LabelType:

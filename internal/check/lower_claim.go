@@ -123,23 +123,36 @@ func (l *lowerer) sited(m logic.Comp, site unit.Site) logic.Comp {
 // demands says in words what each distribution needs of its arguments, which stand for $1 and $2.
 var demands = map[logic.Dist]string{
 	logic.Flip:        "0 <= $1 <= 1",
-	logic.Flips:       "$1 >= 0 && 0 <= $2 <= 1",
 	logic.Unif:        "$1 < $2",
 	logic.Randint:     "$1 <= $2",
 	logic.Categorical: "min($1) >= 0 && max($1) > 0",
 	logic.Permutation: "$1 >= 0",
 }
 
-func demandOf(d *draw) string {
+// demandOf words what a draw needs. Of the two demands of flips, it leaves out one that constants meet.
+func (l *lowerer) demandOf(d *draw, args []*logic.Term) string {
+	if d.dist != logic.Flips {
+		return worded(d.dist, d.args)
+	}
+	var parts []string
+	for i, like := range []logic.Dist{logic.Permutation, logic.Flip} {
+		if truth, decided := l.decide(like.Valid(args[i])); !decided || !truth {
+			parts = append(parts, worded(like, d.args[i:i+1]))
+		}
+	}
+	return strings.Join(parts, " && ")
+}
+
+func worded(dist logic.Dist, args []*expr) string {
 	var pairs []string
-	for i, a := range d.args {
+	for i, a := range args {
 		text := a.span.Text()
 		if a.form == formIf && !strings.HasPrefix(text, "(") {
 			text = "(" + text + ")"
 		}
 		pairs = append(pairs, "$"+string(rune('1'+i)), text)
 	}
-	return strings.NewReplacer(pairs...).Replace(demands[d.dist])
+	return strings.NewReplacer(pairs...).Replace(demands[dist])
 }
 
 // argumentClaims gives the claim of a draw, unless constants settle it.
@@ -147,13 +160,13 @@ func (l *lowerer) argumentClaims(d *draw, args []*logic.Term) []*unit.Claim {
 	valid := d.dist.Valid(args...)
 	truth, decided := l.decide(valid)
 	if decided && !truth {
-		l.errorf(d.span, "%s has invalid arguments: it needs %s", quote(d.span), quoteName(demandOf(d)))
+		l.errorf(d.span, "%s has invalid arguments: it needs %s", quote(d.span), quoteName(l.demandOf(d, args)))
 	}
 	if decided || l.inAssertion {
 		return nil
 	}
 	here := l.context
-	return []*unit.Claim{l.claim(unit.Argument, d.span, demandOf(d), func() logic.Prop { return here.surely(valid) })}
+	return []*unit.Claim{l.claim(unit.Argument, d.span, l.demandOf(d, args), func() logic.Prop { return here.surely(valid) })}
 }
 
 // decide is the evaluator's truth, for a conjunction that may have conjunctions in it.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
@@ -220,7 +221,11 @@ func (t *typer) unknownCallee(name *syntax.Name, what string, kind syntax.Token,
 		}
 		guess = t.closest(name.Text, builtins)
 	}
-	t.unknown(name, "unknown "+what+" "+quoteName(name.Text), guess)
+	message := "unknown " + what + " " + quoteName(name.Text)
+	if guess == "" && slices.Contains(builtins, "flip") {
+		message += "\nThe built-in distributions are " + strings.Join(distNames(), ", ") + "."
+	}
+	t.unknown(name, message, guess)
 }
 
 // foreignCalls has the names that the paper and other languages use.

@@ -218,6 +218,7 @@ func (t *typer) valueBranch(x *syntax.If) *branch {
 	}
 	if x.Else == nil {
 		t.errorf(firstLine(x.Span()), "an `if` with a value needs an `else`; `ret` is not an early exit")
+		b.typ = badType
 	}
 	return b
 }

@@ -1,6 +1,10 @@
 package syntax
 
-import "github.com/lilac-logic/lilac/internal/source"
+import (
+	"strings"
+
+	"github.com/lilac-logic/lilac/internal/source"
+)
 
 // A bailout unwinds the parser to the nearest statement, clause or declaration.
 type bailout struct{}
@@ -53,6 +57,7 @@ func (p *parser) missing(want string) {
 
 // unexpected fails at the next token.
 func (p *parser) unexpected(want string) {
+	want = strings.TrimSuffix(want, ",") // which closes an example
 	switch text := p.here().Text(); {
 	case p.is(Illegal):
 		p.bail()

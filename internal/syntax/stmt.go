@@ -135,6 +135,9 @@ func (p *parser) mendAssignment(target Target) {
 	case levels[t] >= levelOrOr && p.peek(1).token == Equals:
 		name := Brief(target.Span().Text())
 		p.fail(p.here(), "there is no `%s=`; write `%s = %s %s …`", t, name, name, t)
+	case (t == Plus || t == Minus) && p.peek(1).token == t:
+		name := Brief(target.Span().Text())
+		p.fail(p.here(), "there is no `%s%s`; write `%s = %s %s 1`", t, t, name, name, t)
 	case levels[t] != levelNone || t == RBrace:
 		p.fail(target.Span(), "%s", loneFormula)
 	default:
