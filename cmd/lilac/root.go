@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -85,8 +86,11 @@ usage; 3 something unknown and nothing refuted.`,
 	}
 	root.PersistentFlags().Bool("json", false, "print one JSON object, also for bad input")
 	root.AddCommand(verifyCommand(o), proofCommand(o), checkCommand(o), queryCommand(o), runCommand(o), importCommand(o), fmtCommand(o), lspCommand(o))
-	verify, _, _ := root.Find([]string{"verify"})
-	verify.MarkFlagsMutuallyExclusive("json", "sarif", "watch")
+	help := root.HelpFunc()
+	root.SetHelpFunc(func(cmd *cobra.Command, args []string) {
+		root.PersistentFlags().Lookup("json").Hidden = !slices.Contains([]string{"lilac", "verify", "check", "query", "run"}, cmd.Name())
+		help(cmd, args)
+	})
 	for _, cmd := range root.Commands() {
 		if kinds := extensions[cmd.Name()]; kinds != nil {
 			cmd.ValidArgsFunction = cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveFilterFileExt)

@@ -25,13 +25,14 @@ reason. An imported file's claims are reported if it is among the paths.`,
   lilac verify --timeout 1m samplers/ protocols/
   lilac verify --watch .
   lilac verify --json . | jq '.claims[] | select(.verdict != "proved")'`,
-		PreRun: func(*cobra.Command, []string) {
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if json, _ := cmd.Flags().GetBool("json"); json && (sarif || watching) || sarif && watching {
+				return errors.New("give only one of --json, --sarif and --watch")
+			}
 			if sarif {
 				root, _ := os.Getwd() // without it, paths stay as they were given
 				o.printer = report.NewSARIF(o.stdout, root, version())
 			}
-		},
-		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
 				return errors.New("give the files or folders to verify")
 			}
