@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/judge"
+	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -20,10 +21,26 @@ func Requires(ctx context.Context, call *unit.Call) []source.Diagnostic {
 	case judge.False:
 		return []source.Diagnostic{{Span: call.Span, Message: fmt.Sprintf(
 			"this call breaks what `%s` requires: %s\nAt these arguments, %s is false.",
-			call.Decl.Name, call.Decl.Pre, result.Witness.Prop)}}
+			call.Decl.Name, broken(ctx, *call), result.Witness.Prop)}}
 	case judge.Unknown:
 		return []source.Diagnostic{{Severity: source.Warning, Span: at,
 			Message: fmt.Sprintf("could not check that the call meets what its program requires: %v", result.Err)}}
 	}
 	return nil
+}
+
+// broken narrows a false precondition to its first false conjunct. The whole also has the lengths in the
+// signature, which the user has not written as a `requires`.
+func broken(ctx context.Context, call unit.Call) logic.Prop {
+	whole, decl := call.Decl.Pre, *call.Decl
+	if whole.Op() != logic.OpConj {
+		return whole
+	}
+	call.Decl = &decl
+	for _, decl.Pre = range whole.Args() {
+		if judge.Decide(exact.NewModel(ctx), call.Pre()).Truth == judge.False {
+			return broken(ctx, call)
+		}
+	}
+	return whole
 }
