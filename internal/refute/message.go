@@ -69,7 +69,9 @@ func capitalized(s sentence) string {
 func explain(w *judge.Witness) sentence {
 	var places []string
 	for _, b := range w.Scope {
-		if b.Given != nil {
+		if b.Given != nil && b.Given.Op() == logic.OpNot && b.Value.IsBool(true) {
+			places = append(places, "given "+text(b.Given))
+		} else if b.Given != nil {
 			places = append(places, "given "+text(logic.Eq(b.Given, b.Value)))
 		} else {
 			places = append(places, fmt.Sprintf("at %s = %v", b.Name, b.Value))
@@ -111,10 +113,15 @@ func failure(w *judge.Witness) sentence {
 	case judge.NoDisjunct:
 		return noAlternative(w)
 	default:
+		if isFalse(w.Prop) {
+			return sentence{"the claim", " comes down to `false`, as all that it assumes is true."}
+		}
 		says = falsehood(w)
 	}
 	return sentence{rest: says}
 }
+
+func isFalse(p logic.Prop) bool { return p.Op() == logic.OpFact && p.Arg(0).IsBool(false) }
 
 // gap words a failure that integration has found.
 func gap(w *judge.Witness) string {
@@ -184,8 +191,8 @@ func text(t *logic.Term) string {
 		for i, a := range args {
 			args[i] = tidy(a)
 		}
-		if done[t] = t.With(args...); t.Op() == logic.OpQuo || t.Op() == logic.OpToReal || t.Op() == logic.OpNeg {
-			if !slices.ContainsFunc(args, func(a *logic.Term) bool { return a.Op() != logic.OpLiteral }) {
+		if done[t] = t.With(args...); t.Op() == logic.OpQuo || t.Op() == logic.OpToReal || t.Op() == logic.OpNeg || t.Op() == logic.OpField {
+			if !slices.ContainsFunc(args, func(a *logic.Term) bool { return !isConstant(a) }) {
 				if folded, err := logic.Reduce(done[t]); err == nil {
 					done[t] = folded
 				}
@@ -194,6 +201,12 @@ func text(t *logic.Term) string {
 		return done[t]
 	}
 	return tidy(t).String()
+}
+
+// isConstant reports whether t is a literal, or a tuple of constants.
+func isConstant(t *logic.Term) bool {
+	return t.Op() == logic.OpLiteral ||
+		t.Op() == logic.OpTuple && !slices.ContainsFunc(t.Args(), func(a *logic.Term) bool { return !isConstant(a) })
 }
 
 func fraction(p *big.Rat) string { return shortened(p.RatString()) }

@@ -20,6 +20,15 @@ func TestMessages(t *testing.T) {
 		`program p() -> (K: int) ensures forall j in 1..2 :: K != 2 * j { randint(1, 3) }`: "" +
 			"At j = 1, Pr[K != 2 * j] is 2/3, not 1. It fails where K == 2, which has probability 1/3.",
 
+		`program p() -> (X, Y: bool) ensures indep(X, Y) -> false { X <- flip(1/2); Y <- flip(1/2) }`: "" +
+			"The claim comes down to `false`, as all that it assumes is true.",
+
+		`program p() -> (X: bool) { X <- flip(1/2); if X { } else { assert Pr[X] == 1 } }`: "" +
+			"Given !X, Pr[X] is 0, so Pr[X] == 1 is false.",
+
+		`program p() -> (S: int) { S = 0; for i in 1..2 invariant S <= 3 - i { S = S + 1 } }`: "" +
+			"At i = 3, 3 - i is 0, so 3 - i >= 2 is false.",
+
 		`program p(n: int, random M: [n]bool, random Idle: int) -> (K, C: [n]bool)
 		   requires own M
 		   ensures indep(M, (K, C))
