@@ -36,7 +36,7 @@ func (g *search) axioms(t *term) {
 	case logic.OpMod:
 		g.modAxioms(t, a[0], a[1])
 	case logic.OpIntPow:
-		g.lemma(implies(le(zero, a[1]), eq(t, logic.App(logic.OpPow, toReal(a[0]), a[1]))), implies(lt(a[1], zero), eq(t, zero)))
+		g.lemma(implies(le(zero, a[1]), eq(t, logic.App(logic.OpPow, logic.AsReal(a[0]), a[1]))), implies(lt(a[1], zero), eq(t, zero)))
 	case logic.OpPow:
 		g.powAxioms(t, a[0], a[1])
 	case logic.OpExp:

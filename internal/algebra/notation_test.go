@@ -116,15 +116,15 @@ func (in names) call(name string, trees []ast.Expr) *term {
 	case "min", "max":
 		return binary(op, a[0], a[1])
 	case "pow":
-		return logic.App(op, toReal(a[0]), a[1])
+		return logic.App(op, logic.AsReal(a[0]), a[1])
 	case "realpow", "exp", "log", "sqrt", "floor", "ceil", "variance":
-		a = mapped(a, toReal)
+		a = mapped(a, logic.AsReal)
 	case "array":
 		return logic.Array(a[0].Type(), a...)
 	case "fst", "snd":
 		return logic.Field(a[0], strings.Index("fs", name[:1]))
 	case "E":
-		return logic.Mean(toReal(a[0]))
+		return logic.Mean(logic.AsReal(a[0]))
 	case "Pr":
 		return logic.Pr(a[0])
 	}

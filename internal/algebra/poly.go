@@ -372,7 +372,7 @@ func (e *engine) renderSummand(x summand, typ *logic.Type) *term {
 	}
 	for m := x.mono; m != nil; m = m.rest {
 		if typ == logic.RealType {
-			factors = append(factors, toReal(m.first.term))
+			factors = append(factors, logic.AsReal(m.first.term))
 		} else {
 			factors = append(factors, m.first.term)
 		}

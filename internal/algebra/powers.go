@@ -99,7 +99,7 @@ func (s *scope) log(p poly) poly {
 	return sum
 }
 
-func logOf(t *term) *term { return logic.App(logic.OpLog, toReal(t)) }
+func logOf(t *term) *term { return logic.App(logic.OpLog, logic.AsReal(t)) }
 
 func (s *scope) positive(p poly) bool {
 	if t := p.lone(); t != nil && t.Op() == logic.OpExp {

@@ -251,7 +251,7 @@ func (w presenter) showFactors(x summand, typ *logic.Type, show func(*term) *ter
 	for a, k := range x.mono.powers {
 		f := show(a.term)
 		if typ == logic.RealType {
-			f = toReal(f)
+			f = logic.AsReal(f)
 		}
 		if k > 1 {
 			f = raised(f, logic.Int(int64(k)))

@@ -18,16 +18,9 @@ var (
 
 // These build terms, and convert an int to a real where the other operand needs it.
 
-func toReal(t *term) *term {
-	if t.Type() == logic.IntType {
-		return logic.App(logic.OpToReal, t)
-	}
-	return t
-}
-
 func alike(a, b *term) (*term, *term) {
 	if a.Type() != b.Type() {
-		return toReal(a), toReal(b)
+		return logic.AsReal(a), logic.AsReal(b)
 	}
 	return a, b
 }
@@ -48,7 +41,7 @@ func lt(a, b *term) *term    { return binary(logic.OpLt, a, b) }
 func plus(a, b *term) *term  { return binary(logic.OpAdd, a, b) }
 func minus(a, b *term) *term { return binary(logic.OpSub, a, b) }
 func times(a, b *term) *term { return binary(logic.OpMul, a, b) }
-func over(a, b *term) *term  { return logic.App(logic.OpQuo, toReal(a), toReal(b)) }
+func over(a, b *term) *term  { return logic.App(logic.OpQuo, logic.AsReal(a), logic.AsReal(b)) }
 func negative(a *term) *term { return logic.App(logic.OpNeg, a) }
 func length(a *term) *term   { return logic.App(logic.OpLen, a) }
 func read(a, i *term) *term  { return logic.App(logic.OpIndex, a, i) }

@@ -80,7 +80,7 @@ func (x *context) mayAccept(until *logic.Term, round logic.Comp, serial int) log
 	if len(outer) == 0 {
 		return x.around(p)
 	}
-	given := oneOrTuple(outer)
+	given := logic.Group(outer)
 	fixed := logic.Var("outer", serial, given.Type(), false)
 	if path != nil && len(outer) == 1 {
 		p = logic.Implies(logic.Fact(fixed), p)

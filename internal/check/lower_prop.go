@@ -164,15 +164,8 @@ func (l *lowerer) indep(e *expr) logic.Prop {
 	if len(given) == 0 {
 		return p
 	}
-	z := oneOrTuple(given)
+	z := logic.Group(given)
 	return logic.Given(l.fresh("z", z.Type(), false), z, p)
-}
-
-func oneOrTuple(terms []*logic.Term) *logic.Term {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return logic.Tuple(terms...)
 }
 
 func (l *lowerer) wp(e *expr) logic.Prop {

@@ -37,7 +37,7 @@ func cumulative(pieces []Piece) *term {
 // Cumulative gives the mean of weight * ind(x <= [Point]), for a weight that is nowhere negative.
 func (s *Space) Cumulative(x, weight *logic.Term) (_ []Piece, err error) {
 	defer catch(&err)
-	x = s.prepare(asReal(x))
+	x = s.prepare(logic.AsReal(x))
 	if weight == realOne {
 		if l := s.lawOf(x); l != nil {
 			return l.pieces, nil
@@ -91,7 +91,7 @@ func (s *Space) lawByStructure(x *term) *law {
 		for _, t := range group[1:] {
 			whole = logic.App(op, whole, t)
 		}
-		if laws[i] = s.lawOf(s.canonical(asReal(whole))); laws[i] == nil {
+		if laws[i] = s.lawOf(s.canonical(logic.AsReal(whole))); laws[i] == nil {
 			return nil
 		}
 	}

@@ -95,10 +95,10 @@ func TestMean(t *testing.T) {
 		{"a == 0", "a / u", "0"},
 	} {
 		terms := parse(t, c.hyps, c.f, c.want, "u")
-		got, err := Mean(t.Context(), terms[:1], asReal(terms[1]), terms[3])
+		got, err := Mean(t.Context(), terms[:1], logic.AsReal(terms[1]), terms[3])
 		if err != nil {
 			t.Errorf("%s: %v", c.f, err)
-		} else if got.Mentions(terms[3]) || algebra.Valid(t.Context(), terms[:1], logic.Eq(got, asReal(terms[2]))) != nil {
+		} else if got.Mentions(terms[3]) || algebra.Valid(t.Context(), terms[:1], logic.Eq(got, logic.AsReal(terms[2]))) != nil {
 			t.Errorf("%s: got %v, want %s", c.f, got, c.want)
 		}
 	}

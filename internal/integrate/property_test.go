@@ -91,7 +91,7 @@ func (g generator) function(depth int) function {
 	case 12:
 		return both(logic.App(logic.OpQuo, b.term, sumOf(size, realOne)), func(x, y float64) float64 { return y / (math.Abs(x) + 1) })
 	case 13:
-		return first(asReal(logic.App(logic.OpFloor, shifted)), func(x float64) float64 { return math.Floor(x + offset) })
+		return first(logic.AsReal(logic.App(logic.OpFloor, shifted)), func(x float64) float64 { return math.Floor(x + offset) })
 	}
 	return first(logic.App(logic.OpRealPow, a.term, logic.Real(2, 3)), positivePart(func(x float64) float64 { return math.Pow(x, 2.0/3) }))
 }

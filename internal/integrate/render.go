@@ -25,13 +25,6 @@ func sumOf(parts ...*term) *term     { return joined(logic.OpAdd, realZero, part
 func productOf(parts ...*term) *term { return joined(logic.OpMul, realOne, parts) }
 func minus(a, b *term) *term         { return logic.App(logic.OpSub, a, b) }
 
-func asReal(t *term) *term {
-	if t.Type() == logic.IntType {
-		return logic.App(logic.OpToReal, t)
-	}
-	return t
-}
-
 // bySign gives the positive summands of p, and the negative ones negated.
 func bySign(p poly) (plus, minus poly) {
 	for _, s := range p {
@@ -126,7 +119,7 @@ func (r *ring) renderPower(base *atom, e poly) *term {
 func (r *ring) renderAtom(a *atom) *term {
 	switch a.kind {
 	case variableAtom, opaqueAtom:
-		return asReal(a.term)
+		return logic.AsReal(a.term)
 	case logAtom:
 		return logic.App(logic.OpLog, r.renderAtom(a.of))
 	}

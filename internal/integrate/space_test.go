@@ -51,7 +51,7 @@ func TestCostFollowsStructure(t *testing.T) {
 		got, err := newSpace(t.Context()).Expect(c.f)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
-		} else if sign, err := algebra.Sign(t.Context(), minus(got, asReal(parse(t, c.want)[0]))); sign != 0 || err != nil {
+		} else if sign, err := algebra.Sign(t.Context(), minus(got, logic.AsReal(parse(t, c.want)[0]))); sign != 0 || err != nil {
 			t.Errorf("%s: got %v, want %s", name, got, c.want)
 		}
 	}

@@ -89,7 +89,7 @@ func (s *Space) summands(t, scale *term, all []*term) []*term {
 	s.enter()
 	defer s.leave()
 	a := t.Args()
-	by := func(op logic.Op, k *term) *term { return s.normal(logic.App(op, scale, asReal(k))) }
+	by := func(op logic.Op, k *term) *term { return s.normal(logic.App(op, scale, logic.AsReal(k))) }
 	switch op := t.Op(); {
 	case t.Closed():
 	case op == logic.OpAdd || op == logic.OpToReal:
@@ -107,9 +107,9 @@ func (s *Space) summands(t, scale *term, all []*term) []*term {
 		return s.summands(a[1], by(op, a[0]), all)
 	}
 	if scale == realOne {
-		return append(all, asReal(t))
+		return append(all, logic.AsReal(t))
 	}
-	return append(all, productOf(scale, asReal(t)))
+	return append(all, productOf(scale, logic.AsReal(t)))
 }
 
 // factorsOf appends reals whose product is the number t, or the indicator of the bool t.
@@ -129,7 +129,7 @@ func (s *Space) factorsOf(t *term, all []*term) []*term {
 	case t.Type() == logic.BoolType:
 		return append(all, logic.Indicator(t))
 	}
-	return append(all, asReal(t))
+	return append(all, logic.AsReal(t))
 }
 
 // operands appends the terms that a nest of one operation joins.
@@ -233,12 +233,12 @@ func (s *Space) summarize(f *term, kept []variable) *term {
 		if !t.Random() || s.support(t).size() < 2 {
 			return false
 		}
-		if owned[t] != s.support(t).size() || t == f || s.support(t).meets(held) || !s.combines(t) || s.lawOf(asReal(t)) == nil {
+		if owned[t] != s.support(t).size() || t == f || s.support(t).meets(held) || !s.combines(t) || s.lawOf(logic.AsReal(t)) == nil {
 			return true
 		}
 		const firstSerial = 1 << 28
 		name := logic.Var("", firstSerial+len(s.summaries), logic.RealType, true)
-		s.summaries[name], by[t.Key()] = variable{name: name, law: s.lawOf(asReal(t))}, name
+		s.summaries[name], by[t.Key()] = variable{name: name, law: s.lawOf(logic.AsReal(t))}, name
 		if t.Type() == logic.IntType {
 			by[t.Key()] = logic.App(logic.OpFloor, name)
 		}

@@ -40,6 +40,22 @@ func Real(num, den int64) *Term { return Const(RatValue(big.NewRat(num, den)), R
 // Tuple is a tuple of any number of fields.
 func Tuple(fields ...*Term) *Term { return App(OpTuple, fields...) }
 
+// Group is one term for several: the only one, or else their tuple.
+func Group(terms []*Term) *Term {
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return Tuple(terms...)
+}
+
+// AsReal is a number as a real: an int is converted, and any other term is kept.
+func AsReal(t *Term) *Term {
+	if t.Type() == IntType {
+		return App(OpToReal, t)
+	}
+	return t
+}
+
 // Field is a tuple's field number i, from 0.
 func Field(tuple *Term, i int) *Term { return must(Make(OpField, Attr{Index: i}, tuple)) }
 

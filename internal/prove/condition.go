@@ -80,7 +80,7 @@ func (p *prover) conditionInTurn(c *facts, goal prop) theorem {
 		return none
 	}
 	if !goal.Body().Loose() {
-		if ordered := group(causesFirst(ungroup(of))); !logic.Same(ordered, of) {
+		if ordered := logic.Group(causesFirst(ungroup(of))); !logic.Same(ordered, of) {
 			return p.by(kernel.CRecode, terms(of), p.prove(c, goal.With(ordered, goal.Body())), c.theorem)
 		}
 	}
@@ -141,7 +141,7 @@ func (p *prover) survivors(c *facts, of term, goal prop) theorem {
 	kept = filter(kept, theorem.OK)
 	sofar := kernel.KnowledgeOf(p.by(kernel.CAnd, nil, kept...).Concl().Open(logic.Var("x", fresh(c.Concl(), of), of.Type(), false)))
 	if lost := filter(c.Knowledge().Owned, func(y term) bool { return !sofar.Owns(y) }); len(lost) > 0 {
-		kept = append(kept, p.by(kernel.COwn, terms(of), p.compose(c, logic.Own(group(lost)))))
+		kept = append(kept, p.by(kernel.COwn, terms(of), p.compose(c, logic.Own(logic.Group(lost)))))
 	}
 	return p.by(kernel.CAnd, nil, kept...)
 }

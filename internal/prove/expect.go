@@ -181,21 +181,14 @@ func (p *prover) signs(c *facts) (found []theorem) {
 func slacks(b term) (found []term) {
 	logic.Walk(b, func(t term) bool {
 		if op := t.Op(); (op == logic.OpLe || op == logic.OpLt || op == logic.OpEq) && t.Arg(0).Type().IsNumber() {
-			found = append(found, asReal(logic.App(logic.OpSub, t.Arg(1), t.Arg(0))))
+			found = append(found, logic.AsReal(logic.App(logic.OpSub, t.Arg(1), t.Arg(0))))
 			if op == logic.OpEq {
-				found = append(found, asReal(logic.App(logic.OpSub, t.Arg(0), t.Arg(1))))
+				found = append(found, logic.AsReal(logic.App(logic.OpSub, t.Arg(0), t.Arg(1))))
 			}
 		}
 		return t.Op() == logic.OpAnd
 	})
 	return found
-}
-
-func asReal(x term) term {
-	if x.Type() == logic.IntType {
-		return logic.App(logic.OpToReal, x)
-	}
-	return x
 }
 
 // cells lists the indicators of the ways that a few events can happen or not, and their negations, which are

@@ -121,7 +121,7 @@ func (g *graphoid) term(s set) term {
 	for atom := range s.members {
 		list = append(list, g.atoms[bits.TrailingZeros32(uint32(atom))])
 	}
-	return group(list)
+	return logic.Group(list)
 }
 
 func (g *graphoid) body(s independence) prop {

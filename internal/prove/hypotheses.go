@@ -80,7 +80,7 @@ func (p *prover) ownedRegardless(t theorem) theorem {
 	if len(owned) == 0 {
 		return none
 	}
-	return p.by(kernel.CDrop, nil, p.under(t, x, p.compose(inside, logic.Own(group(owned)))))
+	return p.by(kernel.CDrop, nil, p.under(t, x, p.compose(inside, logic.Own(logic.Group(owned)))))
 }
 
 // lawsRegardless takes out of a `given` each law that does not depend on its condition, if that is owned.

@@ -101,7 +101,7 @@ func integrables(c *facts) (found []term) {
 // magnitude guesses a deterministic real that bounds the absolute value of a number, or gives nil.
 func magnitude(c *facts, x term, memo map[term]term) term {
 	if !x.Random() {
-		return logic.App(logic.OpAbs, asReal(x))
+		return logic.App(logic.OpAbs, logic.AsReal(x))
 	}
 	if bound, done := memo[x]; done {
 		return bound
@@ -143,7 +143,7 @@ func statedBound(c *facts, x term) term {
 	var sizes []term
 	logic.Walk(logic.And(c.Knowledge().Almost...), func(t term) bool {
 		if op, i := t.Op(), slices.Index(t.Args(), x); i >= 0 && (op == logic.OpLe || op == logic.OpLt || op == logic.OpEq) && !t.Arg(1-i).Random() {
-			sizes = append(sizes, logic.App(logic.OpAbs, asReal(t.Arg(1-i))))
+			sizes = append(sizes, logic.App(logic.OpAbs, logic.AsReal(t.Arg(1-i))))
 		}
 		return t.Type() == logic.BoolType
 	})

@@ -191,7 +191,7 @@ func (p *prover) asConjunction(c *facts, event, total term) term {
 	n := logic.Var("n", fresh(c.Concl(), event), logic.IntType, false)
 	value := n
 	if total.Type() == logic.RealType {
-		value = asReal(n)
+		value = logic.AsReal(n)
 	}
 	test := logic.Replace(event, map[term]term{total.Key(): value})
 	if counted.Type() != logic.BoolType || test.Random() {

@@ -19,7 +19,7 @@ func (p *prover) roundedMean(c *facts, x term) theorem {
 	rounded := found[0]
 	at := func(t, value term) term { return p.reduce(logic.Replace(t, map[term]term{rounded.Key(): value})) }
 	if a := rounded.Args(); rounded.Op() == logic.OpMod {
-		whole := asReal(logic.App(logic.OpFloor, logic.App(logic.OpQuo, a...)))
+		whole := logic.AsReal(logic.App(logic.OpFloor, logic.App(logic.OpQuo, a...)))
 		return p.viaEqual(c, x, at(x, logic.App(logic.OpSub, a[0], product(a[1], whole))))
 	}
 	factors := factorsOf(x)
@@ -54,7 +54,7 @@ func (p *prover) roundings(c *facts, rounded term, law prop) (lo, hi term) {
 	}
 	lo, hi = rounded.With(least), rounded.With(most)
 	// An integer that only an end of the range is rounded to has probability 0.
-	whole := func(e term) bool { return p.fact(c, logic.Fact(logic.Eq(asReal(rounded.With(e)), e))).OK() }
+	whole := func(e term) bool { return p.fact(c, logic.Fact(logic.Eq(logic.AsReal(rounded.With(e)), e))).OK() }
 	if rounded.Op() == logic.OpFloor && whole(most) {
 		hi = plus(hi, -1)
 	} else if rounded.Op() == logic.OpCeil && whole(least) {

@@ -30,7 +30,7 @@ func asNumber(x term) term {
 	if x.Type() == logic.BoolType {
 		return logic.Indicator(x)
 	}
-	return asReal(x)
+	return logic.AsReal(x)
 }
 
 // realItems gives a comprehension of numbers or bools as one of reals.
@@ -211,5 +211,5 @@ func (p *prover) fixedMean(c *facts, x term) theorem {
 	if len(single) == 0 {
 		return none
 	}
-	return p.totalMean(c, x, group(single))
+	return p.totalMean(c, x, logic.Group(single))
 }

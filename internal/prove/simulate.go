@@ -73,9 +73,9 @@ func basisOf(post *facts, value term, serial int) *basis {
 			chosen, b.parts, b.laws = append(chosen, parts[i]), append(b.parts, ways[i]), append(b.laws, law.Arg(1))
 		}
 	}
-	b.samples = logic.Var("S", serial+1, group(chosen).Type(), true)
+	b.samples = logic.Var("S", serial+1, logic.Group(chosen).Type(), true)
 	by := map[term]term{}
-	eachPart(group(chosen), b.samples, func(part, at term) { by[part.Key()] = at })
+	eachPart(logic.Group(chosen), b.samples, func(part, at term) { by[part.Key()] = at })
 	if b.whole = logic.Replace(value, by); len(chosen) == 0 || len(randomVars(b.whole)) > 1 {
 		return nil
 	}

@@ -25,7 +25,7 @@ func (p *prover) uniformMean(c *facts, x term) theorem {
 func (p *prover) sourceMean(c *facts, x term) theorem {
 	const mostUniform = 2 // the orders in which to integrate multiply, and seldom matter
 	if causes := firstCauses(c, x); causes != nil {
-		if t := p.totalMean(c, x, group(causes)); t.OK() {
+		if t := p.totalMean(c, x, logic.Group(causes)); t.OK() {
 			return t
 		}
 	}
@@ -54,7 +54,7 @@ func (p *prover) sourceMean(c *facts, x term) theorem {
 
 func (p *prover) integrateGiven(c *facts, x term, law prop, rest []term) theorem {
 	if len(rest) > 0 {
-		return p.totalMean(c, x, group(rest))
+		return p.totalMean(c, x, logic.Group(rest))
 	}
 	return p.integrate(c, x, p.leaf(c, law))
 }

@@ -198,7 +198,7 @@ func (s *space) ownMatters(part prop) prop {
 	}
 	said := kernel.KnowledgeOf(logic.Conj(kept...))
 	if rest := filter(known.Owned, func(x term) bool { return !said.Owns(x) }); len(rest) > 0 {
-		kept = append(kept, logic.Own(group(rest)))
+		kept = append(kept, logic.Own(logic.Group(rest)))
 	}
 	return logic.Conj(kept...)
 }

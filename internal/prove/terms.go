@@ -29,14 +29,6 @@ func contains(q prop, op logic.Op) (found bool) {
 
 func randomVars(t term) []term { return filter(logic.FreeVars(t), term.Random) }
 
-// group is one term for several.
-func group(list []term) term {
-	if len(list) == 1 {
-		return list[0]
-	}
-	return logic.Tuple(list...)
-}
-
 // ungroup lists the fields of a tuple, at any depth.
 func ungroup(t term) (fields []term) {
 	logic.Walk(t, func(t term) bool {
@@ -48,7 +40,7 @@ func ungroup(t term) (fields []term) {
 	return fields
 }
 
-func footprint(q prop) term { return group(kernel.Footprint(q)) }
+func footprint(q prop) term { return logic.Group(kernel.Footprint(q)) }
 
 func distinct(list []term) []term {
 	seen := map[term]bool{}
