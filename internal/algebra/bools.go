@@ -3,8 +3,8 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A normal bool is a literal, an atom, a sorted conjunction, an exclusive or of conjunctions of atoms,
@@ -145,7 +145,7 @@ func (s *scope) renderBits(p poly) *term {
 	t := no
 	if len(p) > 0 {
 		s.spend(4 * len(p))
-		t = joined(logic.OpXor, mapped(p, func(x summand) *term { return conjunction(x.mono) }))
+		t = logic.Join(logic.OpXor, mapped(p, func(x summand) *term { return conjunction(x.mono) }))
 		s.polys[t] = p
 		t = s.known(t)
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra/interval"
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 type bounds = interval.Interval

@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"cmp"
+
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 

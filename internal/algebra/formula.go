@@ -1,9 +1,9 @@
 package algebra
 
 import (
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/algebra/simplex"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A node is a conjunction, a bound on a linear form, or a bool of which nothing more is known.

@@ -3,8 +3,8 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // With 1 / 0 = 0, the laws 1 / (a b) = (1 / a) (1 / b) and 1 / (1 / a) = a have no side condition.

@@ -3,8 +3,8 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // Nearly every lemma about products is the rule of signs, for two polynomials that are chosen well.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // An atom is a normal form that is no sum, product or constant. A reciprocal 1 / d is one.
@@ -358,7 +358,7 @@ func (e *engine) render(p poly, typ *logic.Type) (t *term) {
 	case len(p) == 0:
 		t = literal(rat.Rat{}, typ)
 	default:
-		t = joined(logic.OpAdd, mapped(p, func(x summand) *term { return e.renderSummand(x, typ) }))
+		t = logic.Join(logic.OpAdd, mapped(p, func(x summand) *term { return e.renderSummand(x, typ) }))
 	}
 	e.polys[t] = p
 	return t
@@ -377,14 +377,7 @@ func (e *engine) renderSummand(x summand, typ *logic.Type) *term {
 			factors = append(factors, m.first.term)
 		}
 	}
-	return joined(logic.OpMul, factors)
-}
-
-func joined(op logic.Op, parts []*term) *term {
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return logic.App(op, parts...)
+	return logic.Join(logic.OpMul, factors)
 }
 
 // parse is the inverse of render. It takes any other term as an atom.

@@ -3,8 +3,8 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A real power of a positive x is exp(b log x), and a monomial has at most one exponential. An integer

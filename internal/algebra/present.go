@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A presenter writes normal forms as a person would: with differences, fractions, powers and disjunctions.
@@ -132,7 +132,7 @@ func (w presenter) showExp(p poly) *term {
 	if len(p) > 0 {
 		factors = append(factors, logic.App(logic.OpExp, w.showPoly(p, logic.RealType)))
 	}
-	return joined(logic.OpMul, factors)
+	return logic.Join(logic.OpMul, factors)
 }
 
 // showComparison puts each summand on the side where it is positive.
@@ -235,7 +235,7 @@ func (w presenter) showSum(p poly, typ *logic.Type) *term {
 	if len(plus) == 0 {
 		plus, minus = []*term{negative(minus[0])}, minus[1:]
 	}
-	return reduce(logic.OpSub, append([]*term{joined(logic.OpAdd, plus)}, minus...))
+	return reduce(logic.OpSub, append([]*term{logic.Join(logic.OpAdd, plus)}, minus...))
 }
 
 // serial gives the least serial number of an atom, by which older variables come first.
@@ -262,5 +262,5 @@ func (w presenter) showFactors(x summand, typ *logic.Type, show func(*term) *ter
 	if x.coef != rat.One || factors == nil {
 		factors = slices.Insert(factors, 0, literal(x.coef, typ))
 	}
-	return joined(logic.OpMul, factors)
+	return logic.Join(logic.OpMul, factors)
 }

@@ -3,8 +3,8 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A scope rewrites terms to normal forms that equal them wherever its facts and definitions hold.

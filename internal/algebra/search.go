@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/algebra/simplex"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A search looks for a model of some facts, and has refuted them if every case ends in a conflict.

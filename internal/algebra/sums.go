@@ -3,8 +3,8 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // sum is linear: it leaves sums of monomials in which every atom varies.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // A reader parses a file and resolves its probability blocks, which may come before their variables.
@@ -154,7 +156,7 @@ func (r *reader) states(n *node) {
 	r.expect('{', "before the states")
 	states := r.list(endsState, '}', "a state, or `}` after the last one").items(count)
 	if len(states) != count {
-		r.fail(written, "%s is said to have %s, but its list has %d", n.name, plural(count, "state"), len(states))
+		r.fail(written, "%s is said to have %s, but its list has %d", n.name, source.Plural(count, "state"), len(states))
 	}
 	n.numbers = make(map[string]int, count)
 	for i, state := range states {
@@ -214,15 +216,4 @@ func (r *reader) resolveOrKeep(b block) {
 func (r *reader) line(w word) int {
 	line, _ := r.file.Position(w.start)
 	return line
-}
-
-func plural(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "y"):
-		noun = strings.TrimSuffix(noun, "y") + "ies"
-	default:
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

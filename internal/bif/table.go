@@ -92,7 +92,7 @@ func (f *filler) add(w *row) {
 	switch want := len(n.states) * len(f.leaves); {
 	case w.kind == wholeTable && len(written) != want && len(n.parents) > 0:
 		f.fail(w.at, "this table has %s, but needs %d: %s of %s for each of %s of its parents",
-			plural(len(written), "probability"), want, plural(len(n.states), "state"), n.name, plural(len(f.leaves), "combination"))
+			source.Plural(len(written), "probability"), want, source.Plural(len(n.states), "state"), n.name, source.Plural(len(f.leaves), "combination"))
 	case w.kind == wholeTable && len(written) == want:
 		entries := make([]decimal, len(n.states))
 		for i := range f.leaves {
@@ -102,7 +102,7 @@ func (f *filler) add(w *row) {
 			f.set(i, w, f.leaf(entries))
 		}
 	case len(written) != len(n.states):
-		f.fail(w.at, "this row has %s, but %s has %s", plural(len(written), "probability"), n.name, plural(len(n.states), "state"))
+		f.fail(w.at, "this row has %s, but %s has %s", source.Plural(len(written), "probability"), n.name, source.Plural(len(n.states), "state"))
 	case w.kind == labelledRow:
 		f.set(f.position(w), w, w.numbers)
 	case f.fallback != nil:
@@ -115,7 +115,7 @@ func (f *filler) add(w *row) {
 func (f *filler) position(w *row) (position int) {
 	labels := w.labels.items(len(f.node.parents))
 	if len(labels) != len(f.node.parents) {
-		f.fail(w.at, "this row names %s, but %s has %s", plural(len(labels), "state"), f.node.name, plural(len(f.node.parents), "parent"))
+		f.fail(w.at, "this row names %s, but %s has %s", source.Plural(len(labels), "state"), f.node.name, source.Plural(len(f.node.parents), "parent"))
 	}
 	for i, parent := range f.node.parents {
 		state, ok := parent.numbers[labels[i].text]

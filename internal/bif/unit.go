@@ -37,19 +37,12 @@ type builder struct {
 	literals map[int64]*logic.Term
 }
 
-func made(t *logic.Term, err error) *logic.Term {
-	if err != nil {
-		panic(err)
-	}
-	return t
-}
-
 func then(steps *logic.Term, name string, m logic.Comp) *logic.Term {
-	return made(logic.Make(logic.OpThen, logic.Attr{Hint: name}, steps, m))
+	return logic.Must(logic.Make(logic.OpThen, logic.Attr{Hint: name}, steps, m))
 }
 
 func bound(index int, typ *logic.Type) *logic.Term {
-	return made(logic.Make(logic.OpBound, logic.Attr{Index: index, Type: typ, Random: true}))
+	return logic.Must(logic.Make(logic.OpBound, logic.Attr{Index: index, Type: typ, Random: true}))
 }
 
 func label(text string) *logic.Term { return logic.Const(logic.LabelValue(text), logic.LabelType) }

@@ -148,10 +148,3 @@ func lineOf(at source.Span) int {
 	line, _ := at.File.Position(at.Start)
 	return line
 }
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

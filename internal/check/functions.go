@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -116,7 +117,7 @@ func (t *typer) arity(x *syntax.Call, want int) bool {
 		return false
 	}
 	if len(x.Args) != want {
-		t.errorf(x.Span(), "%s takes %s, and has %d here", quoteName(x.Fun.Text), plural(want, "argument"), len(x.Args))
+		t.errorf(x.Span(), "%s takes %s, and has %d here", quoteName(x.Fun.Text), source.Plural(want, "argument"), len(x.Args))
 	}
 	return len(x.Args) == want
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/source"
 )
 
 var update = flags.Bool("update", false, "rewrite the golden files")
@@ -72,7 +73,7 @@ func dumpUnit(c *Checked) string {
 		}
 	}
 	for _, site := range c.Sites[1:] {
-		fmt.Fprintf(&b, "site %s: %s", firstLine(site.Span).Text(), plural(len(site.Claims), "claim"))
+		fmt.Fprintf(&b, "site %s: %s", firstLine(site.Span).Text(), source.Plural(len(site.Claims), "claim"))
 		if site.Callee != nil {
 			fmt.Fprintf(&b, ", of %s", site.Callee.Name)
 		}

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // An integer allocates only if it is large.
@@ -142,20 +143,13 @@ func (w *meter) lcm(a, b integer) integer {
 	if a.big != nil && b.big == nil { // one short division leaves a gcd of small numbers
 		w.spend(10 + a.words())
 		rest := w.room.product.Rem(a.big, w.room.b.SetInt64(b.small))
-		return w.times(a, integer{small: b.small / gcd(b.small, rest.Int64())})
+		return w.times(a, integer{small: b.small / rat.GCD(b.small, rest.Int64())})
 	}
 	if a.big != nil || b.big != nil {
 		w.spend(gcdCost(a, b))
 		return w.times(a, w.over(b, integerOf(new(big.Int).GCD(nil, nil, a.toBig(), b.toBig()))))
 	}
-	return w.times(a, integer{small: b.small / gcd(a.small, b.small)})
-}
-
-func gcd(x, y int64) int64 {
-	for y != 0 {
-		x, y = y, x%y
-	}
-	return x
+	return w.times(a, integer{small: b.small / rat.GCD(a.small, b.small)})
 }
 
 func gcdCost(a, b integer) int { return 20 + 20*min(a.words(), b.words()) + a.words()*b.words()/2 }

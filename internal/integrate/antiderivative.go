@@ -3,7 +3,7 @@ package integrate
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // derivative differentiates p by its last variable x, which is that of the level.

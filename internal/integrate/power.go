@@ -3,7 +3,7 @@ package integrate
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // content gives the powers that all summands share, counting a denominator of any one as shared, and what is left.

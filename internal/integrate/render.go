@@ -3,8 +3,8 @@ package integrate
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 var realZero, realOne = logic.Real(0, 1), logic.Real(1, 1)

@@ -3,7 +3,7 @@ package integrate
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A spline is a distribution function as the sum, over its ramps, of weight (t - knot)^degree / degree!

@@ -16,7 +16,7 @@ func (b Block) Then(x *Term, m Comp) Block {
 	if _, again := b.levels[x]; again || len(b.levels) != b.steps.Size() {
 		panic(&TypeError{"a block binds each variable once, and grows only at its end"})
 	}
-	steps := must(Make(OpThen, Attr{Hint: x.Name()}, b.steps, b.close(m)))
+	steps := Must(Make(OpThen, Attr{Hint: x.Name()}, b.steps, b.close(m)))
 	b.levels[x] = b.steps.Size()
 	return Block{steps, b.levels}
 }

@@ -6,17 +6,17 @@ import (
 )
 
 // App builds a term that has no attribute and binds nothing.
-func App(op Op, args ...*Term) *Term { return must(build(op, &noAttr, args)) }
+func App(op Op, args ...*Term) *Term { return Must(build(op, &noAttr, args)) }
 
 // Var is a free variable. Its serial number must not be negative.
 func Var(name string, serial int, typ *Type, random bool) *Term {
-	return must(Make(OpVar, Attr{Name: name, Index: serial, Type: typ, Random: random}))
+	return Must(Make(OpVar, Attr{Name: name, Index: serial, Type: typ, Random: random}))
 }
 
 // Const is the term for a value of the given type.
 func Const(v Value, typ *Type) *Term {
 	if typ.kind != KindList && typ.kind != KindTuple {
-		return must(Make(OpLiteral, Attr{Type: typ, Value: v}))
+		return Must(Make(OpLiteral, Attr{Type: typ, Value: v}))
 	}
 	items := make([]*Term, len(v.Items()))
 	for i, item := range v.Items() {
@@ -41,11 +41,14 @@ func Real(num, den int64) *Term { return Const(RatValue(big.NewRat(num, den)), R
 func Tuple(fields ...*Term) *Term { return App(OpTuple, fields...) }
 
 // Group is one term for several: the only one, or else their tuple.
-func Group(terms []*Term) *Term {
-	if len(terms) == 1 {
-		return terms[0]
+func Group(terms []*Term) *Term { return Join(OpTuple, terms) }
+
+// Join applies an operation with any number of operands. One operand stands for itself.
+func Join(op Op, parts []*Term) *Term {
+	if len(parts) == 1 {
+		return parts[0]
 	}
-	return Tuple(terms...)
+	return App(op, parts...)
 }
 
 // AsReal is a number as a real: an int is converted, and any other term is kept.
@@ -57,10 +60,10 @@ func AsReal(t *Term) *Term {
 }
 
 // Field is a tuple's field number i, from 0.
-func Field(tuple *Term, i int) *Term { return must(Make(OpField, Attr{Index: i}, tuple)) }
+func Field(tuple *Term, i int) *Term { return Must(Make(OpField, Attr{Index: i}, tuple)) }
 
 // Array is a list of the given elements.
-func Array(elem *Type, items ...*Term) *Term { return must(Make(OpArray, Attr{Type: elem}, items...)) }
+func Array(elem *Type, items ...*Term) *Term { return Must(Make(OpArray, Attr{Type: elem}, items...)) }
 
 // Tabulate is [e for i in lo..hi].
 func Tabulate(i, lo, hi, e *Term) *Term { return Ranged(OpTabulate, i, lo, hi, e) }
@@ -112,19 +115,19 @@ func Pr(b *Term) *Term { return Mean(Indicator(b)) }
 func Ret(e *Term) Comp { return App(OpRet, e) }
 
 // Sample draws from a primitive distribution.
-func Sample(d Dist, args ...*Term) Comp { return must(Make(OpSample, Attr{Index: int(d)}, args...)) }
+func Sample(d Dist, args ...*Term) Comp { return Must(Make(OpSample, Attr{Index: int(d)}, args...)) }
 
 // For folds body over lo..hi, from init. The variables i and x are bound in body and in the tuple watch.
 func For(i, lo, hi, x, init *Term, body Comp, watch *Term) Comp {
 	expectVar(i, IntType)
 	expectVar(x, init.typ)
 	vars := []*Term{i, x}
-	return must(Make(OpFor, Attr{Hint: hintFor(vars)}, lo, hi, init, abstract(body, vars, true), abstract(watch, vars, true)))
+	return Must(Make(OpFor, Attr{Hint: hintFor(vars)}, lo, hi, init, abstract(body, vars, true), abstract(watch, vars, true)))
 }
 
 // Program binds params in a body that has no other free variable.
 func Program(name string, params []*Term, body Comp) *Term {
-	return must(Make(OpProgram, Attr{Name: name, Type: Tuple(params...).typ, Hint: hintFor(params)}, abstract(body, params, true)))
+	return Must(Make(OpProgram, Attr{Name: name, Type: Tuple(params...).typ, Hint: hintFor(params)}, abstract(body, params, true)))
 }
 
 // Call runs a program.
@@ -185,22 +188,22 @@ func Exists(x *Term, p Prop) Prop { return quantify(OpExists, x, p) }
 
 func quantify(op Op, x *Term, p Prop) Prop {
 	expectVar(x, x.typ)
-	return must(Make(op, Attr{Type: x.typ, Random: x.Random(), Hint: x.Name()}, abstract(p, []*Term{x}, x.Random())))
+	return Must(Make(op, Attr{Type: x.typ, Random: x.Random(), Hint: x.Name()}, abstract(p, []*Term{x}, x.Random())))
 }
 
 // Ranged binds the deterministic i in the body of an OpTabulate, OpAllIn, OpSomeIn or OpSepIn.
 func Ranged(op Op, i, lo, hi, body *Term) *Term {
-	return must(Make(op, Attr{Hint: i.Name()}, lo, hi, abstractPlain(body, i, IntType)))
+	return Must(Make(op, Attr{Hint: i.Name()}, lo, hi, abstractPlain(body, i, IntType)))
 }
 
 // Given is given x <- of :: p, for a deterministic x.
 func Given(x, of *Term, p Prop) Prop {
-	return must(Make(OpGiven, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
+	return Must(Make(OpGiven, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
 }
 
 // Pin says that of is everywhere the one value x, which is deterministic, and that p holds of it.
 func Pin(x, of *Term, p Prop) Prop {
-	return must(Make(OpPin, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
+	return Must(Make(OpPin, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
 }
 
 // Wp is wp x <- m :: p.

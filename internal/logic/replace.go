@@ -33,7 +33,7 @@ func Replace(t *Term, by map[*Term]*Term) *Term {
 func (t *Term) Rebind(op Op, body *Term) *Term {
 	args := clone(t.args)
 	args[len(args)-1] = body
-	return must(Make(op, Attr{Hint: t.attr.Hint}, args...))
+	return Must(Make(op, Attr{Hint: t.attr.Hint}, args...))
 }
 
 // Body gives the last argument, which is the one under the binder if the term is one.

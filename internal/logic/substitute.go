@@ -45,7 +45,7 @@ func replaceFree(t *Term, leaf func(x *Term, depth int) *Term) *Term {
 }
 
 func bound(index int, typ *Type, random bool) *Term {
-	return must(Make(OpBound, Attr{Index: index, Type: typ, Random: random}))
+	return Must(Make(OpBound, Attr{Index: index, Type: typ, Random: random}))
 }
 
 func abstract(t *Term, vars []*Term, random bool) *Term {

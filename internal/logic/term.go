@@ -103,7 +103,8 @@ func (a Attr) fits(op Op) bool {
 	return a == noAttr
 }
 
-func must(t *Term, err error) *Term {
+// Must is the result of a constructor that the caller knows to succeed. It panics with any error.
+func Must(t *Term, err error) *Term {
 	if err != nil {
 		panic(err)
 	}
@@ -232,7 +233,7 @@ func (t *Term) Key() *Term {
 		for i, a := range t.args {
 			keys[i] = a.Key()
 		}
-		t.key.Store(must(Make(t.op, attr, keys...)))
+		t.key.Store(Must(Make(t.op, attr, keys...)))
 	}
 	return t.key.Load()
 }
@@ -256,13 +257,13 @@ func (t *Term) Closed() bool { return t.serial < 0 && t.loose == 0 }
 func (t *Term) Serial() int { return int(t.serial) }
 
 // With gives the term with other arguments.
-func (t *Term) With(args ...*Term) *Term { return must(build(t.op, t.attr, args)) }
+func (t *Term) With(args ...*Term) *Term { return Must(build(t.op, t.attr, args)) }
 
 // At gives the term with another site.
 func (t *Term) At(site int) *Term {
 	attr := *t.attr
 	attr.Site = site
-	return must(Make(t.op, attr, t.args...))
+	return Must(Make(t.op, attr, t.args...))
 }
 
 func clone[T Value | *Term](s []T) []T { return append([]T(nil), s...) }

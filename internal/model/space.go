@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"fmt"
 	"strings"
+
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // maxTotal bounds the sum of a measure's weights, so that a product of two sums fits.
@@ -19,18 +21,11 @@ func (m measure) total() (sum int64) {
 	return sum
 }
 
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // lowest divides the weights, in place, by their common factor.
 func (m measure) lowest() measure {
 	var common int64
 	for _, w := range m {
-		common = gcd(common, w)
+		common = rat.GCD(common, w)
 	}
 	for i := range m {
 		m[i] /= max(common, 1)

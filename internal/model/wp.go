@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A step is a computation to make room for.
@@ -163,7 +164,7 @@ func overOneDenominator(chances []*big.Rat) measure {
 		if !c.Denom().IsInt64() || c.Denom().Int64() > largest {
 			return nil
 		}
-		if common *= c.Denom().Int64() / gcd(common, c.Denom().Int64()); common > largest {
+		if common *= c.Denom().Int64() / rat.GCD(common, c.Denom().Int64()); common > largest {
 			return nil
 		}
 	}

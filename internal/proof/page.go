@@ -44,7 +44,7 @@ func (p *page) add(l *Line) *Line {
 func (p *page) unfolded() []*Line {
 	lines := p.pending
 	if p.omitted > 0 && p.allowance < 0 {
-		lines = append(lines, &Line{Kind: Note, Text: plural(p.omitted, "step") + " not listed"})
+		lines = append(lines, &Line{Kind: Note, Text: source.Plural(p.omitted, "step") + " not listed"})
 	}
 	p.pending, p.omitted = nil, 0
 	return lines
@@ -147,13 +147,6 @@ func withoutComment(line string) string {
 		}
 	}
 	return line
-}
-
-func plural(n int, what string) string {
-	if n == 1 {
-		return "1 " + what
-	}
-	return fmt.Sprintf("%d %ss", n, what)
 }
 
 // lastInside gives the offset of the last character of a block before its closing brace.

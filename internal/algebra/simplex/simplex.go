@@ -5,7 +5,7 @@ package simplex
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra/rat"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A Value is Real + Eps * ε, for an ε that is positive and as small as needed. It makes strict bounds weak.

@@ -47,9 +47,9 @@ func (s *solver) plain(r ring, p poly) term {
 		parts[i] = s.summand(r, x)
 	}
 	if r.boolean() {
-		return joined(logic.OpXor, parts)
+		return logic.Join(logic.OpXor, parts)
 	}
-	return joined(logic.OpAdd, parts)
+	return logic.Join(logic.OpAdd, parts)
 }
 
 func (s *solver) summand(r ring, x summand) term {
@@ -58,22 +58,15 @@ func (s *solver) summand(r ring, x summand) term {
 		factors = append(factors, s.atoms[a])
 	}
 	if r.boolean() {
-		return joined(logic.OpAnd, factors)
+		return logic.Join(logic.OpAnd, factors)
 	}
 	if x.coefficient.CmpAbs(big.NewInt(1)) != 0 || len(factors) == 0 {
 		factors = append(factors, logic.Const(logic.RatValue(new(big.Rat).SetInt(new(big.Int).Abs(x.coefficient))), r.size.Type()))
 	}
 	if x.coefficient.Sign() < 0 {
-		return logic.App(logic.OpNeg, joined(logic.OpMul, factors))
+		return logic.App(logic.OpNeg, logic.Join(logic.OpMul, factors))
 	}
-	return joined(logic.OpMul, factors)
-}
-
-func joined(op logic.Op, parts []term) term {
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return logic.App(op, parts...)
+	return logic.Join(logic.OpMul, factors)
 }
 
 // filled gives the value whose bits are all b. Of a number, it gives 0.

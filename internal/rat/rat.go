@@ -23,7 +23,7 @@ func Int(n int64) Rat { return frac(n, 1) }
 // frac needs a positive denominator.
 func frac(num, den int64) Rat {
 	if den != 1 {
-		g := gcd(num, den)
+		g := GCD(num, den)
 		num, den = num/g, den/g
 	}
 	if -bound <= num && num <= bound && den <= bound {
@@ -32,7 +32,8 @@ func frac(num, den int64) Rat {
 	return Rat{big: big.NewRat(num, den)}
 }
 
-func gcd(a, b int64) int64 {
+// GCD is the greatest common divisor, which is not negative.
+func GCD(a, b int64) int64 {
 	for b != 0 {
 		a, b = b, a%b
 	}
@@ -180,7 +181,7 @@ func (a Rat) GCD(b Rat) Rat {
 	if a.big == nil && b.big == nil {
 		p, q := a.parts()
 		r, s := b.parts()
-		return frac(gcd(p, r), q/gcd(q, s)*s)
+		return frac(GCD(p, r), q/GCD(q, s)*s)
 	}
 	x, y := a.Big(), b.Big()
 	den := new(big.Int).GCD(nil, nil, x.Denom(), y.Denom())
