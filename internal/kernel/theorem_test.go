@@ -13,7 +13,7 @@ import (
 
 func TestKernelImportsOnlyTrustedPackages(t *testing.T) {
 	const internal = "github.com/lilac-logic/lilac/internal/"
-	trusted := []string{"logic", "rat", "algebra", "integrate", "exact", "judge"} // with their subpackages
+	trusted := []string{"logic", "rat", "budget", "algebra", "integrate", "exact", "judge"} // with their subpackages
 	for reached, i := []string{"kernel"}, 0; i < len(reached); i++ {
 		pkg, err := build.ImportDir(filepath.Join("..", reached[i]), 0)
 		if err != nil {

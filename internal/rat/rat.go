@@ -20,7 +20,9 @@ const bound = 1<<31 - 1
 // Int makes an integer.
 func Int(n int64) Rat { return frac(n, 1) }
 
-// frac needs a positive denominator.
+// Frac makes a fraction, whose denominator must be positive.
+func Frac(num, den int) Rat { return frac(int64(num), int64(den)) }
+
 func frac(num, den int64) Rat {
 	if den != 1 {
 		g := GCD(num, den)
