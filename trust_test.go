@@ -77,25 +77,50 @@ func TestTrustedSizes(t *testing.T) {
 	}
 }
 
-func TestTrustPageHasAllThatCheckImports(t *testing.T) {
-	var listed []string
+
+// TestTrustedImports holds the code under each verdict to its column. It may import the rest of the column, the standard library,
+// and the advisers, whose answers are checked or cannot matter.
+func TestTrustedImports(t *testing.T) {
+	const module = "github.com/lilac-logic/lilac/"
+	var columns [3][]string
+	var advisers []string
 	for row := range strings.Lines(readFile(t, trustPage)) {
-		if cells := strings.Split(row, "|"); trustedFolder(cells) != "" && cells[4] == " yes " {
-			listed = append(listed, trustedFolder(cells))
+		switch cells := strings.Split(row, "|"); {
+		case trustedFolder(cells) != "":
+			for i := range columns {
+				if cells[3+i] == " yes " {
+					columns[i] = append(columns[i], trustedFolder(cells))
+				}
+			}
+		case len(cells) > 2 && strings.HasPrefix(cells[1], " `internal/"):
+			advisers = append(advisers, strings.Trim(cells[1], " `"))
 		}
 	}
-	if !slices.Contains(listed, "internal/certificate") {
-		t.Fatalf("%s lists %v", trustPage, listed)
+	among := func(folders []string, name string) bool {
+		return slices.ContainsFunc(folders, func(f string) bool { return strings.HasPrefix(name+"/", f+"/") })
 	}
-	for _, folder := range listed {
-		pkg, err := build.ImportDir(folder, 0)
-		if err != nil {
-			t.Fatal(err)
+	for _, root := range []struct {
+		folder string
+		column int
+	}{{"internal/kernel", 0}, {"internal/certificate", 1}, {"internal/judge", 2}} {
+		if !among(columns[root.column], root.folder) {
+			t.Errorf("%s does not list %s", trustPage, root.folder)
 		}
-		for _, path := range pkg.Imports {
-			name, ours := strings.CutPrefix(path, "github.com/lilac-logic/lilac/")
-			if ours && !slices.ContainsFunc(listed, func(f string) bool { return strings.HasPrefix(name+"/", f+"/") }) {
-				t.Errorf("%s imports %s, which %s does not list", folder, name, trustPage)
+		for reached, i := []string{root.folder}, 0; i < len(reached); i++ {
+			pkg, err := build.ImportDir(reached[i], 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, path := range pkg.Imports {
+				name, ours := strings.CutPrefix(path, module)
+				switch top, _, _ := strings.Cut(name, "/"); {
+				case !ours && !strings.Contains(top, ".") && top != "unsafe" && top != "C": // the standard library
+				case ours && among(advisers, name):
+				case !ours || !among(columns[root.column], name):
+					t.Errorf("%s rests on %s through %s, which %s does not say", root.folder, path, reached[i], trustPage)
+				case !slices.Contains(reached, name):
+					reached = append(reached, name)
+				}
 			}
 		}
 	}

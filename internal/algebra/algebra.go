@@ -14,7 +14,9 @@ import (
 	"errors"
 	"math"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 )
 
 // ErrNotShown says that no proof was found. The statement may still be true.
@@ -29,7 +31,7 @@ func Valid(ctx context.Context, hyps []*logic.Term, goal *logic.Term) error {
 	return recall(ctx, hyps, goal, func() (steps int, err error) {
 		for _, order := range []uint64{0, math.MaxUint64} {
 			err = run(ctx, hyps, goal, func(e *engine) bool {
-				defer func() { steps += e.steps }()
+				defer func() { steps += e.Used() }()
 				e.order = order
 				hyps, goal := manageable(hyps, goal), goal.Key()
 				return e.validForAnyQuantities(hyps, goal) || e.validForAnyKeys(hyps, goal) || e.valid(hyps, goal)
@@ -111,17 +113,13 @@ const (
 	maxNesting = 4_000
 )
 
-var (
-	errSteps   = &logic.LimitError{What: "steps of algebra", Limit: maxSteps}
-	errNesting = &logic.LimitError{What: "nested operations in algebra", Limit: maxNesting}
-	errDegree  = &logic.LimitError{What: "factors in a product", Limit: maxNesting}
-	errNumber  = &logic.LimitError{What: "bits in a number", Limit: logic.MaxNumberBits}
-)
+var errNesting = &logic.LimitError{What: "nested operations in algebra", Limit: maxNesting}
 
 // An engine holds what one call has made and spent. Calls share nothing.
 type engine struct {
-	ctx                context.Context
-	steps, wasted      int
+	budget.Meter
+	polynomial.Ring
+	wasted             int
 	nesting            int
 	order              uint64 // is xored into the rank of each term of the question
 	doubts             int    // how often a rewrite has asked a question and had no answer
@@ -129,17 +127,12 @@ type engine struct {
 	functions          []*term // the list variables that stand for functions, and so have no range
 	pointwise          bool    // no quantity is about and no term is given back, so nothing tells random from deterministic
 
-	atoms     map[*term]*atom
-	monomials map[monomialKey]*monomial
-	polys     map[*term]poly // of the terms that render has made
+	bitsOf    map[*term]poly // the polynomials over GF(2) of normal bools
 	ranks     map[*term]uint64
 	variables map[*term][]*term
 	witnesses map[task]*term
 	enclosed  map[enclosure]bounds
 }
-
-// An abort unwinds a call that must stop.
-type abort struct{ err error }
 
 func run(ctx context.Context, hyps []*term, t *term, work func(*engine) bool) (err error) {
 	serial := t.Serial()
@@ -153,41 +146,23 @@ func run(ctx context.Context, hyps []*term, t *term, work func(*engine) bool) (e
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	defer func() {
-		if r := recover(); r != nil {
-			stop, ok := r.(abort)
-			if !ok {
-				panic(r)
-			}
-			err = stop.err
-		}
-	}()
+	defer budget.Catch(&err)
 	e := &engine{
-		ctx: ctx, firstFresh: serial + 1, serial: serial,
-		atoms: map[*term]*atom{}, monomials: map[monomialKey]*monomial{}, polys: map[*term]poly{},
-		ranks: map[*term]uint64{}, variables: map[*term][]*term{}, witnesses: map[task]*term{},
+		Meter: budget.NewMeter(ctx, "steps of algebra", maxSteps), firstFresh: serial + 1, serial: serial,
+		bitsOf: map[*term]poly{},
+		ranks:  map[*term]uint64{}, variables: map[*term][]*term{}, witnesses: map[task]*term{},
 		enclosed: map[enclosure]bounds{},
 	}
+	e.Ring = polynomial.NewRing(&e.Meter, e.rank)
 	if !work(e) {
 		return ErrNotShown
 	}
 	return nil
 }
 
-func (e *engine) spend(steps int) {
-	const pollEvery = 1 << 12
-	before := e.steps
-	if e.steps += steps; e.steps > maxSteps {
-		panic(abort{errSteps})
-	}
-	if before/pollEvery != e.steps/pollEvery && e.ctx.Err() != nil {
-		panic(abort{e.ctx.Err()})
-	}
-}
-
 // fresh gives a deterministic int variable that occurs nowhere yet.
 func (e *engine) fresh() *term {
-	e.spend(1)
+	e.Spend(1)
 	e.serial++
 	return logic.Var("", e.serial, logic.IntType, false)
 }

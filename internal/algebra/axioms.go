@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -14,7 +15,7 @@ func (g *search) axioms(t *term) {
 		g.learn(not(logic.App(logic.OpXor, t, g.rewrite(t))))
 	}
 	if t.Type().IsNumber() {
-		g.learn(g.comparison(logic.OpEq, g.sub(g.single(t), g.poly(t))))
+		g.learn(g.comparison(logic.OpEq, g.Sub(g.Single(t), g.poly(t))))
 		g.encloseClosed(t)
 	}
 	switch a := t.Args(); t.Op() {
@@ -40,12 +41,12 @@ func (g *search) axioms(t *term) {
 	case logic.OpPow:
 		g.powAxioms(t, a[0], a[1])
 	case logic.OpExp:
-		g.learn(g.signed(g.single(t), 1, false))
+		g.learn(g.signed(g.Single(t), 1, false))
 		g.rootAxiom(t)
-		g.granting(t, func(s *scope) poly { return s.exp(s.cancel(s.parse(a[0]))) })
+		g.granting(t, func(s *scope) poly { return s.exp(s.cancel(s.Parse(a[0]))) })
 	case logic.OpLog:
 		g.lemma(implies(le(a[0], zero), eq(t, zero)))
-		g.granting(t, func(s *scope) poly { return s.log(s.parse(a[0])) })
+		g.granting(t, func(s *scope) poly { return s.log(s.Parse(a[0])) })
 	case logic.OpLen:
 		g.lemma(le(zero, t))
 	case logic.OpIndex:
@@ -62,11 +63,11 @@ func (g *search) encloseClosed(t *term) {
 	if !t.Closed() {
 		return
 	}
-	if lo, hi, ok := rationalEnds(g.enclose(g.single(t), precisions[0])); ok {
+	if lo, hi, ok := rationalEnds(g.enclose(g.Single(t), precisions[0])); ok {
 		grain := rat.Int(1 << 20).Inv()
 		lo, hi = lo.Sub(lo.Mod(grain)), hi.Sub(hi.Mod(grain)).Add(grain)
-		g.learn(g.comparison(logic.OpLe, g.sub(constant(lo), g.single(t))))
-		g.learn(g.comparison(logic.OpLe, g.sub(g.single(t), constant(hi))))
+		g.learn(g.comparison(logic.OpLe, g.Sub(polynomial.Constant(lo), g.Single(t))))
+		g.learn(g.comparison(logic.OpLe, g.Sub(g.Single(t), polynomial.Constant(hi))))
 	}
 }
 
@@ -76,7 +77,7 @@ func (g *search) granting(t *term, rewrite func(*scope) poly) {
 	hopeful := *g.scope
 	hopeful.granted = &conditions
 	p := rewrite(&hopeful)
-	g.lemma(implies(and(conditions...), eq(t, g.term(p))))
+	g.lemma(implies(and(conditions...), eq(t, g.Term(p))))
 }
 
 func (g *search) modAxioms(t, x, m *term) {
@@ -104,9 +105,9 @@ func (g *search) residues() {
 		}
 		g.depth = c.depth + 1
 		p := g.difference(c.term)
-		for _, a := range p.atoms(logic.OpMod) {
-			x, m := g.term(p), a.term.Arg(1)
-			if m.Op() == logic.OpLiteral && len(p.atoms()) == 1 {
+		for _, a := range p.Atoms(logic.OpMod) {
+			x, m := g.Term(p), a.Term.Arg(1)
+			if m.Op() == logic.OpLiteral && len(p.Atoms()) == 1 {
 				continue
 			}
 			for _, y := range []*term{x, negative(x)} {
@@ -129,7 +130,7 @@ func (g *search) powAxioms(t, x, k *term) {
 		implies(and(le(one, x), le(one, k)), le(x, t)),
 		implies(and(within(negative(one), x, one), le(zero, k)), within(negative(one), t, one)),
 	)
-	g.granting(t, func(s *scope) poly { return s.power(s.parse(x), s.parse(k)) })
+	g.granting(t, func(s *scope) poly { return s.power(s.Parse(x), s.Parse(k)) })
 }
 
 // lastAxioms adds those that are seldom needed, or that bring in much.
@@ -168,13 +169,13 @@ func (g *search) lastAxioms() {
 
 // rootAxiom says what the square or the cube of a root is, which rewriting would take for granted.
 func (g *search) rootAxiom(t *term) {
-	exponent := g.parse(t.Arg(0))
-	if len(exponent) == 0 || !exponent.has(logic.OpLog) {
+	exponent := g.Parse(t.Arg(0))
+	if len(exponent) == 0 || !exponent.Has(logic.OpLog) {
 		return
 	}
-	if k, ok := exponent[0].coef.Den().Small(); ok && (k == 2 || k == 3) {
-		power := g.raise(g.single(t), k)
-		g.learn(g.comparison(logic.OpEq, g.sub(power, g.product(power))))
+	if k, ok := exponent[0].Coef.Den().Small(); ok && (k == 2 || k == 3) {
+		power := g.Pow(g.Single(t), k)
+		g.learn(g.comparison(logic.OpEq, g.Sub(power, g.product(power))))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -43,9 +44,9 @@ func (s *scope) conjoin(parts ...*term) *term {
 			flat = append(flat, p)
 		}
 	}
-	s.spend(2 * len(flat))
-	base := func(t *term) *atom { t, _ = unsigned(t); return s.atom(t) }
-	slices.SortStableFunc(flat, func(a, b *term) int { return compareAtoms(base(a), base(b)) })
+	s.Spend(2 * len(flat))
+	base := func(t *term) *atom { t, _ = unsigned(t); return s.Atom(t) }
+	slices.SortStableFunc(flat, func(a, b *term) int { return polynomial.CompareAtoms(base(a), base(b)) })
 	flat = slices.Compact(flat)
 	for i := 1; i < len(flat); i++ {
 		if base(flat[i-1]) == base(flat[i]) {
@@ -74,7 +75,7 @@ func (s *scope) choice(c, a, b *term) *term {
 }
 
 func (s *scope) xor(parts ...*term) *term {
-	return s.renderBits(s.modTwo(s.add(mapped(parts, s.bits)...)))
+	return s.renderBits(s.modTwo(s.Add(mapped(parts, s.bits)...)))
 }
 
 // bits writes a normal bool as a polynomial over GF(2). A conjunction stays an atom if it is all
@@ -86,67 +87,51 @@ func (s *scope) bits(t *term) poly {
 		if t == no {
 			return nil
 		}
-		return integer(1)
+		return polynomial.Int(1)
 	case logic.OpNot:
-		return s.modTwo(s.add(s.bits(t.Arg(0)), integer(1)))
+		return s.modTwo(s.Add(s.bits(t.Arg(0)), polynomial.Int(1)))
 	case logic.OpXor, logic.OpAnd:
 	default:
-		return s.single(t)
+		return s.Single(t)
 	}
-	p, ok := s.polys[t]
+	p, ok := s.bitsOf[t]
 	if ok {
 		return p
 	}
 	if t.Op() == logic.OpXor {
-		p = s.modTwo(s.add(mapped(t.Args(), s.bits)...))
+		p = s.modTwo(s.Add(mapped(t.Args(), s.bits)...))
 	} else if !slices.ContainsFunc(t.Args(), func(a *term) bool { a, _ = unsigned(a); return !isComparison(a) }) {
-		p = s.single(t)
+		p = s.Single(t)
 	} else {
-		p = integer(1)
+		p = polynomial.Int(1)
 		for _, a := range t.Args() {
 			q := s.bits(a)
 			if len(p)*len(q) > longest {
-				p = s.single(t)
+				p = s.Single(t)
 				break
 			}
-			p = s.modTwo(s.mul(p, q))
+			p = s.modTwo(s.Mul(p, q))
 		}
 	}
-	s.polys[t] = p
+	s.bitsOf[t] = p
 	return p
 }
 
 // modTwo reduces a polynomial with integer coefficients by 2 = 0 and x x = x.
 func (e *engine) modTwo(p poly) poly {
-	if len(p) > 0 && p[0].mono.degree() > 1 {
-		p = e.withoutRepeats(p, func(*atom) bool { return true })
+	if len(p) > 0 && p[0].Mono.Degree() > 1 {
+		p = e.WithoutRepeats(p, func(*atom) bool { return true })
 	}
-	p = mapped(p, func(x summand) summand { return summand{x.coef.Mod(rat.Int(2)), x.mono} })
-	return slices.DeleteFunc(p, func(x summand) bool { return x.coef.Sign() == 0 })
-}
-
-// withoutRepeats reduces p by x x = x, for the atoms that are idempotent.
-func (e *engine) withoutRepeats(p poly, idempotent func(*atom) bool) poly {
-	var distinct func(m *monomial) *monomial
-	distinct = func(m *monomial) *monomial {
-		switch {
-		case m.degree() < 2:
-			return m
-		case m.first == m.rest.first && idempotent(m.first):
-			return distinct(m.rest)
-		}
-		return e.cons(m.first, distinct(m.rest))
-	}
-	return e.collect(mapped(p, func(x summand) summand { return summand{x.coef, distinct(x.mono)} }))
+	return p.Modulo(func(c rat.Rat) rat.Rat { return c.Mod(rat.Int(2)) })
 }
 
 func (s *scope) renderBits(p poly) *term {
-	p, c := p.split()
+	p, c := p.Split()
 	t := no
 	if len(p) > 0 {
-		s.spend(4 * len(p))
-		t = logic.Join(logic.OpXor, mapped(p, func(x summand) *term { return conjunction(x.mono) }))
-		s.polys[t] = p
+		s.Spend(4 * len(p))
+		t = logic.Join(logic.OpXor, mapped(p, func(x summand) *term { return conjunction(x.Mono) }))
+		s.bitsOf[t] = p
 		t = s.known(t)
 	}
 	if c.Sign() != 0 {
@@ -157,8 +142,8 @@ func (s *scope) renderBits(p poly) *term {
 
 func conjunction(m *monomial) *term {
 	var parts []*term
-	for ; m != nil; m = m.rest {
-		parts = append(parts, m.first.term)
+	for ; m != nil; m = m.Rest {
+		parts = append(parts, m.First.Term)
 	}
 	return and(parts...)
 }
@@ -169,12 +154,12 @@ func (s *scope) equal(a, b *term) *term {
 		return yes
 	}
 	if a.Type().IsNumber() {
-		return s.compare(logic.OpEq, s.sub(s.poly(a), s.poly(b)))
+		return s.compare(logic.OpEq, s.Sub(s.poly(a), s.poly(b)))
 	}
 	if a, b = s.rewrite(a), s.rewrite(b); a == b {
 		return yes
 	}
-	if compareAtoms(s.atom(a), s.atom(b)) > 0 {
+	if polynomial.CompareAtoms(s.Atom(a), s.Atom(b)) > 0 {
 		a, b = b, a
 	}
 	switch a.Type().Kind() {
@@ -214,8 +199,8 @@ func (s *scope) compare(op logic.Op, p poly) *term {
 
 // withoutDenominators multiplies p by the denominators that are positive.
 func (s *scope) withoutDenominators(p poly) poly {
-	for _, a := range p.atoms(logic.OpQuo) {
-		if s.needs(lt(zero, a.term.Arg(1))) {
+	for _, a := range p.Atoms(logic.OpQuo) {
+		if s.needs(lt(zero, a.Term.Arg(1))) {
 			p, _ = s.cleared(p, a)
 			p = s.product(p)
 		}
@@ -225,15 +210,15 @@ func (s *scope) withoutDenominators(p poly) poly {
 
 // withoutCommonFactors divides p by the atoms that cannot change how it compares with 0.
 func (s *scope) withoutCommonFactors(op logic.Op, p poly) poly {
-	if len(p) == 0 || p[len(p)-1].mono == nil || len(p) == 1 && p[0].mono.degree() == 1 && !isExp(p[0].mono.first) {
+	if len(p) == 0 || p[len(p)-1].Mono == nil || len(p) == 1 && p[0].Mono.Degree() == 1 && !isExp(p[0].Mono.First) {
 		return p
 	}
-	for a, k := range p[0].mono.powers {
+	for a, k := range p[0].Mono.Powers {
 		for _, x := range p {
-			k = min(k, x.mono.exponent(a))
+			k = min(k, x.Mono.Exponent(a))
 		}
-		if k > 0 && (isExp(a) || s.searches && (op == logic.OpEq && s.needs(not(eq(a.term, zero))) || op != logic.OpEq && s.needs(lt(zero, a.term)))) {
-			p, _ = s.divide(p, s.raise(s.single(a.term), k))
+		if k > 0 && (isExp(a) || s.searches && (op == logic.OpEq && s.needs(not(eq(a.Term, zero))) || op != logic.OpEq && s.needs(lt(zero, a.Term)))) {
+			p, _ = s.Divide(p, s.Pow(s.Single(a.Term), k))
 		}
 	}
 	return p
@@ -241,16 +226,16 @@ func (s *scope) withoutCommonFactors(op logic.Op, p poly) poly {
 
 // comparison is compare, with no regard to what the atoms mean.
 func (e *engine) comparison(op logic.Op, p poly) *term {
-	rest, c := p.split()
+	rest, c := p.Split()
 	if len(rest) == 0 {
 		return truth(satisfies(op, c.Sign()))
 	}
-	scale, left := e.primitive(rest)
+	scale, left := e.Primitive(rest)
 	right, flipped := c.Quo(scale).Neg(), scale.Sign() < 0 && op != logic.OpEq
 	if flipped {
 		op = logic.OpLt + logic.OpLe - op
 	}
-	side := e.term(left)
+	side := e.Term(left)
 	if side.Type() == logic.IntType {
 		switch {
 		case op == logic.OpEq && !right.IsInt():
@@ -261,7 +246,7 @@ func (e *engine) comparison(op logic.Op, p poly) *term {
 			op, right = logic.OpLe, right.Floor()
 		}
 	}
-	t := logic.App(op, side, literal(right, side.Type()))
+	t := logic.App(op, side, right.Literal(side.Type()))
 	if flipped {
 		return not(t)
 	}
@@ -270,5 +255,5 @@ func (e *engine) comparison(op logic.Op, p poly) *term {
 
 // difference gives the left side of a normal comparison less the right.
 func (e *engine) difference(comparison *term) poly {
-	return e.sub(e.parse(comparison.Arg(0)), e.parse(comparison.Arg(1)))
+	return e.Sub(e.Parse(comparison.Arg(0)), e.Parse(comparison.Arg(1)))
 }

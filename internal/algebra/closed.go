@@ -23,8 +23,8 @@ type enclosure struct {
 // refine encloses a closed p ever more tightly until that is enough.
 func (e *engine) refine(p poly, enough func(bounds) bool) bool {
 	for _, x := range p {
-		for m := x.mono; m != nil; m = m.rest {
-			if !m.first.term.Closed() {
+		for m := x.Mono; m != nil; m = m.Rest {
+			if !m.First.Term.Closed() {
 				return false
 			}
 		}
@@ -37,7 +37,7 @@ func (e *engine) refine(p poly, enough func(bounds) bool) bool {
 
 // sign gives the sign of a closed p, if it can be found.
 func (e *engine) sign(p poly) (sign int, ok bool) {
-	if c, ok := p.constant(); ok {
+	if c, ok := p.Constant(); ok {
 		return c.Sign(), true
 	}
 	e.refine(p, func(b bounds) bool { sign, ok = b.Sign(); return ok })
@@ -45,7 +45,7 @@ func (e *engine) sign(p poly) (sign int, ok bool) {
 }
 
 func (e *engine) closedFloor(p poly) (floor rat.Rat, ok bool) {
-	if c, ok := p.constant(); ok {
+	if c, ok := p.Constant(); ok {
 		return c.Floor(), true
 	}
 	ok = e.refine(p, func(b bounds) bool {
@@ -86,12 +86,12 @@ func (e *engine) approximate(p poly) (x float64, ok bool) {
 func (e *engine) enclose(p poly, prec uint) bounds {
 	sum := interval.Of(new(big.Rat), prec)
 	for _, x := range p {
-		e.spend((x.coef.Cost() + x.mono.degree()) * int(prec) / 16)
-		part := interval.Of(x.coef.Big(), prec)
-		for m := x.mono; m != nil; m = m.rest {
-			key := enclosure{m.first, prec}
+		e.Spend((x.Coef.Cost() + x.Mono.Degree()) * int(prec) / 16)
+		part := interval.Of(x.Coef.Big(), prec)
+		for m := x.Mono; m != nil; m = m.Rest {
+			key := enclosure{m.First, prec}
 			if _, ok := e.enclosed[key]; !ok {
-				e.enclosed[key] = e.encloseAtom(m.first.term, prec)
+				e.enclosed[key] = e.encloseAtom(m.First.Term, prec)
 			}
 			part = part.Mul(e.enclosed[key])
 		}
@@ -101,8 +101,8 @@ func (e *engine) enclose(p poly, prec uint) bounds {
 }
 
 func (e *engine) encloseAtom(t *term, prec uint) bounds {
-	arg := func(i int) bounds { return e.enclose(e.parse(t.Arg(i)), prec) }
-	series := func(b bounds) bounds { e.spend(int(prec * (4 + prec/256))); return b }
+	arg := func(i int) bounds { return e.enclose(e.Parse(t.Arg(i)), prec) }
+	series := func(b bounds) bounds { e.Spend(int(prec * (4 + prec/256))); return b }
 	switch t.Op() {
 	case logic.OpPi:
 		return series(interval.Pi(prec))
@@ -116,7 +116,7 @@ func (e *engine) encloseAtom(t *term, prec uint) bounds {
 	case logic.OpQuo:
 		return arg(0).Mul(arg(1).Inv())
 	case logic.OpPow, logic.OpIntPow:
-		if k, ok := e.parse(t.Arg(1)).constant(); ok && k.Bits() < 256 && (k.Sign() > 0 || k.Sign() < 0 && t.Op() == logic.OpPow) {
+		if k, ok := e.Parse(t.Arg(1)).Constant(); ok && k.Bits() < 256 && (k.Sign() > 0 || k.Sign() < 0 && t.Op() == logic.OpPow) {
 			return series(arg(0).Pow(k.Big().Num()))
 		}
 	case logic.OpAbs:

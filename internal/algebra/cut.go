@@ -4,27 +4,28 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 )
 
 // solveFor writes p as ±(j - k), for an integral k without j.
 func (e *engine) solveFor(p poly, j *term) (k poly, sign int, ok bool) {
-	return e.solveForAtom(p, e.atom(j), span{j: j})
+	return e.solveForAtom(p, e.Atom(j), span{j: j})
 }
 
 // solveForAtom writes p as ±(a - k), for an integral k that does not vary.
 func (e *engine) solveForAtom(p poly, a *atom, r span) (k poly, sign int, ok bool) {
-	coefs := e.byPowers(p, a)
-	if len(coefs) != 2 || !coefs[0].integral() || slices.ContainsFunc(coefs[0].atoms(), r.varies) {
+	coefs := e.ByPowers(p, a)
+	if len(coefs) != 2 || !coefs[0].Integral() || slices.ContainsFunc(coefs[0].Atoms(), r.varies) {
 		return nil, 0, false
 	}
-	sign, ok = coefs[1].small()
-	return e.mul(integer(-sign), coefs[0]), sign, ok && (sign == 1 || sign == -1)
+	sign, ok = coefs[1].Small()
+	return e.Mul(polynomial.Int(-sign), coefs[0]), sign, ok && (sign == 1 || sign == -1)
 }
 
 // findTest gives the first comparison in the body that varies and fits, or nil.
 func (s *scope) findTest(r span, fits func(test *term) bool) (test *term) {
 	logic.Walk(r.body, func(u *term) bool {
-		s.spend(2)
+		s.Spend(2)
 		if test == nil && u.Serial() >= r.j.Serial() && isComparison(u) && fits(u) {
 			test = u
 		}
@@ -38,7 +39,7 @@ func (s *scope) indexTest(r span) (test, k *term, sign int) {
 	test = s.findTest(r, func(u *term) bool {
 		at, way, ok := s.solveFor(s.difference(u), r.j)
 		if ok = ok && u.Op() != logic.OpLt; ok {
-			k, sign = s.term(at), way
+			k, sign = s.Term(at), way
 		}
 		return ok
 	})
@@ -51,19 +52,19 @@ func (s *scope) solveResidue(r span) *term {
 	var solved *term
 	test := s.findTest(r, func(u *term) bool {
 		p := s.difference(u)
-		varying := slices.DeleteFunc(p.atoms(), func(a *atom) bool { return !r.varies(a) })
-		if u.Op() != logic.OpEq || len(varying) != 1 || varying[0].term.Op() != logic.OpMod {
+		varying := slices.DeleteFunc(p.Atoms(), func(a *atom) bool { return !r.varies(a) })
+		if u.Op() != logic.OpEq || len(varying) != 1 || varying[0].Term.Op() != logic.OpMod {
 			return false
 		}
-		remainder := varying[0].term
+		remainder := varying[0].Term
 		y, _, linear := s.solveForAtom(p, varying[0], r)
-		k, sign, shifted := s.solveFor(s.parse(remainder.Arg(0)), r.j)
+		k, sign, shifted := s.solveFor(s.Parse(remainder.Arg(0)), r.j)
 		m := remainder.Arg(1)
 		if !linear || !shifted || m.Mentions(r.j) || !s.needs(eq(m, plus(minus(r.hi, r.lo), one))) {
 			return false
 		}
-		offset := minus(s.term(s.add(k, s.mul(integer(sign), y))), r.lo)
-		solved = and(le(zero, s.term(y)), lt(s.term(y), m), eq(r.j, plus(r.lo, binary(logic.OpMod, offset, m))))
+		offset := minus(s.Term(s.Add(k, s.Mul(polynomial.Int(sign), y))), r.lo)
+		solved = and(le(zero, s.Term(y)), lt(s.Term(y), m), eq(r.j, plus(r.lo, binary(logic.OpMod, offset, m))))
 		return true
 	})
 	if test == nil {
@@ -115,7 +116,7 @@ func (e *engine) replace(t, old, by *term) *term {
 	var visit func(u *term) *term
 	visit = func(u *term) *term {
 		if done[u] == nil {
-			if e.spend(4); u.Serial() < old.Serial() || !isTransparent(u) {
+			if e.Spend(4); u.Serial() < old.Serial() || !isTransparent(u) {
 				return u
 			}
 			done[u] = u.With(mapped(u.Args(), visit)...)

@@ -54,14 +54,14 @@ func (g *search) related(a, b *term) bool {
 // gaps gives how much later the range of one fold starts than that of another, and how much later it ends.
 func (g *search) gaps(a, b *term) (low, high poly) {
 	x, y := a.Arg(0), b.Arg(0)
-	return g.sub(g.parse(x.Arg(0)), g.parse(y.Arg(0))), g.sub(g.parse(x.Arg(1)), g.parse(y.Arg(1)))
+	return g.Sub(g.Parse(x.Arg(0)), g.Parse(y.Arg(0))), g.Sub(g.Parse(x.Arg(1)), g.Parse(y.Arg(1)))
 }
 
 // cutFolds peels a fold whose range is plainly a little longer than another's.
 func (g *search) cutFolds() {
 	g.pairs(isFold, func(a, b *meaning) {
 		_, high := g.gaps(a.term, b.term)
-		if excess, ok := high.small(); ok && -deepest < excess && excess < deepest {
+		if excess, ok := high.Small(); ok && -deepest < excess && excess < deepest {
 			g.peelLonger(a.term, b.term, excess)
 		}
 	})
@@ -71,13 +71,13 @@ func (g *search) cutFolds() {
 func (g *search) compareFolds() {
 	g.pairs(isFold, func(a, b *meaning) {
 		low, high := g.gaps(a.term, b.term)
-		_, shifted := low.constant()
+		_, shifted := low.Constant()
 		later, original := g.value(low).Sign(), g.depth == 0
 		if excess, _ := g.value(high).Real.Small(); original && (excess == 1 || excess == -1) {
 			g.peelLonger(a.term, b.term, excess)
 		}
 		g.depth = max(a.depth, b.depth) + 1
-		if a.term.Op() == b.term.Op() && g.value(g.sub(low, high)).Sign() == 0 && (shifted || later == 0) && g.differ(a.term, b.term) {
+		if a.term.Op() == b.term.Op() && g.value(g.Sub(low, high)).Sign() == 0 && (shifted || later == 0) && g.differ(a.term, b.term) {
 			g.equalFolds(a.term, b.term)
 		}
 		if later < 0 {

@@ -15,13 +15,13 @@ type series struct {
 // series gives the part of p that is linear in sums.
 func (g *search) series(p poly) (x series) {
 	var total poly
-	for _, a := range p.atoms(logic.OpSum) {
-		if coefs := g.byPowers(p, a); len(coefs) == 2 && !coefs[1].has(logic.OpSum, logic.OpQuo) {
-			total = g.add(total, g.mul(coefs[1], g.single(a.term)))
-			x.sums, x.weights = append(x.sums, a.term), append(x.weights, g.term(coefs[1]))
+	for _, a := range p.Atoms(logic.OpSum) {
+		if coefs := g.ByPowers(p, a); len(coefs) == 2 && !coefs[1].Has(logic.OpSum, logic.OpQuo) {
+			total = g.Add(total, g.Mul(coefs[1], g.Single(a.Term)))
+			x.sums, x.weights = append(x.sums, a.Term), append(x.weights, g.Term(coefs[1]))
 		}
 	}
-	x.total = g.term(total)
+	x.total = g.Term(total)
 	return x
 }
 
@@ -51,8 +51,8 @@ func (g *search) negativeTerm(x series) *term {
 // never reports whether the facts rule something out. That is a search of its own, so that a failure
 // leaves nothing behind.
 func (g *search) never(t *term) bool {
-	before := g.steps
-	defer func() { g.limit, g.deadline = g.limit+g.steps-before, g.deadline+g.steps-before }()
+	before := g.Used()
+	defer func() { g.limit, g.deadline = g.limit+g.Used()-before, g.deadline+g.Used()-before }()
 	return g.asker.search(not(g.rewrite(t)), conditionEffort)
 }
 
@@ -78,7 +78,7 @@ func (g *search) boundByTerms(x series) {
 		g.lemma(r.at(last)) // which makes a sum of positive terms positive
 	}
 	r.wanted = func(j *term) bool {
-		total := g.value(g.parse(x.total))
+		total := g.value(g.Parse(x.total))
 		return total.Sign() == 0 || total.Sign() > 0 && (len(x.sums) > 1 || g.value(g.poly(x.at(j))).Cmp(total) > 0)
 	}
 }
@@ -87,16 +87,16 @@ func (g *search) boundByTerms(x series) {
 func (g *search) eachSeries(f func(x series)) {
 	both := func(p poly) {
 		f(g.series(p))
-		f(g.series(g.neg(p)))
+		f(g.series(g.Neg(p)))
 	}
 	for _, m := range g.relevant {
 		if g.depth = m.depth; m.term.Op() == logic.OpSum && m.depth <= 1 {
-			both(g.single(m.term))
+			both(g.Single(m.term))
 		}
 	}
 	for _, c := range g.comparisons {
 		if g.depth = c.depth; c.depth == 0 && isComparison(c.term) {
-			if p := g.parse(c.term.Arg(0)); len(p.atoms(logic.OpSum)) > 1 && len(g.series(p).sums) > 1 {
+			if p := g.Parse(c.term.Arg(0)); len(p.Atoms(logic.OpSum)) > 1 && len(g.series(p).sums) > 1 {
 				both(p)
 			}
 		}
@@ -106,7 +106,7 @@ func (g *search) eachSeries(f func(x series)) {
 // boundSums bounds the series whose terms have one sign. Of two such sums with one body, the longer is larger.
 func (g *search) boundSums() {
 	g.eachSeries(func(x series) {
-		if len(x.sums) == 1 && !g.termwise[g.term(g.neg(g.parse(x.total)))] {
+		if len(x.sums) == 1 && !g.termwise[g.Term(g.Neg(g.Parse(x.total)))] {
 			g.nonnegative(x)
 		}
 	})
@@ -121,7 +121,7 @@ func (g *search) boundSums() {
 
 // orderSums says that a sum with no negative term is at least any part of itself, if the model doubts it.
 func (g *search) orderSums(whole, part *term) {
-	if !g.termwise[whole] || g.value(g.single(whole)).Cmp(g.value(g.single(part))) > 0 {
+	if !g.termwise[whole] || g.value(g.Single(whole)).Cmp(g.value(g.Single(part))) > 0 {
 		return
 	}
 	list, lo, hi := whole.Arg(0), part.Arg(0).Arg(0), part.Arg(0).Arg(1)
@@ -133,7 +133,7 @@ func (g *search) orderSums(whole, part *term) {
 // boundSeries is for combinations of sums, and for terms that have one sign only in some cases.
 func (g *search) boundSeries() {
 	g.eachSeries(func(x series) {
-		sign := g.value(g.parse(x.total)).Sign()
+		sign := g.value(g.Parse(x.total)).Sign()
 		if g.depth == 0 && sign <= 0 && !g.nonnegative(x) && sign < 0 && g.once("cases", x.total, nil) {
 			g.depth++
 			g.lemma(or(g.negativeTerm(x), le(zero, x.total)))

@@ -61,7 +61,7 @@ func (s *scope) fold(op logic.Op, list *term) *term {
 	if test, k, _ := s.indexTest(r); test != nil && test.Op() == logic.OpEq && k == r.hi {
 		return s.rewrite(peeled(op, r.list(), r.of(s.replace(r.body, test, no)).list().Arg(2)))
 	}
-	return r.of(s.term(s.parse(r.body))).fold(op)
+	return r.of(s.Term(s.Parse(r.body))).fold(op)
 }
 
 func writtenOut(op logic.Op, items []*term) *term {
@@ -127,12 +127,12 @@ func (s *scope) rewriteSpan(op logic.Op, r span) *term {
 	}
 	switch op {
 	case logic.OpSum:
-		return s.term(s.sum(r))
+		return s.Term(s.sum(r))
 	case logic.OpProd:
-		return s.term(s.prod(r))
+		return s.Term(s.prod(r))
 	}
 	return s.xor(mapped(s.bits(r.body), func(x summand) *term {
-		varying, fixed := s.part(x.mono, r.varies)
+		varying, fixed := s.Part(x.Mono, r.varies)
 		parity := s.known(r.of(conjunction(varying)).fold(logic.OpParity))
 		if varying == nil {
 			parity = s.rewrite(eq(binary(logic.OpMod, r.size(), logic.Int(2)), one))
@@ -145,10 +145,10 @@ func (s *scope) rewriteSpan(op logic.Op, r span) *term {
 func (s *scope) readsBackwards(r span) (k *term) {
 	other := false
 	logic.Walk(r.body, func(u *term) bool {
-		if s.spend(1); !other && u.Op() == logic.OpIndex && u.Arg(1).Mentions(r.j) {
+		if s.Spend(1); !other && u.Op() == logic.OpIndex && u.Arg(1).Mentions(r.j) {
 			if other = true; !u.Loose() && !u.Arg(1).Random() {
 				if at, sign, ok := s.solveFor(s.poly(u.Arg(1)), r.j); ok && sign < 0 {
-					k, other = cmp.Or(k, s.render(at, logic.IntType)), false
+					k, other = cmp.Or(k, s.Render(at, logic.IntType)), false
 				}
 			}
 		}
@@ -162,11 +162,11 @@ func (s *scope) readsBackwards(r span) (k *term) {
 
 // logByCases takes the logarithm inside conditionals.
 func (s *scope) logByCases(x *term) *term {
-	s.spend(4)
-	if t := s.parse(x).lone(); t != nil && t.Op() == logic.OpIf {
+	s.Spend(4)
+	if t := s.Parse(x).Lone(); t != nil && t.Op() == logic.OpIf {
 		return ite(t.Arg(0), s.logByCases(t.Arg(1)), s.logByCases(t.Arg(2)))
 	}
 	return logOf(x)
 }
 
-func (r span) varies(a *atom) bool { return a.term.Mentions(r.j) }
+func (r span) varies(a *atom) bool { return a.Term.Mentions(r.j) }

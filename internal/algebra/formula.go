@@ -3,6 +3,7 @@ package algebra
 import (
 	"github.com/lilac-logic/lilac/internal/algebra/simplex"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -63,7 +64,7 @@ func (g *search) compile(t *term) lit {
 		l.incidental = l.incidental && g.incidental
 		return l
 	}
-	g.spend(4)
+	g.Spend(4)
 	switch t.Op() {
 	case logic.OpLiteral:
 		if l = g.all(); t == no {
@@ -91,7 +92,7 @@ func (g *search) compile(t *term) lit {
 }
 
 func (g *search) compileComparison(t *term) lit {
-	p, c := g.gap(t).split()
+	p, c := g.gap(t).Split()
 	x, ok := g.forms[t.Arg(0)]
 	if !ok || !isComparison(t) {
 		x = g.form(p)
@@ -107,16 +108,16 @@ func (g *search) compileComparison(t *term) lit {
 
 // gap is difference, for labels too.
 func (g *search) gap(comparison *term) poly {
-	return g.sub(g.numeric(comparison.Arg(0)), g.numeric(comparison.Arg(1)))
+	return g.Sub(g.numeric(comparison.Arg(0)), g.numeric(comparison.Arg(1)))
 }
 
 // numeric gives a normal number or label as a polynomial. Labels are only ever tested for equality, so
 // any distinct numbers can stand for them.
 func (g *search) numeric(t *term) poly {
 	if t.Type() != logic.LabelType || t.Op() != logic.OpLiteral {
-		return g.parse(t)
+		return g.Parse(t)
 	}
-	return integer(g.atom(t).age)
+	return polynomial.Int(g.Atom(t).Age)
 }
 
 func (g *search) atMost(x simplex.Var, c rat.Rat, strict bool) lit {
@@ -146,29 +147,29 @@ func (g *search) unknown(m *monomial) *unknown {
 	u := g.unknowns[m]
 	if u == nil {
 		u = &unknown{Var: g.tableau.Unknown(), depth: g.depth}
-		g.unknowns[m], g.integral = u, append(g.integral, m.integral)
+		g.unknowns[m], g.integral = u, append(g.integral, m.Integral())
 	}
 	return u
 }
 
 // form gives the variable for a polynomial that has no constant.
 func (g *search) form(p poly) simplex.Var {
-	entries := mapped(p, func(x summand) simplex.Entry { return simplex.Entry{Var: g.unknown(x.mono).Var, Coef: x.coef} })
+	entries := mapped(p, func(x summand) simplex.Entry { return simplex.Entry{Var: g.unknown(x.Mono).Var, Coef: x.Coef} })
 	if len(entries) == 1 && entries[0].Coef == rat.One {
 		return entries[0].Var
 	}
-	g.integral = append(g.integral, p.integral())
+	g.integral = append(g.integral, p.Integral())
 	return g.tableau.Form(entries)
 }
 
 // value gives p in the model: the tableau's values, with false for each bool that is not assumed.
 func (g *search) value(p poly) (v simplex.Value) {
-	g.spend(len(p))
+	g.Spend(len(p))
 	for _, x := range p {
-		if x.mono == nil {
-			v.Real = v.Real.Add(x.coef)
+		if x.Mono == nil {
+			v.Real = v.Real.Add(x.Coef)
 		} else {
-			v = v.Plus(x.coef, g.tableau.Value(g.unknown(x.mono).Var))
+			v = v.Plus(x.Coef, g.tableau.Value(g.unknown(x.Mono).Var))
 		}
 	}
 	return v
@@ -179,7 +180,7 @@ func (g *search) model(l lit) verdict {
 	if l.modelStamp == g.stamp {
 		return l.inModel * l.sign
 	}
-	g.spend(1)
+	g.Spend(1)
 	v := verdict(1)
 	switch l.kind {
 	case atomNode:
@@ -211,7 +212,7 @@ func (g *search) force(l lit) (verdict, simplex.Reason) {
 		return l.assumed * l.sign, l.why
 	}
 	if l.forcedStamp != g.stamp {
-		g.spend(1)
+		g.Spend(1)
 		l.forced, l.forcedWhy = g.forceNode(l.node)
 		l.forcedStamp = g.stamp
 	}

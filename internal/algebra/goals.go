@@ -62,7 +62,7 @@ func (e *engine) proves(hyps, goals []*term) bool {
 		if s == nil {
 			s = e.assume(hyps)
 		}
-		if g := s.rewrite(goal); !s.shows(g, s.steps+goalSteps) {
+		if g := s.rewrite(goal); !s.shows(g, s.Used()+goalSteps) {
 			return false
 		}
 	}
@@ -99,7 +99,7 @@ func (s *scope) shows(goal *term, deadline int) bool {
 			return s.refutes(s.facts, glanceEffort)
 		}
 		c := s.buriedCondition(g)
-		if s.steps > deadline || c == nil && !s.refutes(append([]*term{not(g)}, s.facts...), effort{deadline - s.steps, len(stages)}) {
+		if s.Used() > deadline || c == nil && !s.refutes(append([]*term{not(g)}, s.facts...), effort{deadline - s.Used(), len(stages)}) {
 			return false
 		}
 		if c == nil {
@@ -122,15 +122,15 @@ func (s *scope) unconstrained(goal *term) bool {
 	if !goal.Stateful() || !isComparison(goal) {
 		return false
 	}
-	p := s.parse(goal.Arg(0))
+	p := s.Parse(goal.Arg(0))
 	uses, linked := map[*term]int{}, false
 	name := func(quantity *term) *term {
 		head, _ := s.application(quantity)
 		return cmp.Or(head, quantity)
 	}
-	for _, t := range append(mapped(p, func(x summand) *term { return s.term(poly{x}) }), s.facts...) {
+	for _, t := range append(mapped(p, func(x summand) *term { return s.Term(poly{x}) }), s.facts...) {
 		logic.Walk(t, func(u *term) bool {
-			if s.spend(1); isQuantity(u) {
+			if s.Spend(1); isQuantity(u) {
 				uses[name(u)]++
 				linked = linked || u.Loose() || s.dormant[name(u)] != nil
 			}
@@ -138,8 +138,8 @@ func (s *scope) unconstrained(goal *term) bool {
 		})
 	}
 	return !linked && slices.ContainsFunc(p, func(x summand) bool {
-		t := x.mono.first.term
-		return x.mono.degree() == 1 && isQuantity(t) && uses[name(t)] == 1
+		t := x.Mono.First.Term
+		return x.Mono.Degree() == 1 && isQuantity(t) && uses[name(t)] == 1
 	})
 }
 
@@ -147,7 +147,7 @@ func (s *scope) unconstrained(goal *term) bool {
 func (e *engine) buriedCondition(goal *term) (c *term) {
 	search := func(t *term, visit func(u *term)) {
 		logic.Walk(t, func(u *term) bool {
-			if e.spend(1); c == nil {
+			if e.Spend(1); c == nil {
 				visit(u)
 			}
 			return c == nil && isTransparent(u)

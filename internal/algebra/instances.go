@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 )
 
 // A rule is a lemma about every integer.
@@ -40,7 +41,7 @@ func (g *search) addRule(owner *term, lists []*term, at func(j *term) *term) *ru
 func (g *search) triggers(list *term) (found []trigger) {
 	j := g.witness("trigger", nil, nil)
 	logic.Walk(list.Open(j), func(u *term) bool {
-		g.spend(2)
+		g.Spend(2)
 		if u.Loose() || u.Serial() < j.Serial() {
 			return u.Serial() >= j.Serial()
 		}
@@ -73,10 +74,10 @@ func (g *search) instantiate() {
 			continue
 		}
 		for _, t := range r.triggers {
-			g.spend(len(g.relevant) / 8)
+			g.Spend(len(g.relevant) / 8)
 			for _, m := range g.relevant {
 				if m.head == t.head && m.depth < deepest {
-					g.apply(r, g.add(t.shift, g.mul(integer(t.sign), g.parse(m.args[t.slot]))), m.depth)
+					g.apply(r, g.Add(t.shift, g.Mul(polynomial.Int(t.sign), g.Parse(m.args[t.slot]))), m.depth)
 				}
 			}
 		}
@@ -92,29 +93,29 @@ func (g *search) instantiateBlindly() {
 			continue
 		}
 		for _, list := range r.lists {
-			g.apply(r, g.parse(list.Arg(0)), depth+1)
-			g.apply(r, g.parse(list.Arg(1)), depth+1)
+			g.apply(r, g.Parse(list.Arg(0)), depth+1)
+			g.apply(r, g.Parse(list.Arg(1)), depth+1)
 		}
 		for _, m := range g.monomials {
-			if d := g.unknowns[m].depth; len(r.triggers) == 0 && m.degree() == 1 && d < 2 {
-				g.apply(r, m.poly(), max(depth, d)+1)
+			if d := g.unknowns[m].depth; len(r.triggers) == 0 && m.Degree() == 1 && d < 2 {
+				g.apply(r, m.Poly(), max(depth, d)+1)
 			}
 		}
 	}
 }
 
 func (g *search) apply(r *rule, j poly, depth int) {
-	if !j.integral() || g.steps > g.limit {
+	if !j.Integral() || g.Used() > g.limit {
 		return
 	}
 	v := g.value(j)
 	inside := slices.ContainsFunc(r.lists, func(list *term) bool {
-		return g.value(g.parse(list.Arg(0))).Cmp(v) <= 0 && v.Cmp(g.value(g.parse(list.Arg(1)))) <= 0
+		return g.value(g.Parse(list.Arg(0))).Cmp(v) <= 0 && v.Cmp(g.value(g.Parse(list.Arg(1)))) <= 0
 	})
 	if !inside {
 		return
 	}
-	if t := g.term(j); !r.tried[t] && (r.wanted == nil || r.wanted(t)) {
+	if t := g.Term(j); !r.tried[t] && (r.wanted == nil || r.wanted(t)) {
 		r.tried[t], g.depth = true, depth+1
 		g.lemma(r.at(t))
 	}

@@ -3,6 +3,7 @@ package algebra
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -37,7 +38,7 @@ func isPointwise(t *term) bool {
 func (e *engine) keysOf(goal *term) (keys []key, found bool) {
 	var at *term
 	logic.Walk(goal, func(t *term) bool {
-		e.spend(1)
+		e.Spend(1)
 		if !isBest(t) {
 			return isPointwise(t)
 		}
@@ -61,7 +62,7 @@ func (e *engine) formulaOf(list, at *term) *term {
 	body := list.Open(j).Key()
 	var formula *term
 	logic.Walk(body, func(t *term) bool {
-		e.spend(4)
+		e.Spend(4)
 		if formula == nil && t != body && t.Type() == logic.IntType && !t.Random() && !t.Loose() && t.Mentions(j) {
 			if rest := logic.Replace(body, map[*term]*term{t: at}); !rest.Mentions(j) {
 				formula = rest.Key()
@@ -79,11 +80,11 @@ func (e *engine) hideKeys(t *term, keys []key, done map[*term]*term) *term {
 	if done[t] != nil {
 		return done[t]
 	}
-	if e.spend(4); len(t.Args()) == 0 || !isPointwise(t) {
+	if e.Spend(4); len(t.Args()) == 0 || !isPointwise(t) {
 		return t
 	}
 	if e.nesting++; e.nesting > maxNesting {
-		panic(abort{errNesting})
+		budget.Fail(errNesting)
 	}
 	defer func() { e.nesting-- }()
 	for _, k := range keys {
@@ -111,7 +112,7 @@ func hasBestOrKey(t *term, keys []key) (found bool) {
 
 // fits reports whether t is the pattern with one and the same index in each place of at, and sets that index.
 func (e *engine) fits(pattern, at, t *term, index **term) bool {
-	switch e.spend(1); {
+	switch e.Spend(1); {
 	case pattern == at:
 		if *index == nil && t.Type() == logic.IntType {
 			*index = t

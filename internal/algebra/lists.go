@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 )
 
 // A list has no normal form of its own. It is known by its length and its elements.
@@ -11,7 +12,7 @@ import (
 func (s *scope) length(list *term) poly {
 	switch a := list.Args(); list.Op() {
 	case logic.OpArray:
-		return integer(len(a))
+		return polynomial.Int(len(a))
 	case logic.OpTabulate:
 		return s.poly(size(a[0], a[1]))
 	case logic.OpUpdate, logic.OpNot:
@@ -25,7 +26,7 @@ func (s *scope) length(list *term) poly {
 			return s.poly(size(one, a[0].Arg(0)))
 		}
 	}
-	return s.parse(s.defined(length(list)))
+	return s.Parse(s.defined(length(list)))
 }
 
 // size counts the integers in lo..hi.
@@ -121,13 +122,13 @@ func (r span) fold(op logic.Op) *term { return logic.App(op, r.list()) }
 
 // open gives the normal form of an OpTabulate: its items if they are few, and otherwise a span.
 func (s *scope) open(t *term) (r span, items []*term, written bool) {
-	s.spend(8 * measure(t, maxSteps)) // for opening it, and closing it again
+	s.Spend(8 * measure(t, maxSteps)) // for opening it, and closing it again
 	r = span{j: s.fresh(), lo: s.rewrite(t.Arg(0)), hi: s.rewrite(t.Arg(1))}
 	few := 32
 	if t.Closed() {
 		few = 1 << 14
 	}
-	if gap, ok := s.poly(minus(r.hi, r.lo)).small(); ok && gap < few && canOpen(t, r.lo) {
+	if gap, ok := s.poly(minus(r.hi, r.lo)).Small(); ok && gap < few && canOpen(t, r.lo) {
 		for k := range gap + 1 {
 			items = append(items, s.rewrite(t.Open(s.rewrite(plus(r.lo, logic.Int(int64(k)))))))
 		}

@@ -1,6 +1,10 @@
 package algebra
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
+	"github.com/lilac-logic/lilac/internal/rat"
+)
 
 // A point lies on the graph of exp, where a condition holds.
 type point struct{ x, y, condition *term }
@@ -23,7 +27,7 @@ func (g *search) points() []point {
 	for _, c := range g.comparisons {
 		switch side, bound := c.term.Arg(0), c.term.Arg(1); {
 		case c.depth > 0:
-		case side.Op() == logic.OpExp && valueOf(bound).Sign() > 0:
+		case side.Op() == logic.OpExp && rat.Of(bound).Sign() > 0:
 			points = append(points, point{g.rewrite(logOf(bound)), bound, yes})
 		case side.Op() == logic.OpLog:
 			points = append(points, point{bound, g.rewrite(logic.App(logic.OpExp, bound)), yes})
@@ -31,8 +35,8 @@ func (g *search) points() []point {
 	}
 	for _, m := range g.monomials {
 		// The logarithm of a product with an exponential in it comes apart.
-		if m.degree() > 1 && g.unknowns[m].depth == 0 && len(m.poly().atoms(logic.OpExp)) == 1 {
-			y := g.term(g.mul(integer(g.value(m.poly()).Sign()), m.poly()))
+		if m.Degree() > 1 && g.unknowns[m].depth == 0 && len(m.Poly().Atoms(logic.OpExp)) == 1 {
+			y := g.Term(g.Mul(polynomial.Int(g.value(m.Poly()).Sign()), m.Poly()))
 			points = append(points, point{g.rewrite(logOf(y)), y, lt(zero, y)})
 		}
 	}
@@ -44,11 +48,11 @@ func (g *search) points() []point {
 func (g *search) monotone(thorough bool) {
 	points := g.points()
 	g.depth = 2
-	order := func(a, b *term) int { return g.value(g.parse(a)).Cmp(g.value(g.parse(b))) }
-	divides := func(p point) bool { return g.parse(p.x).has(logic.OpQuo) }
+	order := func(a, b *term) int { return g.value(g.Parse(a)).Cmp(g.value(g.Parse(b))) }
+	divides := func(p point) bool { return g.Parse(p.x).Has(logic.OpQuo) }
 	for i, p := range points {
 		for _, q := range points[:i] {
-			if g.steps <= g.limit && (order(p.x, q.x) != order(p.y, q.y) || thorough && (divides(p) || divides(q))) {
+			if g.Used() <= g.limit && (order(p.x, q.x) != order(p.y, q.y) || thorough && (divides(p) || divides(q))) {
 				alike := and(eq(lt(p.x, q.x), lt(p.y, q.y)), eq(lt(q.x, p.x), lt(q.y, p.y)))
 				g.lemma(implies(and(p.condition, q.condition), alike))
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -15,7 +16,7 @@ func (e *engine) signed(p poly, sign int, weak bool) *term {
 	case sign == 0:
 		return e.comparison(logic.OpEq, p)
 	case sign > 0:
-		p = e.neg(p)
+		p = e.Neg(p)
 	}
 	if weak {
 		return e.comparison(logic.OpLe, p)
@@ -26,11 +27,11 @@ func (e *engine) signed(p poly, sign int, weak bool) *term {
 // ruleOfSigns adds the rule for p q if the model breaks it, unless that brings in a product of more
 // than so many atoms.
 func (g *search) ruleOfSigns(p, q poly, newDegree int) {
-	if g.steps > g.limit {
+	if g.Used() > g.limit {
 		return
 	}
-	product := g.mul(p, q)
-	if slices.ContainsFunc(product, func(x summand) bool { return x.mono.degree() > max(1, newDegree) && g.unknowns[x.mono] == nil }) {
+	product := g.Mul(p, q)
+	if slices.ContainsFunc(product, func(x summand) bool { return x.Mono.Degree() > max(1, newDegree) && g.unknowns[x.Mono] == nil }) {
 		return
 	}
 	a, b, got := g.value(p).Sign(), g.value(q).Sign(), g.value(product).Sign()
@@ -38,7 +39,7 @@ func (g *search) ruleOfSigns(p, q poly, newDegree int) {
 	defer func() { g.incidental = false }()
 	switch {
 	case got == a*b:
-	case got < 0 && p.equal(q):
+	case got < 0 && p.Equal(q):
 		g.learn(g.signed(product, 1, true))
 	case a == 0:
 		g.learn(implies(g.signed(p, 0, false), g.signed(product, 0, false)))
@@ -53,7 +54,7 @@ func (g *search) ruleOfSigns(p, q poly, newDegree int) {
 // eachProduct calls f on the relevant monomials that are products, and not too far from the facts.
 func (g *search) eachProduct(depth int, f func(m *monomial)) {
 	for _, m := range g.monomials {
-		if u := g.unknowns[m]; m.degree() > 1 && u.depth <= depth {
+		if u := g.unknowns[m]; m.Degree() > 1 && u.depth <= depth {
 			g.depth = u.depth + 1
 			f(m)
 		}
@@ -64,10 +65,10 @@ func (g *search) eachProduct(depth int, f func(m *monomial)) {
 func (g *search) signs() {
 	g.eachProduct(maxDegree, func(m *monomial) {
 		g.depth--
-		g.unknown(m.rest)
-		g.ruleOfSigns(g.cons(m.first, nil).poly(), m.rest.poly(), 0)
-		if exps, _ := g.part(m, isExp); exps.degree() > 1 {
-			g.learn(g.comparison(logic.OpEq, g.sub(m.poly(), g.product(m.poly()))))
+		g.unknown(m.Rest)
+		g.ruleOfSigns(g.Cons(m.First, nil).Poly(), m.Rest.Poly(), 0)
+		if exps, _ := g.Part(m, isExp); exps.Degree() > 1 {
+			g.learn(g.comparison(logic.OpEq, g.Sub(m.Poly(), g.product(m.Poly()))))
 		}
 	})
 }
@@ -75,8 +76,8 @@ func (g *search) signs() {
 // tight gives the polynomial whose sign a comparison states, in the model.
 func (g *search) tight(c lit) poly {
 	p := g.gap(c.term)
-	if c.sign < 0 && c.term.Op() == logic.OpLe && p.integral() {
-		return g.sub(p, integer(1))
+	if c.sign < 0 && c.term.Op() == logic.OpLe && p.Integral() {
+		return g.Sub(p, polynomial.Int(1))
 	}
 	return p
 }
@@ -88,16 +89,16 @@ func (g *search) equations() {
 			continue
 		}
 		p := g.difference(c.term)
-		if len(p) > 2 && p.has(logic.OpQuo) {
+		if len(p) > 2 && p.Has(logic.OpQuo) {
 			continue // its cleared form serves
 		}
 		pivot := pivotOf(p)
 		g.eachProduct(2*deepest, func(m *monomial) {
 			for _, x := range p {
-				if q, ok := g.without(m, x.mono); ok && q != nil && x.mono == pivot {
-					g.ruleOfSigns(p, q.poly(), maxDegree)
-				} else if ok && q != nil && x.mono != nil {
-					g.ruleOfSigns(p, q.poly(), 0)
+				if q, ok := g.Without(m, x.Mono); ok && q != nil && x.Mono == pivot {
+					g.ruleOfSigns(p, q.Poly(), maxDegree)
+				} else if ok && q != nil && x.Mono != nil {
+					g.ruleOfSigns(p, q.Poly(), 0)
 				}
 			}
 		})
@@ -107,63 +108,63 @@ func (g *search) equations() {
 // pivotOf picks the monomial that an equation defines: the first with its newest atom, among those
 // that are defined by cases if there are any.
 func pivotOf(p poly) *monomial {
-	atoms := p.atoms(logic.OpIf, logic.OpMin, logic.OpMax, logic.OpAbs, logic.OpIntPow)
+	atoms := p.Atoms(logic.OpIf, logic.OpMin, logic.OpMax, logic.OpAbs, logic.OpIntPow)
 	if atoms == nil {
-		atoms = p.atoms()
+		atoms = p.Atoms()
 	}
 	a := newest(atoms)
-	return p[slices.IndexFunc(p, func(x summand) bool { return x.mono.exponent(a) > 0 })].mono
+	return p[slices.IndexFunc(p, func(x summand) bool { return x.Mono.Exponent(a) > 0 })].Mono
 }
 
 func newest(atoms []*atom) *atom {
-	return slices.MaxFunc(atoms, func(a, b *atom) int { return a.age - b.age })
+	return slices.MaxFunc(atoms, func(a, b *atom) int { return a.Age - b.Age })
 }
 
 // products multiplies what is known of the factors of each product.
 func (g *search) products() {
 	about := map[*monomial][]poly{}
 	for _, c := range g.comparisons {
-		if c.sign == 0 || !isComparison(c.term) || c.depth > 1 && g.parse(c.term.Arg(0)).lone() == nil || c.term.Op() == logic.OpEq {
+		if c.sign == 0 || !isComparison(c.term) || c.depth > 1 && g.Parse(c.term.Arg(0)).Lone() == nil || c.term.Op() == logic.OpEq {
 			continue
 		}
 		p := g.tight(c)
-		if p.has(logic.OpQuo) {
+		if p.Has(logic.OpQuo) {
 			continue // its cleared form serves
 		}
 		for _, x := range p {
-			about[x.mono] = append(about[x.mono], p)
+			about[x.Mono] = append(about[x.Mono], p)
 		}
 	}
 	g.eachProduct(1, func(m *monomial) {
-		if m.poly().has(logic.OpQuo) {
+		if m.Poly().Has(logic.OpQuo) {
 			return
 		}
 		for _, u := range g.monomials {
-			rest, ok := g.without(m, u)
+			rest, ok := g.Without(m, u)
 			if !ok || rest == nil {
 				continue
 			}
-			g.ruleOfSigns(g.sub(u.poly(), integer(1)), rest.poly(), m.degree()-1)
-			if u.integral {
-				g.ruleOfSigns(g.add(u.poly(), integer(1)), rest.poly(), m.degree()-1)
+			g.ruleOfSigns(g.Sub(u.Poly(), polynomial.Int(1)), rest.Poly(), m.Degree()-1)
+			if u.Integral() {
+				g.ruleOfSigns(g.Add(u.Poly(), polynomial.Int(1)), rest.Poly(), m.Degree()-1)
 			}
 			for _, p := range about[u] {
-				if p[0].mono.degree()+rest.degree() > m.degree() {
+				if p[0].Mono.Degree()+rest.Degree() > m.Degree() {
 					continue
 				}
-				g.ruleOfSigns(p, rest.poly(), m.degree()-1)
+				g.ruleOfSigns(p, rest.Poly(), m.Degree()-1)
 				for _, q := range about[rest] {
 					g.ruleOfSigns(p, q, 0)
 				}
 			}
 			for _, other := range g.monomials {
-				if v, ok := g.without(other, rest); ok && v != nil && other != m {
-					g.ruleOfSigns(g.sub(u.poly(), v.poly()), rest.poly(), 0)
-				} else if u == rest && other.degree() == 2 && other.first == other.rest.first {
-					g.ruleOfSigns(g.sub(u.poly(), other.rest.poly()), g.add(u.poly(), other.rest.poly()), 0)
+				if v, ok := g.Without(other, rest); ok && v != nil && other != m {
+					g.ruleOfSigns(g.Sub(u.Poly(), v.Poly()), rest.Poly(), 0)
+				} else if u == rest && other.Degree() == 2 && other.First == other.Rest.First {
+					g.ruleOfSigns(g.Sub(u.Poly(), other.Rest.Poly()), g.Add(u.Poly(), other.Rest.Poly()), 0)
 				}
 			}
-			g.spend(len(g.monomials) / 4)
+			g.Spend(len(g.monomials) / 4)
 		}
 	})
 }
@@ -176,12 +177,12 @@ func (g *search) squares() {
 		}
 		g.depth = deepest
 		p := g.difference(c.term)
-		for _, a := range p.atoms() {
-			coefs := g.byPowers(p, a)
-			if lead, ok := coefs[len(coefs)-1].constant(); ok && len(coefs) == 3 {
-				root := g.add(g.single(a.term), g.scale(coefs[1], lead.Add(lead).Inv()))
-				square := g.mul(root, root)
-				p = g.sub(p, g.scale(square, lead))
+		for _, a := range p.Atoms() {
+			coefs := g.ByPowers(p, a)
+			if lead, ok := coefs[len(coefs)-1].Constant(); ok && len(coefs) == 3 {
+				root := g.Add(g.Single(a.Term), g.Scale(coefs[1], lead.Add(lead).Inv()))
+				square := g.Mul(root, root)
+				p = g.Sub(p, g.Scale(square, lead))
 				g.ruleOfSigns(root, root, 2)
 			}
 		}
@@ -194,8 +195,8 @@ func (g *search) clearDenominators() {
 		if !isComparison(c.term) {
 			continue
 		}
-		reciprocals := g.parse(c.term.Arg(0)).atoms(logic.OpQuo)
-		if len(reciprocals) == 0 || reciprocals[0].term == c.term.Arg(0) && valueOf(c.term.Arg(1)).Sign() == 0 {
+		reciprocals := g.Parse(c.term.Arg(0)).Atoms(logic.OpQuo)
+		if len(reciprocals) == 0 || reciprocals[0].Term == c.term.Arg(0) && rat.Of(c.term.Arg(1)).Sign() == 0 {
 			continue // the sign of a reciprocal has its axiom
 		}
 		a := newest(reciprocals)
@@ -206,9 +207,9 @@ func (g *search) clearDenominators() {
 		}
 		p, k := g.cleared(g.difference(c.term), a)
 		if sign == 0 {
-			p = g.byPowers(g.difference(c.term), a)[0]
+			p = g.ByPowers(g.difference(c.term), a)[0]
 		} else if k%2 == 1 {
-			p = g.scale(p, rat.Int(int64(sign)))
+			p = g.Scale(p, rat.Int(int64(sign)))
 		}
 		g.depth = c.depth
 		cleared := g.compare(c.term.Op(), g.product(p))

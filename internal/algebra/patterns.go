@@ -33,7 +33,7 @@ func (s *scope) addPattern(list *term) {
 	patterns := append(slices.Clip(s.patterns), pattern{head, args, slot, logic.Tabulate(j, list.Arg(0), list.Arg(1), value)})
 	circular := false
 	logic.Walk(logic.Tuple(list.Arg(0), list.Arg(1), value), func(u *term) bool {
-		if s.spend(2); u.Op() == logic.OpIndex || isQuantity(u) {
+		if s.Spend(2); u.Op() == logic.OpIndex || isQuantity(u) {
 			h, _ := s.application(u)
 			circular = circular || u.Loose() && isQuantity(u) || slices.ContainsFunc(patterns, func(p pattern) bool { return p.head == h })
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -13,7 +14,7 @@ import (
 // maxDegree is the highest power that is multiplied out.
 const maxDegree = 128
 
-func isExp(a *atom) bool { return a.term.Op() == logic.OpExp }
+func isExp(a *atom) bool { return a.Term.Op() == logic.OpExp }
 
 func isIndicator(t *term) bool { return t.Op() == logic.OpIf && t.Arg(1) == one && t.Arg(2) == zero }
 
@@ -21,58 +22,58 @@ func isIndicator(t *term) bool { return t.Op() == logic.OpIf && t.Arg(1) == one 
 func (s *scope) product(factors ...poly) poly {
 	p := factors[0]
 	for _, f := range factors[1:] {
-		if p = s.mul(p, f); p.has(logic.OpIf) {
-			p = s.withoutRepeats(p, func(a *atom) bool { return isIndicator(a.term) })
+		if p = s.Mul(p, f); p.Has(logic.OpIf) {
+			p = s.WithoutRepeats(p, func(a *atom) bool { return isIndicator(a.Term) })
 		}
 	}
-	if !p.has(logic.OpExp) {
+	if !p.Has(logic.OpExp) {
 		return p
 	}
-	return s.add(mapped(p, func(x summand) poly {
-		exps, rest := s.part(x.mono, isExp)
-		if exps.degree() < 2 {
+	return s.Add(mapped(p, func(x summand) poly {
+		exps, rest := s.Part(x.Mono, isExp)
+		if exps.Degree() < 2 {
 			return poly{x}
 		}
 		var sum poly
-		for ; exps != nil; exps = exps.rest {
-			sum = s.add(sum, s.parse(exps.first.term.Arg(0)))
+		for ; exps != nil; exps = exps.Rest {
+			sum = s.Add(sum, s.Parse(exps.First.Term.Arg(0)))
 		}
-		return s.mul(poly{{x.coef, rest}}, s.exp(s.tidy(sum)))
+		return s.Mul(rest.Times(x.Coef), s.exp(s.tidy(sum)))
 	})...)
 }
 
 // exp takes whole powers of x out of exp(c log x + ...), for positive x.
 func (s *scope) exp(p poly) poly {
 	for _, x := range p {
-		if x.mono.degree() != 1 || x.mono.first.term.Op() != logic.OpLog {
+		if x.Mono.Degree() != 1 || x.Mono.First.Term.Op() != logic.OpLog {
 			continue
 		}
-		whole, of := x.coef.Floor(), x.mono.first.term.Arg(0)
+		whole, of := x.Coef.Floor(), x.Mono.First.Term.Arg(0)
 		if k, ok := whole.Abs().Small(); ok && 0 < k && k <= maxDegree && s.needs(lt(zero, of)) {
-			return s.product(s.power(s.parse(of), constant(whole)), s.exp(s.sub(p, poly{{whole, x.mono}})))
+			return s.product(s.power(s.Parse(of), polynomial.Constant(whole)), s.exp(s.Sub(p, x.Mono.Times(whole))))
 		}
 	}
 	if len(p) == 0 {
-		return integer(1)
+		return polynomial.Int(1)
 	}
-	return s.single(logic.App(logic.OpExp, s.render(p, logic.RealType)))
+	return s.Single(logic.App(logic.OpExp, s.Render(p, logic.RealType)))
 }
 
 // log splits the logarithm of a product whose factors have known signs.
 func (s *scope) log(p poly) poly {
-	if c, ok := p.constant(); ok && c.Sign() <= 0 {
+	if c, ok := p.Constant(); ok && c.Sign() <= 0 {
 		return nil
 	}
-	if t := p.lone(); t != nil {
+	if t := p.Lone(); t != nil {
 		switch a := t.Args(); {
 		case t.Op() == logic.OpExp:
-			return s.parse(a[0])
+			return s.Parse(a[0])
 		case t.Op() == logic.OpPow && s.needs(lt(zero, a[0])):
 			return s.poly(times(a[1], logOf(a[0])))
 		}
-		return s.single(logOf(t))
+		return s.Single(logOf(t))
 	}
-	whole := s.single(logOf(s.render(p, logic.RealType)))
+	whole := s.Single(logOf(s.Render(p, logic.RealType)))
 	c, factors := s.factor(p)
 	if len(factors) == 1 && factors[0].exponent == 1 && c.Abs() == rat.One {
 		return whole
@@ -81,20 +82,20 @@ func (s *scope) log(p poly) poly {
 	for _, f := range factors {
 		base, flips := f.base, c.Sign() < 0 && s.granted != nil
 		if flips || !s.positive(base) {
-			if base = s.neg(base); !s.positive(base) {
+			if base = s.Neg(base); !s.positive(base) {
 				return whole
 			}
 			if f.exponent%2 != 0 {
 				c = c.Neg()
 			}
 		}
-		sum = s.add(sum, s.mul(integer(f.exponent), s.log(base)))
+		sum = s.Add(sum, s.Mul(polynomial.Int(f.exponent), s.log(base)))
 	}
 	if c.Sign() < 0 {
 		return nil
 	}
 	for _, f := range s.primes(c) {
-		sum = s.add(sum, s.mul(integer(f.exponent), s.single(logOf(s.render(f.base, logic.RealType)))))
+		sum = s.Add(sum, s.Mul(polynomial.Int(f.exponent), s.Single(logOf(s.Render(f.base, logic.RealType)))))
 	}
 	return sum
 }
@@ -102,41 +103,26 @@ func (s *scope) log(p poly) poly {
 func logOf(t *term) *term { return logic.App(logic.OpLog, logic.AsReal(t)) }
 
 func (s *scope) positive(p poly) bool {
-	if t := p.lone(); t != nil && t.Op() == logic.OpExp {
+	if t := p.Lone(); t != nil && t.Op() == logic.OpExp {
 		return true
 	}
-	return s.needs(lt(zero, s.term(p)))
+	return s.needs(lt(zero, s.Term(p)))
 }
 
 // primes writes a positive c as powers of small primes and of what they leave.
-func (e *engine) primes(c rat.Rat) (factors []factor) {
-	const largest = 1000
-	for side, n := range []rat.Rat{c.Mul(c.Den()), c.Den()} {
-		for d := int64(2); d <= largest && rat.Int(d*d).Cmp(n) <= 0; d++ {
-			k := 0
-			for e.charge(n); n.Quo(rat.Int(d)).IsInt(); e.charge(n) {
-				n, k = n.Quo(rat.Int(d)), k+1
-			}
-			if k > 0 {
-				factors = append(factors, factor{integer(int(d)), k * (1 - 2*side)})
-			}
-		}
-		if n != rat.One {
-			factors = append(factors, factor{constant(n), 1 - 2*side})
-		}
-	}
-	return factors
+func (e *engine) primes(c rat.Rat) []factor {
+	return mapped(c.Primes(e.Charge), func(p rat.Power) factor { return factor{polynomial.Constant(p.Base), p.Exponent} })
 }
 
 // intPower rewrites the power of ints, which is 0 for a negative exponent.
 func (s *scope) intPower(p, k poly) poly {
-	if c, ok := k.constant(); ok && c.Sign() < 0 {
+	if c, ok := k.Constant(); ok && c.Sign() < 0 {
 		return nil
 	}
 	if q, ok := s.multipliedOut(p, k); ok {
 		return q
 	}
-	return s.single(logic.App(logic.OpIntPow, s.render(p, logic.IntType), s.render(k, logic.IntType)))
+	return s.Single(logic.App(logic.OpIntPow, s.Render(p, logic.IntType), s.Render(k, logic.IntType)))
 }
 
 // power rewrites p^k for an integer k. The laws (a b)^k = a^k b^k and (a^k)^l = a^(k l) always hold.
@@ -145,12 +131,12 @@ func (s *scope) power(p, k poly) poly {
 		return result
 	}
 	if len(p) == 0 {
-		return s.poly(ite(eq(s.term(k), zero), one, zero))
+		return s.poly(ite(eq(s.Term(k), zero), one, zero))
 	}
 	c, factors := s.signedFactors(p)
-	result := integer(1)
+	result := polynomial.Int(1)
 	for _, f := range append(factors, s.primes(c)...) {
-		result = s.product(result, s.powerOfFactor(f.base, s.mul(integer(f.exponent), k)))
+		result = s.product(result, s.powerOfFactor(f.base, s.Mul(polynomial.Int(f.exponent), k)))
 	}
 	return result
 }
@@ -163,17 +149,17 @@ func (s *scope) signedFactors(p poly) (rat.Rat, []factor) {
 	}
 	i := slices.IndexFunc(factors, func(f factor) bool { return len(f.base) > 1 && f.exponent%2 != 0 })
 	if i < 0 {
-		return c.Neg(), append(factors, factor{integer(-1), 1})
+		return c.Neg(), append(factors, factor{polynomial.Int(-1), 1})
 	}
-	factors[i].base = s.neg(factors[i].base)
+	factors[i].base = s.Neg(factors[i].base)
 	return c.Neg(), factors
 }
 
 // multipliedOut gives p^k for a constant k, if that is of moderate size.
 func (s *scope) multipliedOut(p, k poly) (poly, bool) {
-	n, ok := k.small()
+	n, ok := k.Small()
 	size := max(n, -n)
-	if c, isConstant := p.constant(); ok && isConstant {
+	if c, isConstant := p.Constant(); ok && isConstant {
 		bits := max(c.Big().Num().BitLen(), c.Big().Denom().BitLen())
 		ok = bits <= 1 || bits*size <= logic.MaxNumberBits/4
 	} else if ok {
@@ -185,30 +171,30 @@ func (s *scope) multipliedOut(p, k poly) (poly, bool) {
 	if n < 0 {
 		p = s.inverse(p)
 	}
-	return s.product(s.raise(p, size)), true
+	return s.product(s.Pow(p, size)), true
 }
 
 // powerOfFactor uses a^(k + l) = a^k a^l, which needs a other than 0.
 func (s *scope) powerOfFactor(base, k poly) poly {
-	if t := base.lone(); t != nil && t.Op() == logic.OpExp {
-		return s.exp(s.cancel(s.product(s.parse(t.Arg(0)), k)))
+	if t := base.Lone(); t != nil && t.Op() == logic.OpExp {
+		return s.exp(s.cancel(s.product(s.Parse(t.Arg(0)), k)))
 	} else if t != nil && t.Op() == logic.OpPow {
-		return s.power(s.parse(t.Arg(0)), s.mul(s.parse(t.Arg(1)), k))
+		return s.power(s.Parse(t.Arg(0)), s.Mul(s.Parse(t.Arg(1)), k))
 	}
 	if result, ok := s.multipliedOut(base, k); ok {
 		return result
 	}
-	if base.equal(integer(-1)) {
-		return s.sub(integer(1), s.mul(integer(2), s.mod(k, integer(2))))
+	if base.Equal(polynomial.Int(-1)) {
+		return s.Sub(polynomial.Int(1), s.Mul(polynomial.Int(2), s.mod(k, polynomial.Int(2))))
 	}
-	of := s.render(base, logic.RealType)
-	if len(k) > 1 && k.integral() && s.needs(not(eq(of, zero))) {
+	of := s.Render(base, logic.RealType)
+	if len(k) > 1 && k.Integral() && s.needs(not(eq(of, zero))) {
 		return s.product(mapped(k, func(x summand) poly { return s.powerOfFactor(base, poly{x}) })...)
 	}
-	if len(k) == 1 && k[0].mono != nil && k[0].coef != rat.One && k.integral() {
-		if result, ok := s.multipliedOut(s.powerOfFactor(base, k[0].mono.poly()), constant(k[0].coef)); ok {
+	if len(k) == 1 && k[0].Mono != nil && k[0].Coef != rat.One && k.Integral() {
+		if result, ok := s.multipliedOut(s.powerOfFactor(base, k[0].Mono.Poly()), polynomial.Constant(k[0].Coef)); ok {
 			return result
 		}
 	}
-	return s.single(logic.App(logic.OpPow, of, s.render(k, logic.IntType)))
+	return s.Single(logic.App(logic.OpPow, of, s.Render(k, logic.IntType)))
 }

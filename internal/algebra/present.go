@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -18,9 +19,9 @@ func (s *scope) present(t *term) *term { return presenter{s, map[*term]*term{}}.
 
 func (w presenter) show(t *term) *term {
 	if w.shown[t] == nil {
-		w.spend(4)
+		w.Spend(4)
 		if t.Type().IsNumber() {
-			w.shown[t] = w.showPoly(w.parse(t), t.Type())
+			w.shown[t] = w.showPoly(w.Parse(t), t.Type())
 		} else {
 			w.shown[t] = w.showAtom(t)
 		}
@@ -59,7 +60,7 @@ func (w presenter) showAtom(t *term) *term {
 	case logic.OpIf:
 		return w.showIf(a[0], a[1], a[2])
 	case logic.OpExp:
-		return w.showExp(w.parse(a[0]))
+		return w.showExp(w.Parse(a[0]))
 	case logic.OpTabulate:
 		return w.showTabulate(t)
 	case logic.OpExpect, logic.OpVariance, logic.OpDraw:
@@ -85,7 +86,7 @@ func (w presenter) showIf(c, a, b *term) *term {
 	if a == one && b == zero {
 		return logic.App(logic.OpInd, w.show(c))
 	}
-	if c.Op() == logic.OpLe && a.Type().IsNumber() && len(w.parse(a)) == 0 {
+	if c.Op() == logic.OpLe && a.Type().IsNumber() && len(w.Parse(a)) == 0 {
 		if power := w.under(not(c), b); power.Op() == logic.OpRealPow || power.Op() == logic.OpSqrt {
 			if w.rewrite(le(power.Arg(0), zero)) == c {
 				return power
@@ -109,21 +110,21 @@ func (w presenter) showTabulate(t *term) *term {
 // showExp writes exp(b log x) as x^b where x is positive.
 func (w presenter) showExp(p poly) *term {
 	var bases, exponents []poly
-	for _, a := range p.atoms(logic.OpLog) {
-		coefs, x := w.byPowers(p, a), a.term.Arg(0)
-		if len(coefs) != 2 || coefs[1].has(logic.OpLog) || !w.needs(lt(zero, x)) {
+	for _, a := range p.Atoms(logic.OpLog) {
+		coefs, x := w.ByPowers(p, a), a.Term.Arg(0)
+		if len(coefs) != 2 || coefs[1].Has(logic.OpLog) || !w.needs(lt(zero, x)) {
 			continue
 		}
 		p = coefs[0]
-		if i := slices.IndexFunc(exponents, coefs[1].equal); i >= 0 {
-			bases[i] = w.product(bases[i], w.parse(x))
+		if i := slices.IndexFunc(exponents, coefs[1].Equal); i >= 0 {
+			bases[i] = w.product(bases[i], w.Parse(x))
 		} else {
-			bases, exponents = append(bases, w.parse(x)), append(exponents, coefs[1])
+			bases, exponents = append(bases, w.Parse(x)), append(exponents, coefs[1])
 		}
 	}
 	var factors []*term
 	for i, exponent := range exponents {
-		if x := w.showPoly(bases[i], logic.RealType); exponent.equal(constant(rat.Int(2).Inv())) {
+		if x := w.showPoly(bases[i], logic.RealType); exponent.Equal(polynomial.Constant(rat.Int(2).Inv())) {
 			factors = append(factors, logic.App(logic.OpSqrt, x))
 		} else {
 			factors = append(factors, logic.App(logic.OpRealPow, x, w.showPoly(exponent, logic.RealType)))
@@ -139,15 +140,15 @@ func (w presenter) showExp(p poly) *term {
 func (w presenter) showComparison(t *term, positive bool) *term {
 	p, op, typ := w.difference(t), t.Op(), t.Arg(0).Type()
 	if !positive && op != logic.OpEq {
-		p, op, positive = w.neg(p), logic.OpLt+logic.OpLe-op, true
+		p, op, positive = w.Neg(p), logic.OpLt+logic.OpLe-op, true
 	}
-	if _, c := p.split(); typ == logic.IntType && op == logic.OpLe && c.Sign() > 0 {
-		p, op = w.sub(p, integer(1)), logic.OpLt
+	if _, c := p.Split(); typ == logic.IntType && op == logic.OpLe && c.Sign() > 0 {
+		p, op = w.Sub(p, polynomial.Int(1)), logic.OpLt
 	} else if typ == logic.IntType && op == logic.OpLt && c.Sign() < 0 {
-		p, op = w.add(p, integer(1)), logic.OpLe
+		p, op = w.Add(p, polynomial.Int(1)), logic.OpLe
 	}
 	left, right := w.bySign(p)
-	if op == logic.OpEq && len(left) == 1 && left[0].mono == nil {
+	if op == logic.OpEq && len(left) == 1 && left[0].Mono == nil {
 		left, right = right, left
 	}
 	if t = logic.App(op, w.showPoly(left, typ), w.showPoly(right, typ)); !positive {
@@ -158,35 +159,35 @@ func (w presenter) showComparison(t *term, positive bool) *term {
 
 // bySign writes p as a difference of polynomials with positive coefficients.
 func (w presenter) bySign(p poly) (added, taken poly) {
-	added = slices.DeleteFunc(slices.Clone(p), func(x summand) bool { return x.coef.Sign() < 0 })
-	return added, w.sub(added, p)
+	added = slices.DeleteFunc(slices.Clone(p), func(x summand) bool { return x.Coef.Sign() < 0 })
+	return added, w.Sub(added, p)
 }
 
 func (w presenter) showPoly(p poly, typ *logic.Type) *term {
-	if c, ok := p.constant(); ok {
-		return literal(c, typ)
+	if c, ok := p.Constant(); ok {
+		return c.Literal(typ)
 	}
-	if typ == logic.IntType && !p.integral() {
+	if typ == logic.IntType && !p.Integral() {
 		return logic.App(logic.OpFloor, w.showPoly(p, logic.RealType))
 	}
-	if p = w.collect(mapped(p, w.joinPowers)); len(p) > 1 {
-		p, _ = w.overCommon(p, w.nonzero(p.atoms(logic.OpQuo)))
+	if p = w.Collect(mapped(p, w.joinPowers)); len(p) > 1 {
+		p, _ = w.overCommon(p, w.nonzero(p.Atoms(logic.OpQuo)))
 	}
 	if len(p) == 0 {
 		return w.showPoly(p, typ)
 	}
 	// What is below the line in every summand is written once.
 	var content rat.Rat
-	below, _ := w.part(p[0].mono, func(a *atom) bool { return a.term.Op() == logic.OpQuo })
+	below, _ := w.Part(p[0].Mono, func(a *atom) bool { return a.Term.Op() == logic.OpQuo })
 	for _, x := range p {
-		content = content.GCD(x.coef)
-		below, _ = w.part(below, func(a *atom) bool { return x.mono.exponent(a) >= below.exponent(a) })
+		content = content.GCD(x.Coef)
+		below, _ = w.Part(below, func(a *atom) bool { return x.Mono.Exponent(a) >= below.Exponent(a) })
 	}
 	if below == nil && content.IsInt() {
 		return w.showSum(p, typ)
 	}
-	p, _ = w.divide(p, poly{{content.Den().Inv(), below}})
-	divisors := w.showFactors(summand{content.Den(), below}, typ, func(t *term) *term { return w.show(t.Arg(1)) })
+	p, _ = w.Divide(p, below.Times(content.Den().Inv()))
+	divisors := w.showFactors(summand{Coef: content.Den(), Mono: below}, typ, func(t *term) *term { return w.show(t.Arg(1)) })
 	return over(w.showSum(p, typ), divisors)
 }
 
@@ -194,37 +195,37 @@ func (w presenter) showPoly(p poly, typ *logic.Type) *term {
 func (w presenter) joinPowers(x summand) summand {
 	var exponents []*term
 	bases := map[*term]poly{}
-	_, rest := w.part(x.mono, func(a *atom) bool {
-		t, inverted := a.term, a.term.Op() == logic.OpQuo
+	_, rest := w.Part(x.Mono, func(a *atom) bool {
+		t, inverted := a.Term, a.Term.Op() == logic.OpQuo
 		if inverted {
 			t = t.Arg(1)
 		}
 		if t.Op() != logic.OpPow {
 			return false
 		}
-		base, k := w.parse(t.Arg(0)), t.Arg(1)
+		base, k := w.Parse(t.Arg(0)), t.Arg(1)
 		if inverted {
 			base = w.inverse(base)
 		}
 		if !slices.Contains(exponents, k) {
-			exponents, bases[k] = append(exponents, k), integer(1)
+			exponents, bases[k] = append(exponents, k), polynomial.Int(1)
 		}
 		bases[k] = w.product(bases[k], base)
 		return true
 	})
 	for _, k := range exponents {
-		rest = w.merge(rest, w.single(logic.App(logic.OpPow, w.render(bases[k], logic.RealType), k))[0].mono)
+		rest = w.Merge(rest, w.Single(logic.App(logic.OpPow, w.Render(bases[k], logic.RealType), k))[0].Mono)
 	}
-	return summand{x.coef, rest}
+	return summand{Coef: x.Coef, Mono: rest}
 }
 
 func (w presenter) showSum(p poly, typ *logic.Type) *term {
 	show := func(p poly) []*term {
 		slices.SortStableFunc(p, func(x, y summand) int {
-			return cmp.Or(y.mono.degree()-x.mono.degree(), x.mono.serial()-y.mono.serial())
+			return cmp.Or(y.Mono.Degree()-x.Mono.Degree(), oldest(x.Mono)-oldest(y.Mono))
 		})
 		return mapped(p, func(x summand) *term {
-			if (poly{x}).has(logic.OpQuo) {
+			if (poly{x}).Has(logic.OpQuo) {
 				return w.showPoly(poly{x}, typ)
 			}
 			return w.showFactors(x, typ, w.showAtom)
@@ -238,18 +239,18 @@ func (w presenter) showSum(p poly, typ *logic.Type) *term {
 	return reduce(logic.OpSub, append([]*term{logic.Join(logic.OpAdd, plus)}, minus...))
 }
 
-// serial gives the least serial number of an atom, by which older variables come first.
-func (m *monomial) serial() int {
+// oldest gives the least serial number of an atom, by which older variables come first.
+func oldest(m *monomial) int {
 	if m == nil {
 		return 1 << 30
 	}
-	return min(m.first.term.Serial(), m.rest.serial())
+	return min(m.First.Term.Serial(), oldest(m.Rest))
 }
 
 func (w presenter) showFactors(x summand, typ *logic.Type, show func(*term) *term) *term {
 	var factors []*term
-	for a, k := range x.mono.powers {
-		f := show(a.term)
+	for a, k := range x.Mono.Powers {
+		f := show(a.Term)
 		if typ == logic.RealType {
 			f = logic.AsReal(f)
 		}
@@ -259,8 +260,8 @@ func (w presenter) showFactors(x summand, typ *logic.Type, show func(*term) *ter
 		factors = append(factors, f)
 	}
 	slices.SortStableFunc(factors, func(a, b *term) int { return a.Serial() - b.Serial() })
-	if x.coef != rat.One || factors == nil {
-		factors = slices.Insert(factors, 0, literal(x.coef, typ))
+	if x.Coef != rat.One || factors == nil {
+		factors = slices.Insert(factors, 0, x.Coef.Literal(typ))
 	}
 	return logic.Join(logic.OpMul, factors)
 }

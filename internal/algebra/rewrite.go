@@ -3,7 +3,10 @@ package algebra
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A rewritten is the normal form of a term: a polynomial for a number, and a term for all else.
@@ -16,7 +19,7 @@ type rewritten struct {
 // rewrite gives the normal form of an expression.
 func (s *scope) rewrite(t *term) *term {
 	if t.Type().IsNumber() {
-		return s.render(s.number(t), t.Type())
+		return s.Render(s.number(t), t.Type())
 	}
 	return s.visit(t).term
 }
@@ -32,7 +35,7 @@ func (s *scope) poly(t *term) poly { return s.visit(t).poly }
 func (s *scope) visit(t *term) rewritten {
 	if t.Op() == logic.OpLiteral {
 		if t.Type().IsNumber() {
-			return rewritten{poly: constant(valueOf(t))}
+			return rewritten{poly: polynomial.Constant(rat.Of(t))}
 		}
 		return rewritten{term: t}
 	}
@@ -46,9 +49,9 @@ func (s *scope) visit(t *term) rewritten {
 		}
 		return r
 	}
-	s.spend(8)
+	s.Spend(8)
 	if s.nesting++; s.nesting > maxNesting {
-		panic(abort{errNesting})
+		budget.Fail(errNesting)
 	}
 	before := s.doubts
 	if t.Type().IsNumber() {
@@ -65,7 +68,7 @@ func (s *scope) visit(t *term) rewritten {
 // operands flattens a chain of one associative operation, as a loop makes, which would otherwise take quadratic time.
 func (s *scope) operands(t *term) (parts []*term) {
 	for {
-		s.spend(1)
+		s.Spend(1)
 		inner := func(a *term) bool { return a.Op() == t.Op() }
 		i := slices.IndexFunc(t.Args(), inner)
 		if i < 0 || slices.ContainsFunc(t.Args()[i+1:], inner) {
@@ -82,11 +85,11 @@ func (s *scope) operands(t *term) (parts []*term) {
 func (s *scope) arithmetic(t *term) poly {
 	switch a := t.Args(); t.Op() {
 	case logic.OpAdd:
-		return s.add(mapped(s.operands(t), s.poly)...)
+		return s.Add(mapped(s.operands(t), s.poly)...)
 	case logic.OpSub:
-		return s.sub(s.poly(a[0]), s.poly(a[1]))
+		return s.Sub(s.poly(a[0]), s.poly(a[1]))
 	case logic.OpNeg:
-		return s.neg(s.poly(a[0]))
+		return s.Neg(s.poly(a[0]))
 	case logic.OpMul:
 		return s.product(mapped(a, s.poly)...)
 	case logic.OpToReal:
@@ -96,7 +99,7 @@ func (s *scope) arithmetic(t *term) poly {
 	case logic.OpInd:
 		return s.poly(ite(a[0], one, zero))
 	case logic.OpIf:
-		return s.parse(s.conditional(t))
+		return s.Parse(s.conditional(t))
 	case logic.OpAbs:
 		return s.abs(s.number(a[0]))
 	case logic.OpMin, logic.OpMax:
@@ -104,7 +107,7 @@ func (s *scope) arithmetic(t *term) poly {
 	case logic.OpFloor:
 		return s.floor(s.number(a[0]))
 	case logic.OpCeil:
-		return s.neg(s.floor(s.neg(s.number(a[0]))))
+		return s.Neg(s.floor(s.Neg(s.number(a[0]))))
 	case logic.OpDiv:
 		return s.floor(s.number(over(a[0], a[1])))
 	case logic.OpMod:
@@ -124,9 +127,9 @@ func (s *scope) arithmetic(t *term) poly {
 	case logic.OpLen:
 		return s.length(s.rewrite(a[0]))
 	case logic.OpSum, logic.OpProd, logic.OpCount, logic.OpMinOf, logic.OpMaxOf, logic.OpArgmin, logic.OpArgmax:
-		return s.parse(s.fold(t.Op(), a[0]))
+		return s.Parse(s.fold(t.Op(), a[0]))
 	}
-	return s.parse(s.selection(t))
+	return s.Parse(s.selection(t))
 }
 
 // structure rewrites what is not a number.
@@ -135,7 +138,7 @@ func (s *scope) structure(t *term) *term {
 	case logic.OpEq:
 		return s.equal(a[0], a[1])
 	case logic.OpLt, logic.OpLe:
-		return s.compare(t.Op(), s.sub(s.poly(a[0]), s.poly(a[1])))
+		return s.compare(t.Op(), s.Sub(s.poly(a[0]), s.poly(a[1])))
 	case logic.OpNot, logic.OpAnd, logic.OpOr, logic.OpXor:
 		if !isList(t) {
 			return s.connective(t)
@@ -211,11 +214,11 @@ func (s *scope) conditional(t *term) *term {
 	case t.Type() == logic.BoolType:
 		return s.choice(c, a, b)
 	case t.Type().IsNumber():
-		p, q := s.parse(a), s.parse(b)
-		if gap, ok := s.sub(p, q).constant(); ok {
-			return s.term(s.add(q, s.scale(s.single(ite(c, one, zero)), gap)))
+		p, q := s.Parse(a), s.Parse(b)
+		if gap, ok := s.Sub(p, q).Constant(); ok {
+			return s.Term(s.Add(q, s.Scale(s.Single(ite(c, one, zero)), gap)))
 		}
-		a, b = s.term(p), s.term(q)
+		a, b = s.Term(p), s.Term(q)
 	}
 	return ite(c, a, b)
 }
@@ -226,7 +229,7 @@ func (s *scope) branch(c, t *term) *term {
 	const deepest = 3
 	before := s.doubts
 	result := s.rewrite(t)
-	if s.doubts == before || s.branches >= deepest || s.steps > maxSteps/4 {
+	if s.doubts == before || s.branches >= deepest || s.Used() > maxSteps/4 {
 		return result
 	}
 	inner := s.given(c)
@@ -257,7 +260,7 @@ func (e *engine) mapParameters(t *term, f func(*term) *term) *term {
 		case len(u.Args()) == 0 || u.Op() == logic.OpProgram:
 			return u
 		case done[u] == nil:
-			e.spend(4)
+			e.Spend(4)
 			done[u] = u.With(mapped(u.Args(), replace)...)
 		}
 		return done[u]

@@ -81,7 +81,7 @@ func (s *scope) searching(facts []*term) *scope {
 
 // given gives a scope with more facts, which are in normal form.
 func (s *scope) given(facts ...*term) *scope {
-	s.spend(8 + len(s.facts)/4)
+	s.Spend(8 + len(s.facts)/4)
 	inner := *s
 	inner.facts, inner.memo, inner.answers = slices.Clip(s.facts), map[*term]rewritten{}, map[question]bool{}
 	for _, f := range conjuncts(facts...) {
@@ -151,22 +151,22 @@ func (s *scope) solve(f *term) (x, value *term) {
 	}
 	tried := 0
 	for _, part := range p {
-		if part.mono.degree() != 1 {
+		if part.Mono.Degree() != 1 {
 			continue
 		}
 		if tried++; tried > longest {
 			break
 		}
-		y := part.mono.first.term
+		y := part.Mono.First.Term
 		if eagerness[y.Op()] == 0 || x != nil && (eagerness[y.Op()]-eagerness[x.Op()])<<32+y.Serial()-x.Serial() <= 0 {
 			continue
 		}
 		var v *term
-		switch rest := s.scale(s.sub(poly{part}, p), part.coef.Inv()); {
+		switch rest := s.Scale(s.Sub(poly{part}, p), part.Coef.Inv()); {
 		case !isNumber:
 			v = s.renderBits(s.modTwo(rest))
-		case y.Type() == logic.RealType || rest.integral():
-			v = s.render(rest, y.Type())
+		case y.Type() == logic.RealType || rest.Integral():
+			v = s.Render(rest, y.Type())
 		}
 		if v != nil && s.canDefine(y, v) {
 			x, value = y, v
@@ -224,13 +224,13 @@ func (s *scope) search(c *term, limit effort) bool {
 	answer, ok := s.answers[question{c, limit}]
 	if !ok {
 		const hops = 3
-		steps, spent, doubts := s.steps, s.wasted, s.doubts
+		steps, spent, doubts := s.Used(), s.wasted, s.doubts
 		s.answers[question{c, limit}] = false // the search may come back to this question
 		near, _ := s.connected(s.facts, c, hops)
 		answer = s.refutes(append([]*term{not(c)}, near...), limit)
 		s.answers[question{c, limit}], s.doubts = answer, doubts
 		if !answer {
-			s.wasted = spent + s.steps - steps
+			s.wasted = spent + s.Used() - steps
 		}
 	}
 	return answer
@@ -238,7 +238,7 @@ func (s *scope) search(c *term, limit effort) bool {
 
 // known gives a literal for a bool atom that one fact settles, and otherwise the atom.
 func (s *scope) known(t *term) *term {
-	s.spend(len(s.facts) / 16)
+	s.Spend(len(s.facts) / 16)
 	for _, f := range s.facts {
 		fact, positive := unsigned(f)
 		if fact == t {
@@ -248,7 +248,7 @@ func (s *scope) known(t *term) *term {
 			continue
 		}
 		// The two constants cut the line into five pieces, on each of which both comparisons are constant.
-		a, b := valueOf(fact.Arg(1)), valueOf(t.Arg(1))
+		a, b := rat.Of(fact.Arg(1)), rat.Of(t.Arg(1))
 		var canBe [2]bool
 		gap := a.Sub(b).Abs().Add(rat.One)
 		for _, x := range [...]rat.Rat{a.Sub(gap), a, a.Add(b).Quo(rat.Int(2)), b, a.Add(gap)} {

@@ -54,7 +54,7 @@ func (s *scope) refutes(facts []*term, limit effort) bool {
 		return true
 	}
 	g := &search{
-		scope: s.plain, asker: s, stamp: 1, tableau: simplex.Tableau{Spend: s.spend},
+		scope: s.plain, asker: s, stamp: 1, tableau: simplex.Tableau{Spend: s.Spend},
 		unknowns: map[*monomial]*unknown{}, forms: map[*term]simplex.Var{}, lits: make(map[*term]lit, 2*len(facts)),
 	}
 	if len(facts) == 0 {
@@ -63,7 +63,7 @@ func (s *scope) refutes(facts []*term, limit effort) bool {
 	// The first fact, which denies the goal, counts as a choice, so that the search can tell when it matters.
 	compiled := mapped(facts, g.compile)
 	g.choices, g.lemmas = compiled[:1:1], compiled[1:]
-	g.deadline, g.stages = s.steps+limit.steps, stages[:limit.stages]
+	g.deadline, g.stages = s.Used()+limit.steps, stages[:limit.stages]
 	g.renew()
 	return g.assume(compiled[0], 1).closed || g.explore(1, 0).closed
 }
@@ -72,7 +72,7 @@ func (s *scope) refutes(facts []*term, limit effort) bool {
 // likely only building a model of the hypotheses.
 func (g *search) renew() {
 	const patience = 40_000
-	g.limit = min(g.deadline, g.steps+patience)
+	g.limit = min(g.deadline, g.Used()+patience)
 }
 
 // assume makes l true in the current case.
@@ -80,7 +80,7 @@ func (g *search) assume(l lit, why simplex.Reason) outcome {
 	if l.assumed != 0 {
 		return outcome{l.assumed != l.sign, why | l.why}
 	}
-	g.spend(1)
+	g.Spend(1)
 	l.assumed, l.why = l.sign, why
 	g.trail = append(g.trail, l.node)
 	switch {
@@ -102,7 +102,7 @@ func (g *search) assume(l lit, why simplex.Reason) outcome {
 
 // explore works on the current case, below so many choices, in which the first few lemmas are assumed.
 func (g *search) explore(level, assumed int) outcome {
-	for g.steps <= g.limit {
+	for g.Used() <= g.limit {
 		for ; assumed < len(g.lemmas); assumed++ {
 			if o := g.assume(g.lemmas[assumed], 0); o.closed {
 				return o
@@ -181,7 +181,7 @@ func (g *search) remember(why simplex.Reason) {
 // else the first. It gives an option, their number, and why the others are out; or -1 if all are true.
 func (g *search) brokenClause() (next lit, options int, why simplex.Reason) {
 	options = -1
-	g.spend(len(g.clauses) / 4)
+	g.Spend(len(g.clauses) / 4)
 	for _, c := range g.clauses {
 		// A clause with an assumed option is left to that option's own clauses.
 		if g.model(c) > 0 || slices.ContainsFunc(c.parts, func(p lit) bool { return p.assumed == -p.sign }) {
@@ -215,7 +215,7 @@ func (g *search) refine() (next lit, options int, why simplex.Reason) {
 	for _, m := range g.monomials {
 		x := g.unknowns[m].Var
 		v := g.tableau.Value(x)
-		if !m.integral || v.Real.IsInt() && v.Eps.Sign() == 0 {
+		if !m.Integral() || v.Real.IsInt() && v.Eps.Sign() == 0 {
 			continue
 		}
 		if why, conflict := g.indivisible(x); conflict {

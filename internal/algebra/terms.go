@@ -4,11 +4,20 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 )
 
 // Every term in this package is without hints, so that equal terms are one pointer.
 type term = logic.Term
+
+// A number's normal form is a polynomial, whose atoms are normal forms that are no sum, product or constant.
+// A reciprocal 1 / d is one.
+type (
+	poly     = polynomial.Poly
+	summand  = polynomial.Summand
+	monomial = polynomial.Monomial
+	atom     = polynomial.Atom
+)
 
 var (
 	yes, no   = logic.Bool(true), logic.Bool(false)
@@ -77,20 +86,6 @@ func unsigned(t *term) (_ *term, positive bool) {
 	return t, true
 }
 
-func literal(c rat.Rat, typ *logic.Type) *term {
-	if n, ok := c.Small(); ok {
-		return logic.Const(logic.IntValue(int64(n)), typ)
-	}
-	return logic.Const(logic.RatValue(c.Big()), typ)
-}
-
-func valueOf(literal *term) rat.Rat {
-	if n, ok := literal.Int64(); ok {
-		return rat.Int(n)
-	}
-	return rat.FromBig(literal.Attr().Value.Rat())
-}
-
 func field(tuple *term, i int) *term {
 	if tuple.Op() == logic.OpTuple {
 		return tuple.Arg(i)
@@ -157,7 +152,7 @@ func (e *engine) find(t, x *term, fits func(*term) bool) (found *term) {
 		return nil
 	}
 	logic.Walk(t, func(u *term) bool {
-		e.spend(2)
+		e.Spend(2)
 		if found != nil || u.Serial() < x.Serial() {
 			return false
 		}
@@ -222,7 +217,7 @@ func (e *engine) symbols(t *term) []*term {
 			}
 		}) {
 			vars = logic.FreeVars(t)
-			e.spend(len(vars))
+			e.Spend(len(vars))
 		}
 		e.variables[t] = vars
 	}
@@ -240,7 +235,7 @@ func (e *engine) connected(facts []*term, t *term, hops int) (near, far []*term)
 				reached[x] = true
 			}
 		}
-		e.spend(len(far))
+		e.Spend(len(far))
 		before := len(near)
 		far = slices.DeleteFunc(far, func(f *term) bool {
 			linked := f.Closed() || slices.ContainsFunc(e.symbols(f), func(x *term) bool { return reached[x] })

@@ -105,7 +105,7 @@ func (g *search) surveyNode(n *node) {
 	if n.seenStamp == g.stamp {
 		return
 	}
-	g.spend(1)
+	g.Spend(1)
 	n.seenStamp = g.stamp
 	l := lit{n, 1}
 	switch {
@@ -137,8 +137,8 @@ func (g *search) surveyTerm(t *term, depth int) {
 		g.surveyAtom(t, depth)
 		return
 	}
-	for _, x := range g.parse(t) {
-		g.surveyMonomial(x.mono, depth)
+	for _, x := range g.Parse(t) {
+		g.surveyMonomial(x.Mono, depth)
 	}
 }
 
@@ -152,12 +152,12 @@ func (g *search) surveyMonomial(m *monomial, depth int) {
 		return
 	}
 	u.seenStamp, g.monomials = g.stamp, append(g.monomials, m)
-	if m.degree() == 1 {
-		g.surveyAtom(m.first.term, depth)
+	if m.Degree() == 1 {
+		g.surveyAtom(m.First.Term, depth)
 		return
 	}
-	for a := range m.powers {
-		g.surveyMonomial(g.cons(a, nil), depth)
+	for a := range m.Powers {
+		g.surveyMonomial(g.Cons(a, nil), depth)
 	}
 }
 
@@ -209,7 +209,7 @@ func (e *engine) application(t *term) (head *term, args []*term) {
 	}
 	var spine func(t *term) *term
 	spine = func(t *term) *term {
-		switch e.spend(2); t.Op() {
+		switch e.Spend(2); t.Op() {
 		case logic.OpIndex:
 			return t.With(spine(t.Arg(0)), hole(t.Arg(1)))
 		case logic.OpField, logic.OpLen:
@@ -254,10 +254,10 @@ func family(op logic.Op) logic.Op {
 // pairs calls f on each two relevant atoms, of which the first fits, that are of one family.
 func (g *search) pairs(fits func(*meaning) bool, f func(a, b *meaning)) {
 	for i, a := range g.relevant {
-		if !fits(a) || g.steps > g.limit {
+		if !fits(a) || g.Used() > g.limit {
 			continue
 		}
-		g.spend(i / 8)
+		g.Spend(i / 8)
 		for _, b := range g.relevant[:i] {
 			if family(a.term.Op()) == family(b.term.Op()) {
 				g.depth = max(a.depth, b.depth)

@@ -11,7 +11,7 @@ func (e *engine) validForAnyQuantities(hyps []*term, goal *term) bool {
 	}
 	by, ranged := map[*term]*term{}, false
 	logic.Walk(logic.Tuple(hyps...), func(t *term) bool {
-		if e.spend(1); isQuantity(t) && !t.Loose() {
+		if e.Spend(1); isQuantity(t) && !t.Loose() {
 			by[t] = logic.Var("", e.fresh().Serial(), logic.RealType, false)
 		}
 		ranged = ranged || isQuantity(t) && t.Loose()

@@ -3,7 +3,9 @@ package algebra
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/polynomial"
 )
 
 // A winner names the index of the first best item of a list that reads one array, forwards or backwards. Facts
@@ -48,7 +50,7 @@ func (e *engine) withWinners(hyps []*term, goal *term) (_ []*term, _ *term, chan
 		facts = append(facts, implies(le(w.list.Arg(0), w.list.Arg(1)), inRange(w.list, w.at)))
 		for _, point := range points {
 			if point.Arg(0) == w.list.Body().Arg(0) && point != element(w.list, w.at) {
-				facts = append(facts, w.against(n.render(n.add(w.shift, n.mul(integer(w.sign), n.poly(point.Arg(1)))), logic.IntType)))
+				facts = append(facts, w.against(n.Render(n.Add(w.shift, n.Mul(polynomial.Int(w.sign), n.poly(point.Arg(1)))), logic.IntType)))
 			}
 		}
 	}
@@ -59,11 +61,11 @@ func (n *naming) name(t *term) *term {
 	if n.done[t] != nil {
 		return n.done[t]
 	}
-	if n.spend(4); len(t.Args()) == 0 || !isPointwise(t) {
+	if n.Spend(4); len(t.Args()) == 0 || !isPointwise(t) {
 		return t
 	}
 	if n.nesting++; n.nesting > maxNesting {
-		panic(abort{errNesting})
+		budget.Fail(errNesting)
 	}
 	defer func() { n.nesting-- }()
 	w := n.winnerOf(t)
@@ -105,7 +107,7 @@ func (n *naming) points(among []*term) (reads []*term) {
 		among = append(among, element(w.list, w.at))
 	}
 	logic.Walk(logic.Tuple(among...), func(t *term) bool {
-		n.spend(1)
+		n.Spend(1)
 		if t.Op() == logic.OpIndex && !t.Loose() && !t.Arg(1).Random() && !t.Stateful() &&
 			slices.ContainsFunc(n.winners, func(w *winner) bool { return w.list.Body().Arg(0) == t.Arg(0) }) {
 			reads = append(reads, t)

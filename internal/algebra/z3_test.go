@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 var linear = grammar{
@@ -25,7 +26,7 @@ func smt(t *term) string {
 	a := mapped(t.Args(), smt)
 	switch op := t.Op(); {
 	case op == logic.OpLiteral && t.Type() == logic.RealType:
-		return fmt.Sprintf("(/ %v.0 %v.0)", valueOf(t).Big().Num(), valueOf(t).Big().Denom())
+		return fmt.Sprintf("(/ %v.0 %v.0)", rat.Of(t).Big().Num(), rat.Of(t).Big().Denom())
 	case len(a) == 0:
 		return t.String()
 	case op == logic.OpInd:

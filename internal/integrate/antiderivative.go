@@ -125,7 +125,7 @@ func (c *cell) antiderivativeOf(m *monomial, level, depth int) poly {
 	case c.sign(s.rate) != 0:
 		return c.mul(s.exponential, c.timesExponential(s.degree, s.rate, level))
 	case len(s.lines) == 0:
-		return c.mul(s.exponential, c.scale(c.raise(c.variable(level), s.degree+1), fraction(1, s.degree+1)))
+		return c.mul(s.exponential, c.scale(c.raise(c.variable(level), s.degree+1), rat.Frac(1, s.degree+1)))
 	case len(s.lines) == 1:
 		return c.mul(s.exponential, c.timesLine(s.degree, s.lines[0]))
 	}
@@ -152,7 +152,7 @@ func (c *cell) timesLine(n int, l line) (sum poly) {
 		if coef := c.scale(c.raise(c.neg(l.offset), n-j), binomial); len(coef) > 0 {
 			sum = append(sum, c.mul(coef, c.powerTimesLogs(l.base, c.add(l.exponent, integer(j+1)), l.logs))...)
 		}
-		binomial = c.times(binomial, fraction(n-j, j+1))
+		binomial = c.times(binomial, rat.Frac(n-j, j+1))
 	}
 	return c.mul(c.collect(sum), c.intPower(l.slope, -n-1))
 }
@@ -161,7 +161,7 @@ func (c *cell) timesLine(n int, l line) (sum poly) {
 func (c *cell) powerTimesLogs(v *atom, e poly, k int) (sum poly) {
 	log := func() poly { return c.log(c.signed(c.signOfAtom(v), c.valueOf(v))) }
 	if c.sign(e) == 0 {
-		return c.scale(c.raise(log(), k+1), fraction(1, k+1))
+		return c.scale(c.raise(log(), k+1), rat.Frac(1, k+1))
 	}
 	inverse := c.quo(one, e)
 	coef := inverse

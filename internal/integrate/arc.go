@@ -1,6 +1,9 @@
 package integrate
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
+)
 
 // coefficients writes p as a polynomial of modest degree in its last variable, from the constant up, if it can.
 func (c *cell) coefficients(p poly, level int) (all []poly, ok bool) {
@@ -61,7 +64,7 @@ func (c *cell) overArc(f arc, level int, lo, hi poly) poly {
 	for n := len(left) - 1; n >= 1; n-- {
 		q := c.quo(left[n], c.mul(integer(n), a))
 		primitive = c.add(primitive, c.mulAll(q, c.raise(c.variable(level), n-1), f.root))
-		if left[n-1] = c.sub(left[n-1], c.scale(c.mul(q, b), fraction(2*n-1, 2))); n > 1 {
+		if left[n-1] = c.sub(left[n-1], c.scale(c.mul(q, b), rat.Frac(2*n-1, 2))); n > 1 {
 			left[n-2] = c.sub(left[n-2], c.mulAll(q, k, integer(n-1)))
 		}
 	}
@@ -78,7 +81,7 @@ func (c *cell) overArc(f arc, level int, lo, hi poly) poly {
 func (c *cell) arcsine(p, q poly) poly {
 	for quarters, degrees := range []int{0, 30, 45, 60, 90} { // the square of the sine, in quarters
 		if c.vanishes(c.sub(c.mulAll(integer(4), p, p), c.mul(integer(quarters), q))) {
-			return c.scale(c.opaque(logic.App(logic.OpPi)), fraction(c.sign(p)*degrees, 180))
+			return c.scale(c.opaque(logic.App(logic.OpPi)), rat.Frac(c.sign(p)*degrees, 180))
 		}
 	}
 	noForm("the integral needs an arcsine, which the language cannot write")

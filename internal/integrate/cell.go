@@ -57,7 +57,7 @@ type remainder struct {
 }
 
 func (w *work) newCell(variables []variable, p *parameters) *cell {
-	w.spend(200 + 20*len(variables))
+	w.Spend(200 + 20*len(variables))
 	c := &cell{
 		ring:       ring{w, map[atomKey]*atom{}, map[string]*monomial{}, map[[2]*monomial]poly{}},
 		parameters: p, variables: slices.Concat([]variable{{}}, variables),
@@ -88,7 +88,7 @@ func (c *cell) each() iter.Seq[*cell] {
 
 // remember records what holds of the cell and its parts.
 func remember[K comparable, V any](c *cell, known map[K]V, key K, value V) V {
-	c.spend(20)
+	c.Spend(20)
 	known[key] = value
 	c.undo = append(c.undo, func() { delete(known, key) })
 	return value
@@ -102,7 +102,7 @@ func (c *cell) setExtent(level int, e extent) {
 
 // postpone keeps for later the part of the cell where a variable has another extent.
 func (c *cell) postpone(level int, extent func() extent) {
-	c.spend(100)
+	c.Spend(100)
 	c.cuts++
 	c.pending = append(c.pending, remainder{len(c.undo), func() { c.setExtent(level, extent()) }})
 }
@@ -166,7 +166,7 @@ func (c *cell) weight() poly {
 		if e.pinned {
 			weight = c.mul(weight, e.weight)
 		} else if e.read {
-			c.spend(2000)
+			c.Spend(2000)
 			weight = c.mul(weight, c.number(logic.Substitute(e.density, map[*term]*term{Point: c.variables[level].name})))
 		}
 	}

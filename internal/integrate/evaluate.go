@@ -28,7 +28,7 @@ func (c *cell) parametric(t *term) bool { return c.parameters != nil && !t.Close
 // number gives the formula for an int or a real on the cell.
 func (c *cell) number(t *term) poly {
 	if t.Op() == logic.OpLiteral {
-		return constant(ratOf(t))
+		return constant(rat.Of(t))
 	}
 	if p, ok := c.numbers[t]; ok {
 		return p
@@ -39,13 +39,6 @@ func (c *cell) number(t *term) poly {
 		return remember(c, c.numbers, t, c.opaque(t))
 	}
 	return remember(c, c.numbers, t, c.numberAfresh(t))
-}
-
-func ratOf(literal *term) rat.Rat {
-	if n, ok := literal.Int64(); ok {
-		return rat.Int(n)
-	}
-	return rat.FromBig(literal.Attr().Value.Rat())
 }
 
 // transparent reports whether an operation on parameters has one formula for all their values.
@@ -321,7 +314,7 @@ func (c *cell) items(t *term) []*term {
 		return c.items(c.selected(t))
 	case logic.OpUpdate:
 		items := slices.Clone(c.items(t.Arg(0)))
-		c.spend(len(items))
+		c.Spend(len(items))
 		if i := c.position(t.Arg(1), len(items)); i >= 0 {
 			items[i] = t.Arg(2)
 		}

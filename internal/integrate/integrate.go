@@ -15,6 +15,7 @@ import (
 	"errors"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -52,9 +53,9 @@ func Mean(ctx context.Context, hyps []*logic.Term, f, u *logic.Term) (_ *logic.T
 	if !wellFormed {
 		return nil, &logic.TypeError{Reason: "an integral needs a real variable, a real expression, and bool hypotheses without that variable"}
 	}
-	defer catch(&err)
-	w := &work{ctx: ctx, limit: meanSteps}
-	f = must(logic.Reduce(f))
+	defer budget.Catch(&err)
+	w := newWork(ctx, meanSteps)
+	f = budget.Must(logic.Reduce(f))
 	return w.byCases(&parameters{hyps: hyps, decided: map[*term]bool{}}, func(p *parameters) *term {
 		c := w.newCell([]variable{{name: u}}, p)
 		return c.render(c.total(f))
@@ -63,28 +64,18 @@ func Mean(ctx context.Context, hyps []*logic.Term, f, u *logic.Term) (_ *logic.T
 
 // work counts the steps of one call.
 type work struct {
-	ctx               context.Context
-	limit, used       int64
+	budget.Meter
 	nesting, branches int
 }
 
-func (w *work) spend(steps int) {
-	const pollEvery = 1 << 16
-	before := w.used
-	if w.used += int64(steps); w.used > w.limit {
-		fail(&logic.LimitError{What: "steps of integration", Limit: int(w.limit)})
-	}
-	if before/pollEvery != w.used/pollEvery || before == 0 {
-		if err := w.ctx.Err(); err != nil {
-			fail(err)
-		}
-	}
+func newWork(ctx context.Context, steps int) *work {
+	return &work{Meter: budget.NewMeter(ctx, "steps of integration", steps)}
 }
 
 func (w *work) enter() {
-	w.spend(20)
+	w.Spend(20)
 	if w.nesting++; w.nesting > maxNesting {
-		fail(errNesting)
+		budget.Fail(errNesting)
 	}
 }
 
@@ -94,35 +85,12 @@ func (w *work) leave() { w.nesting-- }
 const algebraSteps = 10_000
 
 func (w *work) valid(hyps []*term, goal *term) bool {
-	w.spend(algebraSteps)
-	err := algebra.Valid(w.ctx, hyps, goal)
-	if err != nil && w.ctx.Err() != nil {
-		fail(w.ctx.Err())
+	w.Spend(algebraSteps)
+	err := algebra.Valid(w.Context(), hyps, goal)
+	if err != nil && w.Context().Err() != nil {
+		budget.Fail(w.Context().Err())
 	}
 	return err == nil
 }
 
-// A failure unwinds the stack from wherever an integral turns out to have no answer.
-type failure struct{ err error }
-
-func fail(err error) { panic(failure{err}) }
-
-func noForm(reason string) { fail(&NoFormError{reason}) }
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		fail(err)
-	}
-	return v
-}
-
-// catch must be deferred.
-func catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case failure:
-		*err = r.err
-	default:
-		panic(r)
-	}
-}
+func noForm(reason string) { budget.Fail(&NoFormError{reason}) }

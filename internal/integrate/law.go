@@ -1,6 +1,7 @@
 package integrate
 
 import (
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -36,7 +37,7 @@ func cumulative(pieces []Piece) *term {
 
 // Cumulative gives the mean of weight * ind(x <= [Point]), for a weight that is nowhere negative.
 func (s *Space) Cumulative(x, weight *logic.Term) (_ []Piece, err error) {
-	defer catch(&err)
+	defer budget.Catch(&err)
 	x = s.prepare(logic.AsReal(x))
 	if weight == realOne {
 		if l := s.lawOf(x); l != nil {
@@ -110,7 +111,7 @@ func (s *Space) canonical(t *term) *term {
 	if _, summary := s.summaries[x]; summary {
 		return t
 	}
-	s.spend(500)
+	s.Spend(500)
 	return logic.Substitute(t, map[*term]*term{x: logic.Var("", 1<<28-1, logic.RealType, true)})
 }
 

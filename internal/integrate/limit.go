@@ -1,5 +1,7 @@
 package integrate
 
+import "github.com/lilac-logic/lilac/internal/budget"
+
 // limit gives the finite limit of p as its last variable x, which is that of the level, goes to one end
 // of its extent: the upper one if direction is 1, and the lower one if it is -1.
 func (c *cell) limit(p poly, level int, to end, direction int) poly {
@@ -11,7 +13,7 @@ func (c *cell) limit(p poly, level int, to end, direction int) poly {
 		if g.mono == unit {
 			sum = g.coef
 		} else if !c.decays(g.mono, level, direction) && c.sign(g.coef) != 0 {
-			fail(ErrDiverges)
+			budget.Fail(ErrDiverges)
 		}
 	}
 	return sum
@@ -59,7 +61,7 @@ func (c *cell) limitAt(p poly, level int, point poly) poly {
 			default:
 				limit, finite := c.limitOfPower(f, level, point)
 				if !finite && c.sign(g.coef) != 0 {
-					fail(ErrDiverges)
+					budget.Fail(ErrDiverges)
 				}
 				value = c.mul(value, limit)
 			}
@@ -75,7 +77,7 @@ func (c *cell) limitAt(p poly, level int, point poly) poly {
 		if sum := c.collect(g.coef); g.mono == unit {
 			result = sum
 		} else if c.sign(sum) != 0 {
-			fail(ErrDiverges)
+			budget.Fail(ErrDiverges)
 		}
 	}
 	return result

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -19,7 +20,7 @@ type question struct{ condition *term }
 // byCases gives the result of compute, which it runs again for each answer to each question.
 func (w *work) byCases(p *parameters, compute func(*parameters) *term) *term {
 	if w.branches++; w.branches > maxBranches {
-		fail(errBranches)
+		budget.Fail(errBranches)
 	}
 	result, condition := w.untilQuestion(p, compute)
 	if condition == nil {

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
@@ -88,8 +89,6 @@ func constant(k rat.Rat) poly {
 
 func integer(n int) poly { return constant(rat.Int(int64(n))) }
 
-func fraction(n, d int) rat.Rat { return rat.Int(int64(n)).Quo(rat.Int(int64(d))) }
-
 func (m *monomial) poly() poly { return poly{{rat.One, m}} }
 
 func (p poly) constant() (rat.Rat, bool) {
@@ -153,7 +152,7 @@ func (p poly) key() string { return string(p.appendKey(nil)) }
 func (r *ring) intern(a atom) *atom {
 	key := atomKey{a.kind, a.term, a.value.key(), a.of}
 	if r.atoms[key] == nil {
-		r.spend(40)
+		r.Spend(40)
 		a.id = len(r.atoms)
 		r.atoms[key] = &a
 	}
@@ -180,7 +179,7 @@ func (r *ring) monomial(powers []power) *monomial {
 	if len(powers) == 0 {
 		return unit
 	}
-	r.spend(15 + 4*len(powers))
+	r.Spend(15 + 4*len(powers))
 	key := make([]byte, 0, 64)
 	var all reach
 	for _, p := range powers {
@@ -189,7 +188,7 @@ func (r *ring) monomial(powers []power) *monomial {
 	}
 	m := r.monomials[string(key)]
 	if m == nil {
-		r.spend(30 + 8*len(powers))
+		r.Spend(30 + 8*len(powers))
 		m = &monomial{len(r.monomials) + 1, powers, all}
 		r.monomials[string(key)] = m
 	}
@@ -231,7 +230,7 @@ func (r *ring) ratPower(k, n rat.Rat) rat.Rat {
 	}
 	e, ok := n.Abs().Small()
 	if !ok {
-		fail(errNumber)
+		budget.Fail(errNumber)
 	}
 	if n.Sign() < 0 {
 		k = k.Inv()
@@ -254,20 +253,20 @@ func (w *work) plus(a, b rat.Rat) rat.Rat  { return w.charged(a.Add(b)) }
 func (w *work) charged(k rat.Rat) rat.Rat {
 	switch words := k.Bits() / 64; {
 	case k.Bits() > logic.MaxNumberBits:
-		fail(errNumber)
+		budget.Fail(errNumber)
 	case k.Bits() == 0:
-		w.spend(4)
+		w.Spend(4)
 	case k.IsInt():
-		w.spend(60 + 4*words + words*words/64)
+		w.Spend(60 + 4*words + words*words/64)
 	default: // a fraction needs a gcd
-		w.spend(120 + 60*words + words*words/8)
+		w.Spend(120 + 60*words + words*words/8)
 	}
 	return k
 }
 
 // collect sums summands in any order, and reuses their memory.
 func (r *ring) collect(all poly) poly {
-	r.spend(4 + 6*len(all))
+	r.Spend(4 + 6*len(all))
 	slices.SortFunc(all, func(a, b summand) int { return cmp.Compare(a.mono.id, b.mono.id) })
 	sum := all[:0]
 	for i := 0; i < len(all); {
@@ -309,7 +308,7 @@ func (r *ring) mul(p, q poly) poly {
 	if k, ok := q.constant(); ok {
 		return r.scale(p, k)
 	}
-	r.spend(10 * len(p) * len(q))
+	r.Spend(10 * len(p) * len(q))
 	all := make(poly, 0, len(p)*len(q))
 	for _, a := range p {
 		for _, b := range q {
@@ -326,7 +325,7 @@ func (r *ring) mulMonomials(a, b *monomial) poly {
 	key := [2]*monomial{a, b}
 	p, ok := r.products[key]
 	if !ok {
-		r.spend(40 + 8*(len(a.powers)+len(b.powers)))
+		r.Spend(40 + 8*(len(a.powers)+len(b.powers)))
 		p = r.product(slices.Concat(a.powers, b.powers)...)
 		r.products[key] = p
 	}

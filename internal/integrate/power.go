@@ -11,7 +11,7 @@ func (r *ring) content(p poly) (shared []power, rest poly) {
 	var seen []*atom
 	for _, s := range p {
 		for _, f := range s.mono.powers {
-			if r.spend(2 + len(seen)/8); slices.Contains(seen, f.base) {
+			if r.Spend(2 + len(seen)/8); slices.Contains(seen, f.base) {
 				continue
 			}
 			seen = append(seen, f.base)
@@ -37,7 +37,7 @@ func (r *ring) content(p poly) (shared []power, rest poly) {
 func (r *ring) leastExponent(p poly, f power) poly {
 	least, symbolic := f.exponent.parts()
 	for _, s := range p {
-		r.spend(1 + len(s.mono.powers)/4)
+		r.Spend(1 + len(s.mono.powers)/4)
 		k, rest := s.mono.exponent(f.base).parts()
 		if !rest.equal(symbolic) {
 			return nil
@@ -100,23 +100,8 @@ func (c *cell) magnitude(p poly) []power {
 
 // primes writes a positive k as powers of small primes and of what they leave.
 func (r *ring) primes(k rat.Rat) (powers []power) {
-	const largest = 1000
-	for side, n := range []rat.Rat{k.Mul(k.Den()), k.Den()} {
-		add := func(prime rat.Rat, times int) {
-			powers = append(powers, power{r.intern(atom{kind: primeAtom, value: constant(prime)}), integer(times * (1 - 2*side))})
-		}
-		for d := int64(2); d <= largest && rat.Int(d*d).Cmp(n) <= 0; d++ {
-			times := 0
-			for r.charged(n.Quo(rat.Int(d))).IsInt() {
-				n, times = n.Quo(rat.Int(d)), times+1
-			}
-			if times > 0 {
-				add(rat.Int(d), times)
-			}
-		}
-		if n.Cmp(rat.One) != 0 {
-			add(n, 1)
-		}
+	for _, p := range k.Primes(func(n rat.Rat) { r.charged(n) }) {
+		powers = append(powers, power{r.intern(atom{kind: primeAtom, value: constant(p.Base)}), integer(p.Exponent)})
 	}
 	return powers
 }
@@ -167,7 +152,7 @@ func (r *ring) mulAll(factors ...poly) poly {
 	return result
 }
 
-var half = constant(fraction(1, 2))
+var half = constant(rat.Frac(1, 2))
 
 // log is 0 where p is not positive.
 func (c *cell) log(p poly) (sum poly) {

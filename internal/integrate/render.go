@@ -9,8 +9,6 @@ import (
 
 var realZero, realOne = logic.Real(0, 1), logic.Real(1, 1)
 
-func literal(k rat.Rat) *term { return logic.Const(logic.RatValue(k.Big()), logic.RealType) }
-
 func joined(op logic.Op, empty *term, parts []*term) *term {
 	switch len(parts) {
 	case 0:
@@ -46,7 +44,7 @@ func (r *ring) isPositive(p poly) *term {
 // render gives a real term that is equal to p on the cell.
 func (r *ring) render(p poly) *term {
 	if k, ok := p.constant(); ok {
-		return literal(k)
+		return k.Literal(logic.RealType)
 	}
 	r.enter()
 	defer r.leave()
@@ -77,16 +75,16 @@ func (m *monomial) degree() (sum rat.Rat) {
 }
 
 func (r *ring) renderSummand(s summand) *term {
-	r.spend(100 + 150*len(s.mono.powers))
+	r.Spend(100 + 150*len(s.mono.powers))
 	if s.mono == unit {
-		return literal(s.coef)
+		return s.coef.Literal(logic.RealType)
 	}
 	var above, below []*term
 	if n := s.coef.Mul(s.coef.Den()); n.Cmp(rat.One) != 0 {
-		above = append(above, literal(n))
+		above = append(above, n.Literal(logic.RealType))
 	}
 	if !s.coef.IsInt() {
-		below = append(below, literal(s.coef.Den()))
+		below = append(below, s.coef.Den().Literal(logic.RealType))
 	}
 	for _, f := range s.mono.powers {
 		if k, ok := f.exponent.constant(); ok && k.Sign() < 0 && f.base.kind != eulerAtom {

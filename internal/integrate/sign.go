@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // positive reports whether p is positive on the cell. If not, it is nowhere positive.
@@ -21,7 +23,7 @@ func (c *cell) sign(p poly) int {
 	if s := c.plainSign(p); s != 0 || len(p) == 0 {
 		return s
 	}
-	c.spend(10 * len(p))
+	c.Spend(10 * len(p))
 	key := p.key()
 	if s, ok := c.signs[key]; ok {
 		return s
@@ -84,7 +86,7 @@ func (c *cell) signOfPowers(powers []power) int {
 		if s == 0 {
 			return 0
 		}
-		if k, _ := f.exponent.constant(); s < 0 && !k.Mul(fraction(1, 2)).IsInt() {
+		if k, _ := f.exponent.constant(); s < 0 && !k.Mul(rat.Frac(1, 2)).IsInt() {
 			sign = -sign
 		}
 	}
@@ -127,12 +129,12 @@ func (w *work) closedSign(t *term) int {
 	if v, ok := t.Value(); ok {
 		return v.Sign()
 	}
-	w.spend(algebraSteps)
-	sign, err := algebra.Sign(w.ctx, t)
+	w.Spend(algebraSteps)
+	sign, err := algebra.Sign(w.Context(), t)
 	if errors.Is(err, algebra.ErrNotShown) {
 		noForm("it is not known whether " + t.String() + " is 0")
 	}
-	return must(sign, err)
+	return budget.Must(sign, err)
 }
 
 // solve gives the sign of p by solving p = 0 for its last variable.
@@ -255,7 +257,7 @@ func (c *cell) signWithRoot(p poly, level int) int {
 	for _, s := range p {
 		i := slices.IndexFunc(s.mono.powers, func(f power) bool {
 			k, ok := f.exponent.constant()
-			return ok && f.base.level == level && k.Den().Cmp(fraction(2, 1)) == 0 && (v == nil || v == f.base)
+			return ok && f.base.level == level && k.Den().Cmp(rat.Int(2)) == 0 && (v == nil || v == f.base)
 		})
 		if i < 0 {
 			a = append(a, s)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -12,7 +13,7 @@ import (
 // Their serial numbers, which must be distinct and below 1<<28, give the preferred order of integration:
 // the highest first. Its errors are those of [Mean]. One goroutine may use it at a time.
 type Space struct {
-	work
+	*work
 	prepared  map[*term]*term
 	supports  map[*term]support
 	positions map[*term]int // of the variables in a support
@@ -24,26 +25,29 @@ type Space struct {
 // NewSpace has done no work, and may do none until [Space.Allow].
 func NewSpace(ctx context.Context) *Space {
 	return &Space{
-		work: work{ctx: ctx}, prepared: map[*term]*term{}, supports: map[*term]support{}, positions: map[*term]int{},
+		work: newWork(ctx, 0), prepared: map[*term]*term{}, supports: map[*term]support{}, positions: map[*term]int{},
 		means: map[*term]*term{}, laws: map[*term]*law{}, summaries: map[*term]variable{},
 	}
 }
 
 // Allow sets the number of steps that may be taken from now on.
-func (s *Space) Allow(steps int64) { s.limit, s.used, s.nesting = steps, 0, 0 }
+func (s *Space) Allow(steps int64) {
+	s.Restart(int(steps))
+	s.nesting = 0
+}
 
 // Spent gives the steps taken since [Space.Allow].
-func (s *Space) Spent() int64 { return s.used }
+func (s *Space) Spent() int64 { return int64(s.Used()) }
 
 // Expect gives the mean of a real term, as a closed term. It succeeds only if the term is integrable.
 func (s *Space) Expect(f *logic.Term) (_ *logic.Term, err error) {
-	defer catch(&err)
+	defer budget.Catch(&err)
 	return s.expect(s.prepare(f)), nil
 }
 
 // Variance gives the variance of a real term. It succeeds only if the term's square is integrable.
 func (s *Space) Variance(x *logic.Term) (_ *logic.Term, err error) {
-	defer catch(&err)
+	defer budget.Catch(&err)
 	var parts []*term
 	for _, group := range s.independent(s.summands(s.prepare(x), realOne, nil)) {
 		x := sumOf(group...)
@@ -66,11 +70,11 @@ func (s *Space) normal(t *term) *term {
 func (s *Space) attempt(work func()) (err error) {
 	nesting := s.nesting
 	func() {
-		defer catch(&err)
+		defer budget.Catch(&err)
 		work()
 	}()
 	if _, formless := errors.AsType[*NoFormError](err); err != nil && !formless && !errors.Is(err, ErrDiverges) {
-		fail(err)
+		budget.Fail(err)
 	}
 	s.nesting = nesting
 	return err
@@ -174,7 +178,7 @@ func (s *Space) inSomeOrder(f *term, kept []variable, use func(c *cell, f *term)
 			}
 		}
 	}
-	fail(first)
+	budget.Fail(first)
 }
 
 // orders gives all orders of a few variables, and two of more.
@@ -195,7 +199,7 @@ func orders(variables []variable) (all [][]variable) {
 
 func (s *Space) variablesOf(f *term, kept []variable) (all []variable) {
 	names := logic.FreeVars(f)
-	s.spend(100 * len(names))
+	s.Spend(100 * len(names))
 	slices.SortStableFunc(names, func(a, b *term) int { return a.Serial() - b.Serial() })
 	for _, name := range names {
 		if v, ok := s.summaries[name]; ok {
@@ -213,7 +217,7 @@ func (s *Space) variablesOf(f *term, kept []variable) (all []variable) {
 // Marginal integrates f over all its variables but the kept ones, which may be deterministic reals. The
 // result is right at almost every value of those.
 func (s *Space) Marginal(f *logic.Term, kept ...*logic.Term) (_ *logic.Term, err error) {
-	defer catch(&err)
+	defer budget.Catch(&err)
 	return s.marginal(s.prepare(f), kept...), nil
 }
 
@@ -263,7 +267,7 @@ func (c *cell) region(kept int) *term {
 
 // Possible reports whether a real term that is nowhere negative is positive with positive probability.
 func (s *Space) Possible(f *logic.Term) (possible bool, err error) {
-	defer catch(&err)
+	defer budget.Catch(&err)
 	s.inSomeOrder(s.prepare(f), nil, func(c *cell, f *term) {
 		possible = false
 		for range c.each() {

@@ -28,7 +28,7 @@ func (s *Space) convolve(laws []*law) *law {
 		}
 	}
 	for _, l := range laws {
-		s.spend(40 * len(sum) * len(splines[l]))
+		s.Spend(40 * len(sum) * len(splines[l]))
 		var next spline
 		for _, a := range sum {
 			for _, b := range splines[l] {
@@ -99,11 +99,11 @@ func (c *cell) stretchesOf(ramps spline) []stretch {
 func (c *cell) expanded(r ramp) (p poly) {
 	coef := r.weight
 	for j := 2; j <= r.degree; j++ {
-		coef = c.times(coef, fraction(1, j))
+		coef = c.times(coef, rat.Frac(1, j))
 	}
 	for j := r.degree; j >= 0 && coef.Sign() != 0; j-- {
 		p = append(p, c.scale(c.raise(c.variable(1), j), coef)...)
-		coef = c.times(coef, r.knot.Mul(fraction(-j, r.degree-j+1)))
+		coef = c.times(coef, r.knot.Mul(rat.Frac(-j, r.degree-j+1)))
 	}
 	return c.collect(p)
 }

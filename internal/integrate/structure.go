@@ -26,7 +26,7 @@ func (s *Space) union(a, b support) support {
 	if a.Sign() == 0 {
 		return b
 	}
-	s.spend(5 + len(a.Bits()) + len(b.Bits()))
+	s.Spend(5 + len(a.Bits()) + len(b.Bits()))
 	return support{new(big.Int).Or(a.Int, b.Int)}
 }
 
@@ -62,7 +62,7 @@ func (s *Space) independent(terms []*term) [][]*term {
 	for i, t := range terms {
 		joined := class{s.support(t), nil}
 		if joined.meets(all) {
-			s.spend(len(classes) * (5 + len(all.Bits())))
+			s.Spend(len(classes) * (5 + len(all.Bits())))
 			classes = slices.DeleteFunc(classes, func(c class) bool {
 				meets := c.meets(s.support(t))
 				if meets {
@@ -150,7 +150,7 @@ func (s *Space) prepare(t *term) *term {
 	}
 	if s.prepared[t] == nil {
 		s.enter()
-		s.spend(100)
+		s.Spend(100)
 		args := slices.Clone(t.Args())
 		for i, a := range args {
 			args[i] = s.prepare(a)
@@ -216,7 +216,7 @@ func (s *Space) hasValue(t, value *term) *term {
 	case earlier.IsBool(false):
 		return earlier
 	default:
-		s.spend(100)
+		s.Spend(100)
 		return logic.And(earlier, logic.Not(condition))
 	}
 }
@@ -281,7 +281,7 @@ func (s *Space) dominated(f *term) map[*term]int {
 		for _, a := range t.Args() {
 			if j, ok := number[a]; ok {
 				common := i
-				for other := above[j]; other != 0 && other != common; s.spend(1) {
+				for other := above[j]; other != 0 && other != common; s.Spend(1) {
 					if other < common {
 						other = above[other]
 					} else {

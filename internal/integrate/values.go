@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -19,7 +20,7 @@ type Mass struct {
 // Masses gives the mean of weight * ind(t == v), for each value v at which that is not 0, in order. The
 // weight must be nowhere negative. The error is [ErrVaries] if t is not constant on every cell.
 func (s *Space) Masses(t, weight *logic.Term) (all []Mass, err error) {
-	defer catch(&err)
+	defer budget.Catch(&err)
 	t, weight = s.prepare(t), s.prepare(weight)
 	if values := chainValues(t); values != nil && s.support(t).size() > few {
 		for _, v := range values {
@@ -70,7 +71,7 @@ func (c *cell) masses(t, weight *term) (all []Mass) {
 
 // value gives the value of a term that is constant on the cell.
 func (c *cell) value(t *term) logic.Value {
-	c.spend(20)
+	c.Spend(20)
 	switch t.Type().Kind() {
 	case logic.KindBool:
 		return logic.BoolValue(c.truth(t))
@@ -80,7 +81,7 @@ func (c *cell) value(t *term) logic.Value {
 		p := c.number(t)
 		k, rational := p.constant()
 		if p.level() > 0 {
-			fail(ErrVaries)
+			budget.Fail(ErrVaries)
 		} else if !rational {
 			noForm("this needs a table of irrational outcomes")
 		}

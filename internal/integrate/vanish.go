@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 // Vanishes reports whether a real term is found to be 0 at almost all values of some deterministic reals,
 // its only variables. If not, it suggests some rational values of them at which the term may not be 0.
 func (s *Space) Vanishes(f *logic.Term, points []*logic.Term) (_ bool, suggestions [][]*logic.Term, err error) {
-	defer catch(&err)
+	defer budget.Catch(&err)
 	const enough = 6
 	c, vanishes := s.newCell(keeping(points), nil), true
 	for range c.each() {
@@ -48,8 +49,8 @@ func (c *cell) vanishes(p poly) bool {
 func (c *cell) pointInside(share float64) (values []*term) {
 	at := map[*term]*term{}
 	near := func(e end) float64 {
-		c.spend(algebraSteps)
-		x, _ := algebra.Approximate(c.ctx, logic.Substitute(c.render(e.at), at)) // any number will do
+		c.Spend(algebraSteps)
+		x, _ := algebra.Approximate(c.Context(), logic.Substitute(c.render(e.at), at)) // any number will do
 		return max(-1e15, min(x, 1e15))
 	}
 	for level, e := range c.extents[1:] {
