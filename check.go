@@ -13,6 +13,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/guard"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // A Statement is an entailment that the kernel concluded from a certificate.
@@ -56,7 +57,7 @@ func Check(ctx context.Context, path string, options *Options) iter.Seq2[Stateme
 		for i := 0; err == nil && i < len(claims); i++ {
 			var text string
 			text, err = bounded(c, claims[i].Line, func(context.Context) (string, error) {
-				return logic.NewPrinter().StatementWithin(maxStatement, fmt.Sprint("statement_", i+1), theorems[i].Hyp(), theorems[i].Concl())
+				return notation.NewPrinter().StatementWithin(maxStatement, fmt.Sprint("statement_", i+1), theorems[i].Hyp(), theorems[i].Concl())
 			})
 			if err == nil && !yield(Statement{text, theorems[i].Rules(), Origin(claims[i].Label)}, nil) {
 				return

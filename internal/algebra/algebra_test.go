@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // statements yields the lines of the table, each with whether it is true.
@@ -76,7 +77,7 @@ func TestSimplify(t *testing.T) {
 		"K == k |- Pr(A[k + 0])":        "Pr[A[k]]",
 	} {
 		hyps, before := statement(text)
-		if got, err := Simplify(t.Context(), hyps, before); err != nil || got.String() != want {
+		if got, err := Simplify(t.Context(), hyps, before); err != nil || notation.Brief(got) != want {
 			t.Errorf("%s\n\tgot %v, %v; want %s", text, got, err, want)
 		}
 	}

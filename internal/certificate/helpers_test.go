@@ -8,6 +8,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/verify"
 )
 
@@ -70,7 +71,9 @@ func recordsOf(text string) string {
 	return text[strings.Index(text, "\n")+1 : strings.LastIndex(text, trailer)]
 }
 
-func statement(t kernel.Theorem) string { return logic.NewPrinter().Statement("s", t.Hyp(), t.Concl()) }
+func statement(t kernel.Theorem) string {
+	return notation.NewPrinter().Statement("s", t.Hyp(), t.Concl())
+}
 
 func assume(tb testing.TB, p logic.Prop) kernel.Theorem {
 	tb.Helper()

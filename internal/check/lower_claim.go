@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -196,7 +197,7 @@ func (l *lowerer) requiresClaims(c *call, by map[*logic.Term]*logic.Term) []*uni
 		}
 	}
 	for _, length := range l.doubtfulLengths(c, by) {
-		needs = append(needs, length.String()+" >= 0")
+		needs = append(needs, notation.Brief(length)+" >= 0")
 	}
 	if needs == nil || l.inAssertion {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -205,7 +206,7 @@ func (t *typ) spelled(shape unit.Shape) string {
 	case t.size > 50:
 		return "…"
 	case t.kind == kindArray && shape.Length != nil:
-		return "[" + shape.Length.String() + "]" + part(0)
+		return "[" + notation.Brief(shape.Length) + "]" + part(0)
 	case t.kind == kindArray:
 		return "[…]" + part(0)
 	case t.kind == kindTuple:

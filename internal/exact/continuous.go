@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/integrate"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // integrating asks package integrate a question, on the model's budget.
@@ -41,7 +42,7 @@ func (m *Model) signOf(closed *logic.Term) int {
 	m.spend(10_000)
 	sign, err := algebra.Sign(m.ctx, closed)
 	if errors.Is(err, algebra.ErrNotShown) {
-		err = &UnsupportedError{Irrational, "it is not known whether " + closed.String() + " is 0"}
+		err = &UnsupportedError{Irrational, "it is not known whether " + notation.Brief(closed) + " is 0"}
 	}
 	return must(sign, err)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // A question is a query on a call. Its source is a file in testdata, or the text of one.
@@ -71,7 +72,7 @@ func answer(m *exact.Model, term *logic.Term) (string, error) {
 	if v, ok := value.Value(); ok && value.Type().IsNumber() {
 		return v.Rat().RatString(), nil
 	}
-	return value.String(), nil
+	return notation.Brief(value), nil
 }
 
 func show(outcomes []exact.Outcome) string {

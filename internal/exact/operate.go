@@ -7,6 +7,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // An operator is a function on values.
@@ -156,7 +157,7 @@ func (p *pool) compareIrrational(a, b code) int {
 	difference := logic.App(logic.OpSub, p.term(a, logic.RealType), p.term(b, logic.RealType))
 	sign, err := algebra.Sign(p.work.ctx, difference)
 	if errors.Is(err, algebra.ErrNotShown) {
-		err = &UnsupportedError{Irrational, "it is not known whether " + difference.String() + " is 0"}
+		err = &UnsupportedError{Irrational, "it is not known whether " + notation.Brief(difference) + " is 0"}
 	}
 	return must(sign, err)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -121,7 +122,7 @@ func (c *cell) numberAfresh(t *term) poly {
 	return nil
 }
 
-func beyond(t *term) { noForm("integration does not apply to " + t.String()) }
+func beyond(t *term) { noForm("integration does not apply to " + notation.Brief(t)) }
 
 func indicator(b bool) poly {
 	if b {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // parameters is what is known of the variables that are not integrated.
@@ -63,7 +64,7 @@ func (p *parameters) assuming(condition *term, value bool) *parameters {
 func (c *cell) shown(b *term) bool {
 	p := c.parameters
 	if p == nil {
-		noForm("the integral depends on " + b.String())
+		noForm("the integral depends on " + notation.Brief(b))
 	}
 	if value, ok := p.decided[b.Key()]; ok {
 		return value

@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
@@ -132,7 +133,7 @@ func (w *work) closedSign(t *term) int {
 	w.Spend(algebraSteps)
 	sign, err := algebra.Sign(w.Context(), t)
 	if errors.Is(err, algebra.ErrNotShown) {
-		noForm("it is not known whether " + t.String() + " is 0")
+		noForm("it is not known whether " + notation.Brief(t) + " is 0")
 	}
 	return budget.Must(sign, err)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/judge"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -57,11 +58,11 @@ func TestVerdicts(t *testing.T) {
 func summary(w *judge.Witness) string {
 	var b strings.Builder
 	for _, s := range w.Scope {
-		fmt.Fprintf(&b, "%s = %v: ", s.Name, s.Value)
+		fmt.Fprintf(&b, "%s = %v: ", s.Name, notation.Brief(s.Value))
 	}
 	for _, list := range [][]judge.Entry{w.Outcome, w.Sides, w.Quantities} {
 		for _, e := range list {
-			fmt.Fprintf(&b, "%v is %v; ", e.Term, e.Value)
+			fmt.Fprintf(&b, "%v is %v; ", notation.Brief(e.Term), notation.Brief(e.Value))
 		}
 	}
 	if w.Got != nil {

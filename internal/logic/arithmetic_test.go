@@ -66,7 +66,7 @@ func TestListEdges(t *testing.T) {
 		{Tuple(App(OpArgmin, none), App(OpArgmax, none), App(OpArgmin, ties), App(OpArgmax, ties)), "(0, 0, 1, 2)"},
 		{Tuple(App(OpAll, Array(BoolType)), App(OpAny, Array(BoolType)), App(OpParity, Array(BoolType))), "(true, false, false)"},
 		{Tuple(App(OpIndex, ties, Int(0)), App(OpIndex, ties, Int(4)), App(OpIndex, ties, Int(5)), App(OpIndex, ties, huge)), "(0, 3, 0, 0)"},
-		{App(OpIndex, Array(TupleOf(BoolType, LabelType, ints)), Int(1)), `(true, "", [])`},
+		{App(OpIndex, Array(TupleOf(BoolType, LabelType, ListOf(IntType))), Int(1)), `(true, "", [])`},
 		{App(OpUpdate, ties, Int(5), Int(9)), "[1, 3, 1, 3]"},
 		{App(OpUpdate, ties, Int(1), Int(9)), "[9, 3, 1, 3]"},
 		{App(OpXor, Array(BoolType, yes), Array(BoolType, yes, yes)), "[false, true]"},
@@ -157,5 +157,12 @@ func TestValidArguments(t *testing.T) {
 				t.Errorf("%v: valid is not %v", m, want)
 			}
 		}
+	}
+}
+
+func TestValueString(t *testing.T) {
+	v := TupleValue([]Value{number("-2/6"), ListValue([]Value{BoolValue(true), BoolValue(false)}), LabelValue("é\"\x1b\u202e"), ListValue(nil)})
+	if got, want := v.String(), `(-1/3, [true, false], "é\"\x1b\u202e", [])`; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -5,12 +5,25 @@ import (
 	"strings"
 )
 
+// The commonest terms are built once, as soon as the table of operations is filled.
+var yes, no, top, bottom *Term
+
+func buildTruthValues() {
+	yes, no = Const(BoolValue(true), BoolType), Const(BoolValue(false), BoolType)
+	top, bottom = Fact(yes), Fact(no)
+}
+
 // App builds a term that has no attribute and binds nothing.
 func App(op Op, args ...*Term) *Term { return Must(build(op, &noAttr, args)) }
 
 // Var is a free variable. Its serial number must not be negative.
 func Var(name string, serial int, typ *Type, random bool) *Term {
 	return Must(Make(OpVar, Attr{Name: name, Index: serial, Type: typ, Random: random}))
+}
+
+// Bound is a de Bruijn index. As with [Make], it is for the caller to put it under a binder that agrees with it.
+func Bound(index int, typ *Type, random bool) *Term {
+	return Must(Make(OpBound, Attr{Index: index, Type: typ, Random: random}))
 }
 
 // Const is the term for a value of the given type.
@@ -20,7 +33,7 @@ func Const(v Value, typ *Type) *Term {
 	}
 	items := make([]*Term, len(v.Items()))
 	for i, item := range v.Items() {
-		items[i] = Const(item, typ.parts[min(i, len(typ.parts)-1)])
+		items[i] = Const(item, typ.Part(i))
 	}
 	if typ.kind == KindList {
 		return Array(typ.Elem(), items...)
@@ -29,13 +42,24 @@ func Const(v Value, typ *Type) *Term {
 }
 
 // Bool is a bool literal.
-func Bool(b bool) *Term { return Const(BoolValue(b), BoolType) }
+func Bool(b bool) *Term {
+	if b {
+		return yes
+	}
+	return no
+}
 
 // Int is an int literal.
 func Int(n int64) *Term { return Const(IntValue(n), IntType) }
 
 // Real is the real literal num/den.
-func Real(num, den int64) *Term { return Const(RatValue(big.NewRat(num, den)), RealType) }
+func Real(num, den int64) *Term { return Rational(big.NewRat(num, den)) }
+
+// Rational is a real literal, and keeps r.
+func Rational(r *big.Rat) *Term { return Const(RatValue(r), RealType) }
+
+// DefaultTerm is the constant for the type's [Default].
+func DefaultTerm(typ *Type) *Term { return Const(Default(typ), typ) }
 
 // Tuple is a tuple of any number of fields.
 func Tuple(fields ...*Term) *Term { return App(OpTuple, fields...) }
@@ -49,6 +73,14 @@ func Join(op Op, parts []*Term) *Term {
 		return parts[0]
 	}
 	return App(op, parts...)
+}
+
+// JoinOr is [Join], but gives empty if there are no operands.
+func JoinOr(op Op, parts []*Term, empty *Term) *Term {
+	if len(parts) == 0 {
+		return empty
+	}
+	return Join(op, parts)
 }
 
 // AsReal is a number as a real: an int is converted, and any other term is kept.
@@ -84,23 +116,13 @@ func Not(a *Term) *Term { return App(OpNot, a) }
 func If(c, a, b *Term) *Term { return App(OpIf, c, a, b) }
 
 // And joins any number of bools with &&.
-func And(parts ...*Term) *Term { return join(OpAnd, parts, func() *Term { return Bool(true) }) }
+func And(parts ...*Term) *Term { return JoinOr(OpAnd, parts, yes) }
 
 // Or joins any number of bools with ||.
-func Or(parts ...*Term) *Term { return join(OpOr, parts, func() *Term { return Bool(false) }) }
+func Or(parts ...*Term) *Term { return JoinOr(OpOr, parts, no) }
 
 // Between is the bool lo <= x && x <= hi.
 func Between(lo, x, hi *Term) *Term { return And(Le(lo, x), Le(x, hi)) }
-
-func join(op Op, parts []*Term, unit func() *Term) *Term {
-	switch len(parts) {
-	case 0:
-		return unit()
-	case 1:
-		return parts[0]
-	}
-	return App(op, parts...)
-}
 
 // Indicator is ind(b) as a real.
 func Indicator(b *Term) *Term { return App(OpToReal, App(OpInd, b)) }
@@ -136,10 +158,10 @@ func Call(program *Term, args ...*Term) Comp {
 }
 
 // True is the proposition that always holds.
-func True() Prop { return Fact(Bool(true)) }
+func True() Prop { return top }
 
 // False is the proposition that never holds.
-func False() Prop { return Fact(Bool(false)) }
+func False() Prop { return bottom }
 
 // Fact says that b is true at every point.
 func Fact(b *Term) Prop { return App(OpFact, b) }
@@ -163,13 +185,13 @@ func Integrable(x *Term) Prop { return App(OpIntegrable, x) }
 func Compare(b *Term) Prop { return App(OpCompare, b) }
 
 // Conj joins any number of propositions with /\. It does not flatten them.
-func Conj(parts ...Prop) Prop { return join(OpConj, parts, True) }
+func Conj(parts ...Prop) Prop { return JoinOr(OpConj, parts, top) }
 
 // Disj joins any number of propositions with \/. It does not flatten them.
-func Disj(parts ...Prop) Prop { return join(OpDisj, parts, False) }
+func Disj(parts ...Prop) Prop { return JoinOr(OpDisj, parts, bottom) }
 
 // Star joins any number of propositions with **. It does not flatten them, so that adding one to many is one step.
-func Star(parts ...Prop) Prop { return join(OpStar, parts, True) }
+func Star(parts ...Prop) Prop { return JoinOr(OpStar, parts, top) }
 
 // Implies is p -> q.
 func Implies(p, q Prop) Prop { return App(OpImplies, p, q) }

@@ -225,10 +225,20 @@ func init() {
 		OpWp:         {"wp", 2, signature(PropType, stepsType, PropType), nil},
 		OpPin:        {"pin", 2, checkValueBinder, nil},
 	}
+	buildTruthValues()
 }
 
 // String gives the name under which the Op is stored in certificates.
 func (op Op) String() string { return ops[op].name }
+
+// IsComparison reports whether op is OpEq, OpLt or OpLe.
+func (op Op) IsComparison() bool { return op == OpEq || op == OpLt || op == OpLe }
+
+// IsQuantity reports whether op is OpExpect or OpVariance.
+func (op Op) IsQuantity() bool { return op == OpExpect || op == OpVariance }
+
+// IsConjunction reports whether op is OpConj or OpStar, of which each part holds.
+func (op Op) IsConjunction() bool { return op == OpConj || op == OpStar }
 
 // Ops lists the operations.
 func Ops() []Op {

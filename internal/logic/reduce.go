@@ -200,7 +200,7 @@ func withoutLiterals(t *Term) *Term {
 		return Bool(!unit)
 	}
 	rest := slices.DeleteFunc(clone(t.args), func(a *Term) bool { return a.op == OpLiteral })
-	return join(t.op, rest, func() *Term { return Bool(unit) })
+	return JoinOr(t.op, rest, Bool(unit))
 }
 
 func selectedElement(t *Term) *Term {
@@ -217,7 +217,7 @@ func selectedElement(t *Term) *Term {
 	case t.op == OpIndex && inRange:
 		return list.element(at)
 	case t.op == OpIndex:
-		return Const(Default(t.typ), t.typ)
+		return DefaultTerm(t.typ)
 	case !inRange:
 		return list
 	case list.size <= short:

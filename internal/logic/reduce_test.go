@@ -5,14 +5,15 @@ import (
 	"testing"
 
 	. "github.com/lilac-logic/lilac/internal/logic"
+	. "github.com/lilac-logic/lilac/internal/logic/logictest"
 )
 
 func TestReduceKeepsValues(t *testing.T) {
 	for seed := range 3000 {
-		g := newGenerator(seed)
-		term, at := g.term(g.anyType(), 4), g.point()
-		want, r := evaluate(t, term, at), reduced(t, term)
-		if got := evaluate(t, r, at); r.Type() != term.Type() || !got.Equal(want) {
+		g := NewGenerator(seed)
+		term, at := g.Term(g.AnyType(), 4), g.Point()
+		want, r := Evaluate(t, term, at), reduced(t, term)
+		if got := Evaluate(t, r, at); r.Type() != term.Type() || !got.Equal(want) {
 			t.Fatalf("%v is %v, but reduces to %v, which is %v", term, want, r, got)
 		}
 		constants := map[*Term]*Term{}
@@ -28,12 +29,12 @@ func TestReduceKeepsValues(t *testing.T) {
 func TestReduceIsIdempotent(t *testing.T) {
 	// A renamed copy does not carry the marks that make a second Reduce return at once.
 	renamed := map[*Term]*Term{}
-	for _, x := range inputs {
+	for _, x := range Inputs {
 		renamed[x] = Var("copy", x.Serial(), x.Type(), x.Random())
 	}
 	for seed := range 2000 {
-		g := newGenerator(seed)
-		once := Substitute(reduced(t, g.term(g.anyType(), 4)), renamed)
+		g := NewGenerator(seed)
+		once := Substitute(reduced(t, g.Term(g.AnyType(), 4)), renamed)
 		if twice := reduced(t, once); twice != once {
 			t.Fatalf("%v reduces further, to %v", once, twice)
 		}
@@ -62,7 +63,7 @@ func TestReducePropositions(t *testing.T) {
 
 func TestLongArraysKeepTheirUpdates(t *testing.T) {
 	const size = 300
-	g, want, list := newGenerator(1), make([]int64, size+2), reduced(t, Tabulate(i, Int(1), Int(size), Int(0)))
+	g, want, list := NewGenerator(1), make([]int64, size+2), reduced(t, Tabulate(i, Int(1), Int(size), Int(0)))
 	for step := range int64(2000) {
 		at := g.Int64N(size + 2)
 		if list = reduced(t, App(OpUpdate, list, Int(at), Int(step))); 1 <= at && at <= size {
@@ -78,11 +79,11 @@ func TestLongArraysKeepTheirUpdates(t *testing.T) {
 // Each of these would run for hours, or fill the memory, if it were not refused.
 func TestReduceRefusesVastWork(t *testing.T) {
 	power := func(a, b *Term) *Term { return App(OpIntPow, a, b) }
-	nested := doubled(Int(1), 60, func(a, b *Term) *Term { return Array(a.Type(), a, b) })
+	nested := Doubled(Int(1), 60, func(a, b *Term) *Term { return Array(a.Type(), a, b) })
 	row := Tabulate(i, Int(1), Int(100_000), add(i, k))
 	for name, term := range map[string]*Term{
 		"tower":        power(Int(2), power(Int(2), Int(64))),
-		"squares":      doubled(Int(3), 60, func(a, b *Term) *Term { return App(OpMul, a, b) }),
+		"squares":      Doubled(Int(3), 60, func(a, b *Term) *Term { return App(OpMul, a, b) }),
 		"shared lists": Eq(nested, nested),
 		"matrix":       Tabulate(k, Int(1), Int(100_000), row),
 		"many powers":  Tabulate(i, Int(1), Int(100_000), power(Int(2), add(Int(100_000), i))),
@@ -94,10 +95,10 @@ func TestReduceRefusesVastWork(t *testing.T) {
 }
 
 func TestReduceLeavesVastTermsAlone(t *testing.T) {
-	wide := doubled(c, 60, func(a, b *Term) *Term { return Tuple(a, b) })
+	wide := Doubled(c, 60, func(a, b *Term) *Term { return Tuple(a, b) })
 	for name, term := range map[string]*Term{
 		"long range":   Tabulate(i, Int(1), Int(1<<40), i),
-		"shared sum":   doubled(n, 200, add),
+		"shared sum":   Doubled(n, 200, add),
 		"wide choice":  If(A, wide, Var("other", 0, wide.Type(), false)),
 		"wide default": App(OpIndex, Array(wide.Type()), Int(1)),
 	} {
@@ -109,7 +110,7 @@ func TestReduceLeavesVastTermsAlone(t *testing.T) {
 
 func TestReduceSumsManyFractions(t *testing.T) {
 	harmonic := func(lo, hi int64) *Term {
-		return App(OpSum, Tabulate(i, Int(lo), Int(hi), App(OpQuo, Real(1, 1), toReal(i))))
+		return App(OpSum, Tabulate(i, Int(lo), Int(hi), App(OpQuo, Real(1, 1), AsReal(i))))
 	}
 	if !reduced(t, Eq(harmonic(1, 20_000), add(harmonic(1, 9_999), harmonic(10_000, 20_000)))).IsBool(true) {
 		t.Error("the sum of the parts is not the whole")

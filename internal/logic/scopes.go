@@ -68,7 +68,7 @@ func (s *scopes) enter(t *Term, env *Env) *Env {
 		}
 		return env
 	}
-	typ, random := t.declared()
+	typ, random := t.Declared()
 	return s.push(env, typ, random)
 }
 

@@ -44,10 +44,6 @@ func replaceFree(t *Term, leaf func(x *Term, depth int) *Term) *Term {
 	return r.rewrite(t, 0)
 }
 
-func bound(index int, typ *Type, random bool) *Term {
-	return Must(Make(OpBound, Attr{Index: index, Type: typ, Random: random}))
-}
-
 func abstract(t *Term, vars []*Term, random bool) *Term {
 	indices := make(map[*Term]int, len(vars))
 	for i, x := range vars {
@@ -63,7 +59,7 @@ func abstractBy(t *Term, index func(x *Term) (int, bool), random bool) *Term {
 	}
 	return replaceFree(t, func(x *Term, depth int) *Term {
 		if i, ok := index(x); ok {
-			return bound(depth+i, x.typ, random)
+			return Bound(depth+i, x.typ, random)
 		}
 		return x
 	})
@@ -100,7 +96,7 @@ func instantiate(t *Term, env *Env) (_ *Term, work int) {
 			if i := x.Index() - depth; i < env.Len() {
 				return replacing(x, env.At(i))
 			}
-			return bound(x.Index()-env.Len(), x.typ, x.attr.Random)
+			return Bound(x.Index()-env.Len(), x.typ, x.attr.Random)
 		},
 	}
 	t = r.rewrite(t, 0)
@@ -125,11 +121,12 @@ func (t *Term) Inline() Comp { return t.args[0].Open(t.args[1:]...) }
 // Fresh gives a variable, with the given serial number, that can stand for the one that t binds.
 // t is an OpTabulate, a quantifier, an OpGiven or an OpPin.
 func (t *Term) Fresh(serial int) *Term {
-	typ, random := t.declared()
+	typ, random := t.Declared()
 	return Var(t.Hint(0), serial, typ, random)
 }
 
-func (t *Term) declared() (typ *Type, random bool) {
+// Declared gives the type and class of the variable that t binds. t is as for [Term.Fresh].
+func (t *Term) Declared() (typ *Type, random bool) {
 	switch t.op {
 	case OpForall, OpExists:
 		return t.attr.Type, t.attr.Random
@@ -137,44 +134,4 @@ func (t *Term) declared() (typ *Type, random bool) {
 		return t.args[0].typ, false
 	}
 	return IntType, false
-}
-
-// Walk visits each distinct subterm once, parents first, and goes into those for which visit is true.
-func Walk(t *Term, visit func(*Term) bool) {
-	seen := map[*Term]bool{}
-	var walk func(t *Term)
-	walk = func(t *Term) {
-		if seen[t] {
-			return
-		}
-		if seen[t] = true; visit(t) {
-			for _, a := range t.args {
-				walk(a)
-			}
-		}
-	}
-	walk(t)
-}
-
-// FreeVars lists the free variables of t in the order in which they first occur.
-func FreeVars(t *Term) (vars []*Term) {
-	Walk(t, func(t *Term) bool {
-		if t.op == OpVar {
-			vars = append(vars, t)
-		}
-		return t.serial >= 0
-	})
-	return vars
-}
-
-// Mentions reports whether the variable x is free in t.
-func (t *Term) Mentions(x *Term) (found bool) {
-	if t.serial < x.serial {
-		return false
-	}
-	Walk(t, func(t *Term) bool {
-		found = found || t == x
-		return !found && t.serial >= x.serial
-	})
-	return found
 }

@@ -10,16 +10,17 @@ import (
 	"weak"
 
 	. "github.com/lilac-logic/lilac/internal/logic"
+	. "github.com/lilac-logic/lilac/internal/logic/logictest"
 )
 
 func TestSubstitutionLemma(t *testing.T) {
 	for seed := range 2000 {
-		g := newGenerator(seed)
-		term, at, x, y := g.term(g.anyType(), 3), g.point(), pick(g, p, c, A, X, V), pick(g, n, k)
-		by := map[*Term]*Term{x: g.term(x.Type(), 1), y: pick(g, n, k, K)}
+		g := NewGenerator(seed)
+		term, at, x, y := g.Term(g.AnyType(), 3), g.Point(), Pick(g, p, c, A, X, V), Pick(g, n, k)
+		by := map[*Term]*Term{x: g.Term(x.Type(), 1), y: Pick(g, n, k, K)}
 		moved := maps.Clone(at)
-		moved[x], moved[y] = evaluate(t, by[x], at), evaluate(t, by[y], at)
-		if got, want := evaluate(t, Substitute(term, by), at), evaluate(t, term, moved); !got.Equal(want) {
+		moved[x], moved[y] = Evaluate(t, by[x], at), Evaluate(t, by[y], at)
+		if got, want := Evaluate(t, Substitute(term, by), at), Evaluate(t, term, moved); !got.Equal(want) {
 			t.Fatalf("%v under %v is %v, want %v", term, by, got, want)
 		}
 	}
@@ -27,9 +28,9 @@ func TestSubstitutionLemma(t *testing.T) {
 
 func TestOpeningUndoesBinding(t *testing.T) {
 	for seed := range 1000 {
-		g := newGenerator(seed)
-		body, x := Own(g.term(g.anyType(), 4)), pick(g, inputs...)
-		all, e := Forall(x, body), g.term(x.Type(), 2)
+		g := NewGenerator(seed)
+		body, x := Own(g.Term(g.AnyType(), 4)), Pick(g, Inputs...)
+		all, e := Forall(x, body), g.Term(x.Type(), 2)
 		free := FreeVars(body)
 		switch {
 		case all.Open(x) != body, all.Open(e) != Substitute(body, map[*Term]*Term{x: e}):
@@ -49,16 +50,16 @@ func TestOpeningUndoesBinding(t *testing.T) {
 func TestReplacingEqualsKeepsValues(t *testing.T) {
 	changed := 0
 	for seed := range 1000 {
-		g := newGenerator(seed)
-		term, at, by := g.term(g.anyType(), 3), g.point(), map[*Term]*Term{}
+		g := NewGenerator(seed)
+		term, at, by := g.Term(g.AnyType(), 3), g.Point(), map[*Term]*Term{}
 		Walk(term, func(part *Term) bool {
 			if !part.Loose() && g.IntN(4) == 0 {
-				by[part.Key()] = Const(evaluate(t, part, at), part.Type())
+				by[part.Key()] = Const(Evaluate(t, part, at), part.Type())
 			}
 			return true
 		})
 		replaced := Replace(term, by)
-		if got, want := evaluate(t, replaced, at), evaluate(t, term, at); !got.Equal(want) {
+		if got, want := Evaluate(t, replaced, at), Evaluate(t, term, at); !got.Equal(want) {
 			t.Fatalf("%v is %v, but %v is %v", term, want, replaced, got)
 		}
 		if replaced != term {
@@ -142,7 +143,7 @@ func TestInterningAcrossGoroutinesAndCollections(t *testing.T) {
 	for worker := range results {
 		wg.Go(func() {
 			for seed := range results[worker] {
-				results[worker][seed] = reduced(t, newGenerator(seed).term(RealType, 4))
+				results[worker][seed] = reduced(t, NewGenerator(seed).Term(RealType, 4))
 				if seed%100 == 25*worker {
 					runtime.GC()
 				}
@@ -256,7 +257,7 @@ func TestCheckScopes(t *testing.T) {
 
 func TestCheckScopesRefusesVastWork(t *testing.T) {
 	const depth = 50
-	body := doubled(Own(made(t, OpBound, Attr{Type: IntType, Index: depth})), depth, func(a, b *Term) *Term {
+	body := Doubled(Own(made(t, OpBound, Attr{Type: IntType, Index: depth})), depth, func(a, b *Term) *Term {
 		return Conj(Forall(n, True()).With(a), Forall(p, True()).With(b))
 	})
 	if err := CheckScopes(Forall(n, True()).With(body)); !errors.As(err, new(*LimitError)) {

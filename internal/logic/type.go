@@ -86,6 +86,20 @@ func (t *Type) Elem() *Type { return t.parts[0] }
 // Fields gives a tuple's field types. The caller must not change them.
 func (t *Type) Fields() []*Type { return t.parts }
 
+// Part gives the type of a tuple's field number i, or of any element of a list.
+func (t *Type) Part(i int) *Type {
+	if t.kind == KindList {
+		return t.Elem()
+	}
+	return t.parts[i]
+}
+
+// IsList reports whether the type is that of arrays.
+func (t *Type) IsList() bool { return t.kind == KindList }
+
+// IsTuple reports whether the type is a product.
+func (t *Type) IsTuple() bool { return t.kind == KindTuple }
+
 // IsData reports whether a variable can have this type.
 func (t *Type) IsData() bool { return t.kind <= KindTuple }
 

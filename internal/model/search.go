@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // A Report is the result of a search for a countermodel.
@@ -49,7 +50,7 @@ func (r *Report) try(w *World, hypothesis, conclusion logic.Prop) {
 	for _, f := range least {
 		s := w.Full().with(f)
 		if worst = min(worst, u.holds(conclusion, s)); worst == No {
-			printer := logic.NewPrinter()
+			printer := notation.NewPrinter()
 			r.Countermodel = fmt.Sprintf("%s\nfails with seed %d, in the space %v\n%s",
 				printer.Statement("refuted", hypothesis, conclusion), r.Trials, s, w.describe(printer, u.variables))
 			return

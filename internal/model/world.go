@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // A World is a sample space with a measure on all its events, and a value for every variable. A variable
@@ -200,7 +201,7 @@ func (w *World) LawOf(x *logic.Term) logic.Comp {
 }
 
 // describe lists the weights, and the values of the variables, point by point.
-func (w *World) describe(printer *logic.Printer, variables []*logic.Term) string {
+func (w *World) describe(printer *notation.Printer, variables []*logic.Term) string {
 	lines := []string{fmt.Sprint("weights ", w.weights)}
 	for _, x := range variables {
 		values := w.valuesOf(x)

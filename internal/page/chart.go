@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/refute"
 )
 
@@ -33,7 +34,7 @@ func chartOf(ctx context.Context, contrast refute.Contrast) (c chart, ok bool) {
 			return c, false
 		}
 		b := &c.Bars[i]
-		if values[i], b.Exact = x, m.Value.String(); m.Label != b.Exact {
+		if values[i], b.Exact = x, notation.Brief(m.Value); m.Label != b.Exact {
 			b.Label = m.Label
 		}
 		if decimal := strconv.FormatFloat(x, 'g', 4, 64); decimal != b.Exact {

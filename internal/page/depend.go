@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -75,7 +76,7 @@ func dependencies(u *unit.Unit, d *unit.Decl) *graph {
 	t := tracer{unit: u, params: map[*logic.Term]sourceSet{}, sites: map[int]sourceSet{}}
 	for _, p := range d.Params {
 		if p.Var.Random() {
-			t.params[p.Var] = t.source("input " + p.Var.String())
+			t.params[p.Var] = t.source("input " + notation.Brief(p.Var))
 			t.inputs |= t.params[p.Var]
 		}
 	}
@@ -111,7 +112,7 @@ func (t *tracer) source(label string) sourceSet {
 
 // assign keeps the latest value of each variable in a pattern.
 func (t *tracer) assign(pattern string, value taint) {
-	parts := logic.SplitPattern(pattern)
+	parts := notation.SplitPattern(pattern)
 	if parts != nil && (value.fields == nil || len(value.fields) == len(parts)) {
 		for i, part := range parts {
 			t.assign(part, value.field(i))

@@ -6,13 +6,14 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
 // A naming calls values by the user's variables. A variable's last value has its name, and earlier ones are numbered.
 type naming struct {
-	*logic.Printer
+	*notation.Printer
 	// final has, for a variable, the last value that the outermost block that assigns it gives it.
 	final    map[string]*logic.Term
 	numbered map[string]int
@@ -25,7 +26,7 @@ type naming struct {
 }
 
 func newNaming(d *unit.Decl) *naming {
-	n := &naming{Printer: logic.NewPrinter(), final: map[string]*logic.Term{}, numbered: map[string]int{}}
+	n := &naming{Printer: notation.NewPrinter(), final: map[string]*logic.Term{}, numbered: map[string]int{}}
 	for _, p := range d.Params {
 		n.Reserve(p.Var)
 	}
@@ -42,7 +43,7 @@ func (n *naming) apart(write func()) {
 
 // eachTarget calls visit on each variable or element in a pattern, with its part of a value.
 func eachTarget(pattern string, value *logic.Term, visit func(target string, value *logic.Term)) {
-	parts := logic.SplitPattern(pattern)
+	parts := notation.SplitPattern(pattern)
 	if parts == nil || value.Type().Kind() != logic.KindTuple || len(parts) != len(value.Type().Fields()) {
 		if pattern != "_" && value.Type() != logic.UnitType {
 			visit(pattern, value)
@@ -79,7 +80,7 @@ func (n *naming) label(target string, value *logic.Term) string {
 // nameSamples numbers the variables of a proposition that have no name yet.
 func (n *naming) nameSamples(p logic.Prop) {
 	for _, x := range logic.FreeVars(p) {
-		if n.Called(x) == "" && logic.SplitPattern(x.Name()) == nil {
+		if n.Called(x) == "" && notation.SplitPattern(x.Name()) == nil {
 			n.Name(x, n.label(x.Name(), x))
 		}
 	}
@@ -90,7 +91,7 @@ func (w *walker) assign(pattern string, whole *logic.Term) (equations []string) 
 	w.nameSample(pattern, whole)
 	eachTarget(pattern, w.tidy(whole), func(target string, value *logic.Term) {
 		old, name := w.Called(value), variableOf(target)
-		if old != "" && stem(old) == stem(logic.Var(name, 0, logic.IntType, true).String()) {
+		if old != "" && stem(old) == stem(notation.Brief(logic.Var(name, 0, logic.IntType, true))) {
 			return
 		}
 		meaning, named := w.operand(value), value
@@ -107,7 +108,7 @@ func (w *walker) assign(pattern string, whole *logic.Term) (equations []string) 
 func (w *walker) nameSample(pattern string, value *logic.Term) {
 	switch {
 	case value.Op() != logic.OpVar || w.Called(value) != "" || pattern == "_":
-	case logic.SplitPattern(pattern) == nil:
+	case notation.SplitPattern(pattern) == nil:
 		w.Name(value, w.label(pattern, value))
 	default:
 		var labels []string

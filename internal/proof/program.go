@@ -7,6 +7,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -211,7 +212,7 @@ func (r *run) statement(steps []kernel.Theorem) {
 	if at.File != nil {
 		r.begin(at)
 	} else if m.Op() != logic.OpDo && m.Op() != logic.OpRet && m.Site() == 0 {
-		r.add(&Line{Kind: Code, Text: logic.Var(stepOf(first).Hint(0), 0, m.Type().Elem(), true).String() + " <- " + r.Brief(m), Indent: r.indent})
+		r.add(&Line{Kind: Code, Text: notation.Brief(logic.Var(stepOf(first).Hint(0), 0, m.Type().Elem(), true)) + " <- " + r.Brief(m), Indent: r.indent})
 	} else if at = r.spanOf(m); at.File != nil {
 		if r.begin(at); m.Op() == logic.OpDo { // what follows from a block is said inside it
 			at.Start = lastInside(at)

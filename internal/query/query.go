@@ -11,6 +11,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -112,8 +113,8 @@ func (r *Run) number(t *logic.Term) (*Number, error) {
 	}
 	x, err := algebra.Approximate(r.ctx, t)
 	if err != nil {
-		return nil, fmt.Errorf("the size of %s could not be found: %w", t, err)
+		return nil, fmt.Errorf("the size of %s could not be found: %w", notation.Brief(t), err)
 	}
 	near := new(big.Rat).SetFloat64(max(-math.MaxFloat64, min(x, math.MaxFloat64)))
-	return &Number{near, logic.NewPrinter().Whole(t)}, nil
+	return &Number{near, notation.NewPrinter().Whole(t)}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/judge"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -21,7 +22,7 @@ func Requires(ctx context.Context, call *unit.Call) []source.Diagnostic {
 	case judge.False:
 		return []source.Diagnostic{{Span: call.Span, Message: fmt.Sprintf(
 			"this call breaks what `%s` requires: %s\nAt these arguments, %s is false.",
-			call.Decl.Name, broken(ctx, *call), result.Witness.Prop)}}
+			call.Decl.Name, notation.Brief(broken(ctx, *call)), notation.Brief(result.Witness.Prop))}}
 	case judge.Unknown:
 		return []source.Diagnostic{{Severity: source.Warning, Span: at,
 			Message: fmt.Sprintf("could not check that the call meets what its program requires: %v", result.Err)}}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // describe writes the law of the inputs.
@@ -78,7 +79,7 @@ func (in instance) lawOfPattern(pattern *logic.Term) table {
 // written gives a term over cells in the user's names.
 func (st *setting) written(t *logic.Term) string {
 	if place, ok := st.place[t]; ok && !t.Closed() {
-		return place.String()
+		return notation.Brief(place)
 	}
 	return text(logic.Substitute(t, st.place))
 }
@@ -90,7 +91,7 @@ func (st *setting) named(column *logic.Term, law table) string {
 	}
 	for _, m := range namesakes(column.Type(), law) {
 		if slices.EqualFunc(st.lawOf(m, nil), law, sameOutcome) {
-			return st.written(column) + " ~ " + m.String()
+			return st.written(column) + " ~ " + notation.Brief(m)
 		}
 	}
 	return ""

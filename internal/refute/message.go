@@ -9,6 +9,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/judge"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 func (f *finding) counterexample() *Counterexample {
@@ -17,7 +18,7 @@ func (f *finding) counterexample() *Counterexample {
 	for _, p := range f.params {
 		if at := slices.Index(f.vars, p.Var); at >= 0 {
 			c.Parameters = append(c.Parameters, Binding{p.Var.Name(), f.values[at].String()})
-			with = append(with, p.Var.String()+" = "+shortened(f.values[at].String()))
+			with = append(with, notation.Brief(p.Var)+" = "+shortened(f.values[at].String()))
 		}
 	}
 	c.Message = c.Inputs.introduce(with) + capitalized(explain(named(f.witness, f.goal)))
@@ -74,7 +75,7 @@ func explain(w *judge.Witness) sentence {
 		} else if b.Given != nil {
 			places = append(places, "given "+text(logic.Eq(b.Given, b.Value)))
 		} else {
-			places = append(places, fmt.Sprintf("at %s = %v", b.Name, b.Value))
+			places = append(places, fmt.Sprintf("at %s = %v", b.Name, notation.Brief(b.Value)))
 		}
 	}
 	s := failure(w)
@@ -125,20 +126,20 @@ func isFalse(p logic.Prop) bool { return p.Op() == logic.OpFact && p.Arg(0).IsBo
 
 // gap words a failure that integration has found.
 func gap(w *judge.Witness) string {
-	got := fmt.Sprintf("Pr[%s] is %v", text(logic.And(w.Gap.Events...)), w.Gap.Got)
+	got := fmt.Sprintf("Pr[%s] is %v", text(logic.And(w.Gap.Events...)), notation.Brief(w.Gap.Got))
 	switch w.Kind {
 	case judge.LawDiffers:
-		return fmt.Sprintf("%s, but %v gives it %v.", got, text(w.Prop.Arg(1)), w.Gap.Want[0])
+		return fmt.Sprintf("%s, but %v gives it %v.", got, text(w.Prop.Arg(1)), notation.Brief(w.Gap.Want[0]))
 	case judge.Dependent:
 		product := logic.App(logic.OpMul, w.Gap.Want...)
 		if value, err := logic.Reduce(product); err == nil && value.Op() == logic.OpLiteral {
 			factors := make([]string, len(w.Gap.Want))
 			for i, factor := range w.Gap.Want {
-				factors[i] = factor.String()
+				factors[i] = notation.Brief(factor)
 			}
-			return fmt.Sprintf("%s, but independence would make it %s = %v.", got, strings.Join(factors, " * "), value)
+			return fmt.Sprintf("%s, but independence would make it %s = %v.", got, strings.Join(factors, " * "), notation.Brief(value))
 		}
-		return fmt.Sprintf("%s, but independence would make it %v.", got, product)
+		return fmt.Sprintf("%s, but independence would make it %v.", got, notation.Brief(product))
 	}
 	return got + ", not 1."
 }
@@ -156,7 +157,7 @@ func noAlternative(w *judge.Witness) sentence {
 		lines += "\n  " + strings.ReplaceAll(capitalized(explain(&inner)), "\n", "\n  ")
 	}
 	if w.Prop.Op() == logic.OpExists {
-		return sentence{"no value", " of " + w.Prop.Fresh(0).String() + " will do. For example" + lines}
+		return sentence{"no value", " of " + notation.Brief(w.Prop.Fresh(0)) + " will do. For example" + lines}
 	}
 	return sentence{"every alternative fails", lines}
 }
@@ -169,7 +170,7 @@ func falsehood(w *judge.Witness) string {
 	}
 	var values []string
 	for _, e := range slices.Concat(w.Quantities, w.Sides) {
-		if term, value := text(e.Term), e.Value.String(); term != value && !slices.Contains(values, term+" is "+value) {
+		if term, value := text(e.Term), notation.Brief(e.Value); term != value && !slices.Contains(values, term+" is "+value) {
 			values = append(values, term+" is "+value)
 		}
 	}
@@ -200,7 +201,7 @@ func text(t *logic.Term) string {
 		}
 		return done[t]
 	}
-	return tidy(t).String()
+	return notation.Brief(tidy(t))
 }
 
 // isConstant reports whether t is a literal, or a tuple of constants.

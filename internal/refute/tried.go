@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // Tried says how far a search went.
@@ -67,7 +68,7 @@ func (s *search) summary() Tried {
 	for _, p := range s.params {
 		at := slices.Index(s.held[0].vars, p.Var)
 		if at < 0 {
-			inputs = append(inputs, p.Var.String())
+			inputs = append(inputs, notation.Brief(p.Var))
 			continue
 		}
 		var values []logic.Value
@@ -89,13 +90,13 @@ func extent(x *logic.Term, values []logic.Value) string {
 	lo, hi := values[0], values[len(values)-1]
 	switch {
 	case len(values) == 1:
-		return fmt.Sprintf("%v = %s", x, shortened(lo.String()))
+		return fmt.Sprintf("%v = %s", notation.Brief(x), shortened(lo.String()))
 	case x.Type() == logic.IntType && compute(logic.OpSub, hi, lo).Equal(logic.IntValue(int64(len(values)-1))):
-		return fmt.Sprintf("%v from %v to %v", x, lo, hi)
+		return fmt.Sprintf("%v from %v to %v", notation.Brief(x), lo, hi)
 	case x.Type().IsNumber():
-		return fmt.Sprintf("%d values of %v between %s and %s", len(values), x, shortened(lo.String()), shortened(hi.String()))
+		return fmt.Sprintf("%d values of %v between %s and %s", len(values), notation.Brief(x), shortened(lo.String()), shortened(hi.String()))
 	}
-	return fmt.Sprintf("%d values of %v", len(values), x)
+	return fmt.Sprintf("%d values of %v", len(values), notation.Brief(x))
 }
 
 func shortened(text string) string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -30,7 +31,7 @@ func (v *Verifier) KnownAt(ctx context.Context, d *unit.Decl, offset int) string
 	if known == nil {
 		return ""
 	}
-	printer := logic.NewPrinter()
+	printer := notation.NewPrinter()
 	for i, value := range values {
 		if value.Op() == logic.OpVar && value.Name() == names[i].Text {
 			printer.Name(value, value.Name())

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/prove"
 	"github.com/lilac-logic/lilac/internal/refute"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -24,7 +25,7 @@ func (v *Verifier) unknown(ctx context.Context, q question, search prove.Result,
 	}
 	var lines []string
 	if stuck := search.Stuck; stuck != nil {
-		names, known := logic.NewPrinter(), worthShowing(stuck.Known)
+		names, known := notation.NewPrinter(), worthShowing(stuck.Known)
 		names.Reserve(stuck.Goal, known)
 		switch stuck.Place {
 		case prove.Entry:
@@ -94,7 +95,7 @@ func isShape(p logic.Prop) bool {
 }
 
 // advice suggests a `requires` where the goal that remained is about the inputs alone.
-func advice(q question, stuck *prove.Stuck, names *logic.Printer) (why string, needed logic.Prop) {
+func advice(q question, stuck *prove.Stuck, names *notation.Printer) (why string, needed logic.Prop) {
 	goal := stuck.Goal
 	if goal.Op() != logic.OpIntegrable && goal.Op() != logic.OpOwn {
 		return "", nil

@@ -1,6 +1,10 @@
-package logic
+package notation
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
 
 // statements separates those of one block.
 type statements struct {
@@ -35,8 +39,8 @@ func (w *writer) block(write func(s *statements)) {
 }
 
 // braced writes a computation as a block.
-func (w *writer) braced(m Comp) {
-	if w.is(m, OpDo) || w.is(m, OpRepeat) {
+func (w *writer) braced(m logic.Comp) {
+	if w.is(m, logic.OpDo) || w.is(m, logic.OpRepeat) {
 		w.term(m, alone)
 		return
 	}
@@ -46,76 +50,76 @@ func (w *writer) braced(m Comp) {
 	})
 }
 
-func (w *writer) computation(m Comp) {
-	switch a := m.args; m.op {
-	case OpRet:
+func (w *writer) computation(m logic.Comp) {
+	switch a := m.Args(); m.Op() {
+	case logic.OpRet:
 		w.put("ret ")
 		w.term(a[0], aloneTyped)
-	case OpMark:
+	case logic.OpMark:
 		w.put("ret ()")
-	case OpSample:
+	case logic.OpSample:
 		w.call(m.Dist().String(), a...)
-	case OpCall:
+	case logic.OpCall:
 		w.define(a[0])
 		w.call(w.nameOf(a[0]).text, a[1:]...)
-	case OpCond:
+	case logic.OpCond:
 		w.put("if ")
 		w.term(a[0], alone.left(levelImplies))
 		w.put(" ")
 		w.braced(a[1])
-		if w.put(" else "); w.is(a[2], OpCond) {
+		if w.put(" else "); w.is(a[2], logic.OpCond) {
 			w.term(a[2], alone)
 		} else {
 			w.braced(a[2])
 		}
-	case OpFor:
+	case logic.OpFor:
 		w.scoped(func() { w.loop(m) })
-	case OpDo:
+	case logic.OpDo:
 		w.scoped(func() { w.block(func(s *statements) { w.sequence(s, m) }) })
-	case OpRepeat:
+	case logic.OpRepeat:
 		w.scoped(func() { w.block(func(s *statements) { w.repeat(s, m) }) })
 	}
 }
 
-func (w *writer) loop(m Comp) {
-	i, x := w.bind(m.Hint(0), IntType), w.bind(m.Hint(1), m.args[2].typ)
+func (w *writer) loop(m logic.Comp) {
+	i, x := w.bind(m.Hint(0), logic.IntType), w.bind(m.Hint(1), m.Arg(2).Type())
 	w.put("for ")
 	w.inRange(i, m)
 	if x.target() != "_" {
 		w.put(" with ", x.text, " = ")
-		w.term(m.args[2], place{followed: true, typed: true})
+		w.term(m.Arg(2), place{followed: true, typed: true})
 	}
 	w.put(" ")
 	w.push(i, x)
-	w.braced(m.args[3])
+	w.braced(m.Arg(3))
 }
 
-func (w *writer) sequence(s *statements, m Comp) {
-	steps, result := Steps(m.args[0]), m.args[1]
-	last := Ret(result)
-	if n := len(steps) - 1; n >= 0 && result.op == OpBound && result.Index() == 0 {
-		steps, last = steps[:n], steps[n].args[1]
+func (w *writer) sequence(s *statements, m logic.Comp) {
+	steps, result := logic.Steps(m.Arg(0)), m.Arg(1)
+	last := logic.Ret(result)
+	if n := len(steps) - 1; n >= 0 && result.Op() == logic.OpBound && result.Index() == 0 {
+		steps, last = steps[:n], steps[n].Arg(1)
 	}
 	w.steps(s, steps)
 	s.next()
 	w.term(last, alone)
 }
 
-func (w *writer) steps(s *statements, steps []*Term) {
+func (w *writer) steps(s *statements, steps []*logic.Term) {
 	for i := 0; i < len(steps) && !w.full(); i++ {
-		m := steps[i].args[1]
-		w.step(s, w.bind(steps[i].attr.Hint, m.typ.Elem()), m)
+		m := steps[i].Arg(1)
+		w.step(s, w.bind(steps[i].Attr().Hint, m.Type().Elem()), m)
 	}
 }
 
 // step writes x <- m, and brings x into scope.
-func (w *writer) step(s *statements, x *naming, m Comp) {
+func (w *writer) step(s *statements, x *naming, m logic.Comp) {
 	switch {
-	case m.op == OpMark || w.full():
-	case w.is(m, OpRet):
+	case m.Op() == logic.OpMark || w.full():
+	case w.is(m, logic.OpRet):
 		s.next()
 		w.put(x.target(), " = ")
-		w.term(m.args[0], aloneTyped)
+		w.term(m.Arg(0), aloneTyped)
 	default:
 		s.next()
 		w.put(x.target(), " <- ")
@@ -124,15 +128,15 @@ func (w *writer) step(s *statements, x *naming, m Comp) {
 	w.push(x)
 }
 
-func (w *writer) repeat(s *statements, m Comp) {
-	fallback := m.args[1]
-	x, done := w.bind("value", fallback.typ), w.bind("done", BoolType)
+func (w *writer) repeat(s *statements, m logic.Comp) {
+	fallback := m.Arg(1)
+	x, done := w.bind("value", fallback.Type()), w.bind("done", logic.BoolType)
 	s.next()
 	w.put("repeat ")
 	w.block(func(s *statements) {
 		s.next()
 		w.put("(", x.target(), ", ", done.text, ") <- ")
-		w.term(m.args[0], alone)
+		w.term(m.Arg(0), alone)
 	})
 	w.put(" until ", done.text)
 	if w.whole {
@@ -144,11 +148,11 @@ func (w *writer) repeat(s *statements, m Comp) {
 }
 
 // program writes a program's declaration.
-func (w *writer) program(t *Term) {
+func (w *writer) program(t *logic.Term) {
 	w.put("program ", w.nameOf(t).text, "(")
 	w.closed = true
-	hints := strings.Split(t.attr.Hint, "\n")
-	for i, typ := range t.attr.Type.parts {
+	hints := strings.Split(t.Attr().Hint, "\n")
+	for i, typ := range t.Attr().Type.Fields() {
 		hint := ""
 		if i < len(hints) {
 			hint = hints[i]
@@ -158,6 +162,6 @@ func (w *writer) program(t *Term) {
 		w.declare(x, typ, false)
 		w.push(x)
 	}
-	w.put(") -> (", w.bindName("result"), ": ", t.typ.parts[0].String(), ") ")
-	w.braced(t.args[0])
+	w.put(") -> (", w.bindName("result"), ": ", t.Type().Fields()[0].String(), ") ")
+	w.braced(t.Arg(0))
 }

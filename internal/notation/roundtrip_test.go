@@ -1,4 +1,4 @@
-package logic_test
+package notation_test
 
 import (
 	"strings"
@@ -6,6 +6,8 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/check"
 	. "github.com/lilac-logic/lilac/internal/logic"
+	. "github.com/lilac-logic/lilac/internal/logic/logictest"
+	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // readBack checks an assertion about the inputs. It gives nil if the checker rejects it, as it does where
@@ -20,7 +22,7 @@ lemma l(n, k: int, p: real, c: bool, w: [2]real, random A, B: bool, random X, Y:
 	}
 	lemma, by := checked.Decls[0], map[*Term]*Term{}
 	for j, param := range lemma.Params {
-		by[param.Var] = inputs[j]
+		by[param.Var] = Inputs[j]
 	}
 	return Substitute(lemma.Claims[0].Goal(), by)
 }
@@ -28,19 +30,19 @@ lemma l(n, k: int, p: real, c: bool, w: [2]real, random A, B: bool, random X, Y:
 func TestPrintedExpressionsKeepTheirValues(t *testing.T) {
 	read := 0
 	for seed := range 2500 {
-		g := newGenerator(seed)
-		term := g.term(pick(g, BoolType, IntType, RealType, RealType), 3)
-		text := Own(term).String()
+		g := NewGenerator(seed)
+		term := g.Term(Pick(g, BoolType, IntType, RealType, RealType), 3)
+		text := notation.Brief(Own(term))
 		back := readBack(text)
 		if back == nil || strings.Contains(text, "…") {
 			continue
 		}
 		read++
 		for range 6 {
-			at := g.point()
-			at[w] = ListValue([]Value{g.value(RealType), g.value(RealType)})
-			at[V] = ListValue([]Value{g.value(BoolType), g.value(BoolType)})
-			if got, want := evaluate(t, back.Arg(0), at), evaluate(t, term, at); !got.Equal(want) {
+			at := g.Point()
+			at[w] = ListValue([]Value{g.Value(RealType), g.Value(RealType)})
+			at[V] = ListValue([]Value{g.Value(BoolType), g.Value(BoolType)})
+			if got, want := Evaluate(t, back.Arg(0), at), Evaluate(t, term, at); !got.Equal(want) {
 				t.Fatalf("seed %d: %s is %v, but reads back as %v, which is %v", seed, text, want, back, got)
 			}
 		}
@@ -58,7 +60,7 @@ given (a, b) <- (A, B) :: if a && b then integrable X else K ~ randint(1, n)
 forall random W: [n]bool, j in 1..n :: exists q: real :: Pr[W[j]] == q
 (sep j in 1..2 :: own V[j]) -> wp Z <- flip(X) :: Z || A`) {
 		text = strings.TrimSpace(text)
-		if back := readBack(text); back == nil || back.String() != text {
+		if back := readBack(text); back == nil || notation.Brief(back) != text {
 			t.Errorf("got  %v\nwant %s", back, text)
 		}
 	}

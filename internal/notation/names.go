@@ -1,4 +1,4 @@
-package logic
+package notation
 
 import (
 	"cmp"
@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 // A naming is how a variable is written. That of a tuple pattern has one for each field.
@@ -41,16 +43,16 @@ type binding struct {
 
 // A gift is a name that a free variable or a subterm, or one of its fields, has been given.
 type gift struct {
-	key *Term
+	key *logic.Term
 	binding
 }
 
 // Called gives the name that t is written as, or "".
-func (p *Printer) Called(t *Term) string {
+func (p *Printer) Called(t *logic.Term) string {
 	if n := p.names[t.Key()]; n != nil {
 		return n.text
 	}
-	if t.op == OpField && t.pathFromVariable() && p.Called(t.args[0]) != "" {
+	if t.Op() == logic.OpField && pathFromVariable(t) && p.Called(t.Arg(0)) != "" {
 		if n := (&writer{Printer: p}).naming(t); n != nil {
 			return n.text
 		}
@@ -110,16 +112,16 @@ func (w *writer) bindName(hint string) string {
 }
 
 // bind names a bound variable. The caller pushes it where its scope begins.
-func (w *writer) bind(hint string, typ *Type) *naming {
-	if typ == UnitType {
+func (w *writer) bind(hint string, typ *logic.Type) *naming {
+	if typ == logic.UnitType {
 		return &naming{text: "()", hint: hint}
 	}
 	return newNaming(hint, typ, w.bindName)
 }
 
-func (w *writer) nameGlobal(t *Term, hint string) *naming {
+func (w *writer) nameGlobal(t *logic.Term, hint string) *naming {
 	r := global
-	if t.op == OpVar {
+	if t.Op() == logic.OpVar {
 		r = variable
 	} else if builtins[hint] {
 		w.taken[hint] = global
@@ -127,7 +129,7 @@ func (w *writer) nameGlobal(t *Term, hint string) *naming {
 	closed := w.closed
 	w.closed = false
 	defer func() { w.closed = closed }()
-	return newNaming(hint, t.typ, func(hint string) (text string) {
+	return newNaming(hint, t.Type(), func(hint string) (text string) {
 		before := w.tried[hint]
 		text, w.tried[hint] = w.variant(hint, before)
 		w.taken[text] = r
@@ -136,14 +138,14 @@ func (w *writer) nameGlobal(t *Term, hint string) *naming {
 	})
 }
 
-func newNaming(hint string, typ *Type, choose func(hint string) string) *naming {
+func newNaming(hint string, typ *logic.Type, choose func(hint string) string) *naming {
 	hints := SplitPattern(hint)
-	if typ.kind != KindTuple || len(hints) == 0 || len(hints) != len(typ.parts) {
+	if typ.Kind() != logic.KindTuple || len(hints) == 0 || len(hints) != len(typ.Fields()) {
 		return &naming{text: choose(cmp.Or(hint, "x")), hint: hint}
 	}
 	n := &naming{hint: hint}
 	for i, part := range hints {
-		n.parts = append(n.parts, newNaming(part, typ.parts[i], choose))
+		n.parts = append(n.parts, newNaming(part, typ.Fields()[i], choose))
 		hints[i] = n.parts[i].text
 	}
 	n.text = "(" + strings.Join(hints, ", ") + ")"
@@ -176,35 +178,35 @@ func SplitPattern(name string) (parts []string) {
 }
 
 // naming gives the name that t is written as, or nil.
-func (w *writer) naming(t *Term) *naming {
+func (w *writer) naming(t *logic.Term) *naming {
 	switch n := w.names[t.Key()]; {
-	case t.op == OpProgram:
-	case n != nil && (t.op == OpVar || t.Key() != w.spelled):
+	case t.Op() == logic.OpProgram:
+	case n != nil && (t.Op() == logic.OpVar || t.Key() != w.spelled):
 		return n
-	case t.op == OpVar:
+	case t.Op() == logic.OpVar:
 		return w.nameOf(t)
-	case t.op == OpBound:
+	case t.Op() == logic.OpBound:
 		if i := len(w.binders) - 1 - t.Index(); i >= 0 && w.binders[i] != nil {
 			return w.binders[i]
 		}
 		return &naming{text: "#" + strconv.Itoa(t.Index())}
-	case t.op == OpField && (w.whole || t.depth < briefLength) && t.pathFromVariable():
-		if of := w.naming(t.args[0]); of != nil && of.parts != nil {
+	case t.Op() == logic.OpField && (w.whole || t.Depth() < briefLength) && pathFromVariable(t):
+		if of := w.naming(t.Arg(0)); of != nil && of.parts != nil {
 			return of.parts[t.Index()]
 		}
 	}
 	return nil
 }
 
-func (t *Term) pathFromVariable() bool {
-	for t.op == OpField {
-		t = t.args[0]
+func pathFromVariable(t *logic.Term) bool {
+	for t.Op() == logic.OpField {
+		t = t.Arg(0)
 	}
-	return t.op == OpVar || t.op == OpBound
+	return t.Op() == logic.OpVar || t.Op() == logic.OpBound
 }
 
 // nameOf names a free variable or a program, if it has no name yet.
-func (w *writer) nameOf(t *Term) *naming {
+func (w *writer) nameOf(t *logic.Term) *naming {
 	if w.names[t.Key()] == nil {
 		w.names[t.Key()] = w.nameGlobal(t, t.Name())
 	}
@@ -215,11 +217,11 @@ const unlimited = math.MaxInt
 
 // reserve looks at so many subterms, keeps the names of the built-ins that they use, and names their
 // programs and free variables. It returns the variables.
-func (p *Printer) reserve(terms []*Term, budget int) (vars []*Term) {
-	var programs []*Term
-	whole, seen := budget == unlimited, map[*Term]bool{}
-	var visit func(terms []*Term)
-	visit = func(terms []*Term) {
+func (p *Printer) reserve(terms []*logic.Term, budget int) (vars []*logic.Term) {
+	var programs []*logic.Term
+	whole, seen := budget == unlimited, map[*logic.Term]bool{}
+	var visit func(terms []*logic.Term)
+	visit = func(terms []*logic.Term) {
 		for _, t := range terms {
 			if budget--; budget < 0 {
 				return
@@ -231,18 +233,18 @@ func (p *Printer) reserve(terms []*Term, budget int) (vars []*Term) {
 			if name := builtinName(t); name != "" && p.taken[name] == unused {
 				p.taken[name] = global
 			}
-			if t.op == OpVar {
+			if t.Op() == logic.OpVar {
 				vars = append(vars, t)
-			} else if t.op == OpProgram {
+			} else if t.Op() == logic.OpProgram {
 				programs = append(programs, t)
 			}
-			if t.op != OpProgram || whole {
-				visit(t.args)
+			if t.Op() != logic.OpProgram || whole {
+				visit(t.Args())
 			}
 		}
 	}
 	visit(terms)
-	slices.SortStableFunc(vars, func(a, b *Term) int { return cmp.Compare(a.serial, b.serial) })
+	slices.SortStableFunc(vars, func(a, b *logic.Term) int { return cmp.Compare(a.Serial(), b.Serial()) })
 	w := writer{Printer: p}
 	for _, t := range slices.Concat(vars, programs) {
 		w.nameOf(t)
@@ -251,27 +253,27 @@ func (p *Printer) reserve(terms []*Term, budget int) (vars []*Term) {
 }
 
 // builtinName gives the built-in name that a variable must not hide where t is written.
-func builtinName(t *Term) string {
-	switch t.op {
-	case OpSample:
+func builtinName(t *logic.Term) string {
+	switch t.Op() {
+	case logic.OpSample:
 		return t.Dist().String()
-	case OpExpect:
-		if x := t.args[0]; x.op == OpToReal && x.args[0].op == OpInd {
+	case logic.OpExpect:
+		if x := t.Arg(0); x.Op() == logic.OpToReal && x.Arg(0).Op() == logic.OpInd {
 			return "Pr"
 		}
 		return "E"
-	case OpVariance:
+	case logic.OpVariance:
 		return "Var"
 	}
-	return functions[t.op]
+	return functions[t.Op()]
 }
 
 // functions has the forms that are written as calls.
-var functions = map[Op]string{
-	OpAbs: "abs", OpFloor: "floor", OpCeil: "ceil", OpSqrt: "sqrt", OpExp: "exp", OpLog: "log", OpMin: "min",
-	OpMax: "max", OpInd: "ind", OpLen: "len", OpUpdate: "update", OpSum: "sum", OpProd: "prod", OpMinOf: "min",
-	OpMaxOf: "max", OpArgmin: "argmin", OpArgmax: "argmax", OpCount: "count", OpAll: "all", OpAny: "any",
-	OpParity: "parity", OpDraw: "draw",
+var functions = map[logic.Op]string{
+	logic.OpAbs: "abs", logic.OpFloor: "floor", logic.OpCeil: "ceil", logic.OpSqrt: "sqrt", logic.OpExp: "exp", logic.OpLog: "log", logic.OpMin: "min",
+	logic.OpMax: "max", logic.OpInd: "ind", logic.OpLen: "len", logic.OpUpdate: "update", logic.OpSum: "sum", logic.OpProd: "prod", logic.OpMinOf: "min",
+	logic.OpMaxOf: "max", logic.OpArgmin: "argmin", logic.OpArgmax: "argmax", logic.OpCount: "count", logic.OpAll: "all", logic.OpAny: "any",
+	logic.OpParity: "parity", logic.OpDraw: "draw",
 }
 
 var builtins = func() map[string]bool {
@@ -279,7 +281,7 @@ var builtins = func() map[string]bool {
 	for _, name := range functions {
 		names[name] = true
 	}
-	for _, d := range Dists() {
+	for _, d := range logic.Dists() {
 		names[d.String()] = true
 	}
 	return names
@@ -323,10 +325,10 @@ func quoteName(name string) string {
 }
 
 // declare writes a variable with its class and type, and a tuple pattern as its components.
-func (w *writer) declare(n *naming, typ *Type, random bool) {
+func (w *writer) declare(n *naming, typ *logic.Type, random bool) {
 	for i, part := range n.parts {
 		w.comma(i)
-		w.declare(part, typ.parts[i], random)
+		w.declare(part, typ.Fields()[i], random)
 	}
 	if n.parts == nil {
 		w.put(class(random), n.target(), ": ", typ.String())

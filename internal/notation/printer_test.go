@@ -1,20 +1,27 @@
-package logic_test
+package notation_test
 
 import (
+	"errors"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	. "github.com/lilac-logic/lilac/internal/logic"
+	. "github.com/lilac-logic/lilac/internal/logic/logictest"
+	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
-func TestValueString(t *testing.T) {
-	v := TupleValue([]Value{number("-2/6"), ListValue([]Value{BoolValue(true), BoolValue(false)}), LabelValue("é\"\x1b\u202e"), ListValue(nil)})
-	if got, want := v.String(), `(-1/3, [true, false], "é\"\x1b\u202e", [])`; got != want {
-		t.Errorf("got %s, want %s", got, want)
-	}
-}
+var (
+	n, k, p, c, w = Input("n"), Input("k"), Input("p"), Input("c"), Input("w")
+	A, B, X, Y    = Input("A"), Input("B"), Input("X"), Input("Y")
+	K, V, T       = Input("K"), Input("V"), Input("T")
+	i             = Var("i", 5, IntType, false)
+	half          = Real(1, 2)
+)
+
+func add(a, b *Term) *Term { return App(OpAdd, a, b) }
 
 type printed struct {
 	term *Term
@@ -24,7 +31,7 @@ type printed struct {
 func expectStrings(t *testing.T, tests []printed) {
 	t.Helper()
 	for _, test := range tests {
-		if got := test.term.String(); got != test.want {
+		if got := notation.Brief(test.term); got != test.want {
 			t.Errorf("got  %s\nwant %s", got, test.want)
 		}
 	}
@@ -44,7 +51,7 @@ func TestPrintExpressions(t *testing.T) {
 		{And(c, Le(Int(0), n), Lt(n, k), Or(A, B)), "c && 0 <= n < k && (A || B)"},
 		{Lt(Real(0, 1), p), "p > 0"},
 		{App(OpAnd, App(OpXor, V, V), Not(V)), "(V xor V) & !V"},
-		{App(OpQuo, toReal(n), App(OpSum, Tabulate(i, Int(1), add(n, k), App(OpIndex, w, i)))), "n / sum(w[i] for i in 1..n + k)"},
+		{App(OpQuo, AsReal(n), App(OpSum, Tabulate(i, Int(1), add(n, k), App(OpIndex, w, i)))), "n / sum(w[i] for i in 1..n + k)"},
 		{Tuple(Field(T, 0), Field(Tuple(n, k, p), 2)), "(fst(T), field((n, k, p), 3))"},
 	})
 }
@@ -53,14 +60,14 @@ func TestPrintKeepsThePowersApart(t *testing.T) {
 	expectStrings(t, []printed{
 		{App(OpIntPow, n, k), "n^k"},
 		{App(OpIntPow, n, App(OpNeg, k)), "n^(0 + -k)"},
-		{toReal(add(App(OpIntPow, n, k), App(OpIntPow, n, Int(2)))), "real(n^k) + n^2"},
+		{AsReal(add(App(OpIntPow, n, k), App(OpIntPow, n, Int(2)))), "real(n^k) + n^2"},
 		{App(OpPow, Real(2, 1), App(OpNeg, k)), "2^-k"},
 		{App(OpPow, Real(2, 1), k), "2.0^k"},
-		{App(OpPow, toReal(n), k), "real(n)^k"},
+		{App(OpPow, AsReal(n), k), "real(n)^k"},
 		{App(OpPow, App(OpSub, Real(1, 1), p), k), "(1 - p)^k"},
 		{App(OpRealPow, p, Real(2, 1)), "p^2.0"},
-		{App(OpRealPow, p, add(toReal(k), Real(1, 1))), "p^(real(k) + 1)"},
-		{App(OpRealPow, p, App(OpQuo, Real(1, 1), toReal(k))), "p^(1 / k)"},
+		{App(OpRealPow, p, add(AsReal(k), Real(1, 1))), "p^(real(k) + 1)"},
+		{App(OpRealPow, p, App(OpQuo, Real(1, 1), AsReal(k))), "p^(1 / k)"},
 	})
 }
 
@@ -71,7 +78,7 @@ func TestPrintPropositions(t *testing.T) {
 		{Star(each, Star(Own(Or(A, B)), each)), "(sep i in 1..n :: own V[i]) ** own (A || B) ** sep i in 1..n :: own V[i]"},
 		{Wand(Implies(Own(A), False()), Box(Disj(Own(A), Conj(Own(B), Integrable(X))))), `(own A -> false) -* box (own A \/ own B /\ integrable X)`},
 		{Conj(Equal(A, B), Almost(Eq(A, B)), Almost(A), Fact(A), Fact(c)), `A == B /\ (A == B) == true /\ A /\ surely A /\ c`},
-		{Compare(Eq(App(OpExpect, Indicator(A), Or(A, B)), App(OpVariance, toReal(K)))), "Pr[A | A || B] == Var[K]"},
+		{Compare(Eq(App(OpExpect, Indicator(A), Or(A, B)), App(OpVariance, AsReal(K)))), "Pr[A | A || B] == Var[K]"},
 		{Compare(Or(c, small)), "(c || E[X] < p) == true"},
 		{Conj(Fact(Flip.Valid(p)), Law(A, coin)), "A ~ flip(p)"},
 		{Conj(Implies(Fact(c), Own(A)), Implies(Fact(Not(c)), Own(B))), "if c then own A else own B"},
@@ -88,7 +95,7 @@ func TestPrintPropositions(t *testing.T) {
 
 func TestPrintNames(t *testing.T) {
 	named := func(name string, serial int) *Term { return Var(name, serial, IntType, false) }
-	nested := Var("(P, (`a, b`, _))", 0, TupleOf(IntType, pair), true)
+	nested := Var("(P, (`a, b`, _))", 0, TupleOf(IntType, T.Type()), true)
 	expectStrings(t, []printed{
 		{Tuple(named("x", 9), named("x", 1), named("x", 5), named("x", 7), named("x", 1)), "(x_3, x, x', x'', x)"},
 		{Substitute(Forall(n, Fact(Lt(n, k))), map[*Term]*Term{k: n}), "forall n': int :: n' < n"},
@@ -100,17 +107,17 @@ func TestPrintNames(t *testing.T) {
 		{Forall(n, Own(n)).Arg(0), "own #0"},
 	})
 	for _, name := range strings.Fields("import while div true given 𝔼 x 1x x1 x' 'x x'y _x a-b α") {
-		if got, want := named(name, 0).String(), syntax.QuoteName(name); got != want {
+		if got, want := notation.Brief(named(name, 0)), syntax.QuoteName(name); got != want {
 			t.Errorf("got %s, but the scanner wants %s", got, want)
 		}
 	}
 }
 
 func TestPrinterKeepsOneNaming(t *testing.T) {
-	printer, other, sum := NewPrinter(), Var("n", 30, IntType, false), add(n, k)
+	printer, other, sum := notation.NewPrinter(), Var("n", 30, IntType, false), add(n, k)
 	printer.Reserve(other, sum)
-	got := []string{printer.Name(sum, "k"), printer.Brief(Lt(other, sum)), printer.Meaning(sum), printer.Params(other, V)}
-	if got, want := strings.Join(got, "; "), "k'; n' < k'; n + k; random V: []bool, n': int"; got != want {
+	got := []string{printer.Name(sum, "k"), printer.Brief(Lt(other, sum)), printer.Params(other, V)}
+	if got, want := strings.Join(got, "; "), "k'; n' < k'; random V: []bool, n': int"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -121,7 +128,7 @@ func TestStatement(t *testing.T) {
 	body := NewBlock().Then(X, Sample(Unif, Real(0, 1), p)).Then(Var("_", 40, UnitType, true), App(OpMark, Tuple(X))).
 		Then(k, For(i, Int(1), Int(3), K, Int(0), retry, Tuple())).Do(k)
 	twin := Program("coin", nil, Ret(Array(BoolType)))
-	got := NewPrinter().Statement("a claim", Conj(Law(A, Sample(Flip, p)), Law(B, Call(coin, p)), Law(V, Call(twin))),
+	got := notation.NewPrinter().Statement("a claim", Conj(Law(A, Sample(Flip, p)), Law(B, Call(coin, p)), Law(V, Call(twin))),
 		Wp(n, Call(Program("main", []*Term{p}, body), p), Fact(Lt(n, k))))
 	const want = `program coin(p: real) -> (result: bool) {
   if p < 1/2 {
@@ -157,8 +164,8 @@ lemma ` + "`a claim`" + `(k: int, p: real, random A: bool, random B: bool, rando
 }
 
 func TestWholeNamesSharedParts(t *testing.T) {
-	printer := NewPrinter()
-	got := printer.Whole(Forall(n, Forall(X, Forall(K, Own(doubled(add(n, K), 4, func(a, b *Term) *Term { return App(OpMax, a, b) }))))))
+	printer := notation.NewPrinter()
+	got := printer.Whole(Forall(n, Forall(X, Forall(K, Own(Doubled(add(n, K), 4, func(a, b *Term) *Term { return App(OpMax, a, b) }))))))
 	got = strings.Join(append(printer.Definitions(), got), "\n")
 	const quarter = "max(max(n + K, n + K), max(n + K, n + K))"
 	const want = "def part1(n: int, random K: int) = max(" + quarter + ", " + quarter + ")\n" +
@@ -175,18 +182,31 @@ func TestVastTermsPrintShort(t *testing.T) {
 	}
 	calls := func(m, _ *Term) *Term { return Call(Program("f", nil, NewBlock().Then(A, m).Then(B, m).Do(And(A, B)))) }
 	for name, term := range map[string]Prop{
-		"sum":      Own(doubled(Var("éé", 0, IntType, true), 100, add)),
-		"bound":    Exists(K, Own(doubled(K, 100, add))),
-		"negation": Own(doubled(A, 100, func(a, _ *Term) *Term { return App(OpXor, Not(Eq(a, B)), Eq(a, B)) })),
-		"star":     doubled(Own(A), 100, func(a, b *Term) *Term { return Star(a, b) }),
-		"steps":    Wp(A, doubled(Sample(Flip, half), 100, sharedSteps), True()),
-		"calls":    Law(A, doubled(Sample(Flip, half), 100, calls)),
+		"sum":      Own(Doubled(Var("éé", 0, IntType, true), 100, add)),
+		"bound":    Exists(K, Own(Doubled(K, 100, add))),
+		"negation": Own(Doubled(A, 100, func(a, _ *Term) *Term { return App(OpXor, Not(Eq(a, B)), Eq(a, B)) })),
+		"star":     Doubled(Own(A), 100, func(a, b *Term) *Term { return Star(a, b) }),
+		"steps":    Wp(A, Doubled(Sample(Flip, half), 100, sharedSteps), True()),
+		"calls":    Law(A, Doubled(Sample(Flip, half), 100, calls)),
 	} {
-		if brief := term.String(); len(brief) > 410 || !utf8.ValidString(brief) || name != "calls" && !strings.HasSuffix(brief, "…") {
+		if brief := notation.Brief(term); len(brief) > 410 || !utf8.ValidString(brief) || name != "calls" && !strings.HasSuffix(brief, "…") {
 			t.Errorf("%s: %s", name, brief)
 		}
-		if whole := NewPrinter().Statement(name, True(), term); len(whole) > 50_000 || strings.ContainsAny(whole, "…#") {
+		if whole := notation.NewPrinter().Statement(name, True(), term); len(whole) > 50_000 || strings.ContainsAny(whole, "…#") {
 			t.Errorf("%s: the whole form has %d bytes, or a gap", name, len(whole))
 		}
+	}
+}
+
+func TestStatementWithinIsWholeOrAnError(t *testing.T) {
+	long := Var(strings.Repeat("x", 1000), 0, RealType, true)
+	often := Own(App(OpAdd, slices.Repeat([]*Term{long}, 100)...))
+	want := notation.NewPrinter().Statement("s", True(), often)
+	if got, err := notation.NewPrinter().StatementWithin(len(want), "s", True(), often); got != want || err != nil {
+		t.Errorf("with room: got %d bytes and %v, want %d", len(got), err, len(want))
+	}
+	got, err := notation.NewPrinter().StatementWithin(len(want)/2, "s", True(), often)
+	if _, limited := errors.AsType[*LimitError](err); got != "" || !limited {
+		t.Errorf("without room: got %d bytes and %v", len(got), err)
 	}
 }

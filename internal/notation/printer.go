@@ -1,44 +1,17 @@
-package logic
+package notation
 
 import (
-	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 // briefLength is about how many bytes a brief form may have.
 const briefLength = 400
 
-// String gives the term's brief form: see [Printer.Brief].
-func (t *Term) String() string { return NewPrinter().Brief(t) }
-
-// String gives the value in the language's syntax, in full.
-func (v Value) String() string { return string(v.appendTo(nil)) }
-
-func (v Value) appendTo(text []byte) []byte {
-	brackets := "[]"
-	switch v.kind {
-	case KindBool:
-		return strconv.AppendBool(text, v.Bool())
-	case KindReal:
-		if v.big == nil {
-			return strconv.AppendInt(text, v.n, 10)
-		}
-		return append(text, v.big.rat.RatString()...)
-	case KindLabel:
-		return strconv.AppendQuote(text, v.Label())
-	case KindTuple:
-		brackets = "()"
-	}
-	text = append(text, brackets[0])
-	for i, item := range v.Items() {
-		if i > 0 {
-			text = append(text, ", "...)
-		}
-		text = item.appendTo(text)
-	}
-	return append(text, brackets[1])
-}
+// Brief gives a term's brief form by itself: see [Printer.Brief].
+func Brief(t *logic.Term) string { return NewPrinter().Brief(t) }
 
 // A Printer writes terms in the language's syntax, and keeps one naming across all of them. Distinct
 // variables get distinct names: x, then x with primes, then x_3 and so on. It is for one goroutine.
@@ -54,12 +27,12 @@ func (v Value) appendTo(text []byte) []byte {
 //	real(n)                the int n as a real, where reading it as an int would change the meaning
 //	len(A), update(A, i, x), field(t, i), (), []T, empty(T)
 type Printer struct {
-	names       map[*Term]*naming // by key: free variables, programs and subterms
+	names       map[*logic.Term]*naming // by key: free variables, programs and subterms
 	taken       map[string]role
 	tried       map[string]int // how many variants of a name are known to be taken
 	given       []gift
-	shared      map[*Term]*definition
-	loose       map[*Term][]*Term
+	shared      map[*logic.Term]*definition
+	loose       map[*logic.Term][]*logic.Term
 	definitions []string
 	// written counts the bytes put so far. If limit is not 0, none are put past it.
 	written, limit int
@@ -68,14 +41,14 @@ type Printer struct {
 // NewPrinter has given no names.
 func NewPrinter() *Printer {
 	return &Printer{
-		names: map[*Term]*naming{}, taken: map[string]role{"pi": global}, tried: map[string]int{},
-		shared: map[*Term]*definition{}, loose: map[*Term][]*Term{},
+		names: map[*logic.Term]*naming{}, taken: map[string]role{"pi": global}, tried: map[string]int{},
+		shared: map[*logic.Term]*definition{}, loose: map[*logic.Term][]*logic.Term{},
 	}
 }
 
 // Name makes t print as a name from now on, and returns the name: the one it has already, or else hint
 // or a variant of it. The term may be a variable, and must have no loose indices.
-func (p *Printer) Name(t *Term, hint string) string {
+func (p *Printer) Name(t *logic.Term, hint string) string {
 	if p.names[t.Key()] == nil {
 		w := writer{Printer: p}
 		p.names[t.Key()] = w.nameGlobal(t, hint)
@@ -85,18 +58,13 @@ func (p *Printer) Name(t *Term, hint string) string {
 
 // Reserve names the free variables of terms that will be printed, so that none of them loses its name
 // to one that is only printed earlier. Of several with one name, the lowest serial number keeps it.
-func (p *Printer) Reserve(terms ...*Term) { p.reserve(terms, unlimited) }
+func (p *Printer) Reserve(terms ...*logic.Term) { p.reserve(terms, unlimited) }
 
 // Brief gives t on one line, cut off with "…" after about 400 bytes, however large t is. It leaves out
 // what readers take for granted: pins, and whether `~` asks for valid arguments.
-func (p *Printer) Brief(t *Term) string { return p.brief(t, nil) }
-
-// Meaning is like [Printer.Brief], but spells out a term that has been given a name.
-func (p *Printer) Meaning(t *Term) string { return p.brief(t, t.Key()) }
-
-func (p *Printer) brief(t, spelled *Term) string {
-	p.reserve([]*Term{t}, 4*briefLength)
-	w := writer{Printer: p, spelled: spelled}
+func (p *Printer) Brief(t *logic.Term) string {
+	p.reserve([]*logic.Term{t}, 4*briefLength)
+	w := writer{Printer: p}
 	w.term(t, alone)
 	if !w.full() {
 		return string(w.text)
@@ -110,12 +78,12 @@ func (p *Printer) brief(t, spelled *Term) string {
 
 // Whole gives all of t, with blocks indented on lines of their own. The programs that it calls, and
 // large subterms that it repeats, stand as names, and join the [Printer.Definitions].
-func (p *Printer) Whole(t *Term) string {
+func (p *Printer) Whole(t *logic.Term) string {
 	p.prepare(t)
 	return p.whole(t, 0)
 }
 
-func (p *Printer) whole(t *Term, indent int) string {
+func (p *Printer) whole(t *logic.Term, indent int) string {
 	w := writer{Printer: p, whole: true, indent: indent}
 	w.term(t, alone)
 	return string(w.text)
@@ -130,21 +98,21 @@ func (p *Printer) Definitions() []string {
 }
 
 // Params declares the free variables of the terms, as in "n: int, random X: []bool".
-func (p *Printer) Params(terms ...*Term) string {
+func (p *Printer) Params(terms ...*logic.Term) string {
 	w := writer{Printer: p, whole: true}
 	for i, x := range p.reserve(terms, unlimited) {
 		w.comma(i)
-		w.declare(p.names[x.Key()], x.typ, x.Random())
+		w.declare(p.names[x.Key()], x.Type(), x.Random())
 	}
 	return string(w.text)
 }
 
 // Statement gives the entailment from hypothesis to conclusion in whole, as a lemma, after the
 // definitions that it needs and that p has not given before.
-func (p *Printer) Statement(name string, hypothesis, conclusion Prop) string {
+func (p *Printer) Statement(name string, hypothesis, conclusion logic.Prop) string {
 	p.prepare(hypothesis, conclusion)
 	text := "lemma " + quoteName(name) + "(" + p.Params(hypothesis, conclusion) + ")"
-	if !Same(hypothesis, True()) {
+	if !logic.Same(hypothesis, logic.True()) {
 		text += "\n  requires " + p.whole(hypothesis, 1)
 	}
 	text += "\n  ensures " + p.whole(conclusion, 1)
@@ -153,11 +121,11 @@ func (p *Printer) Statement(name string, hypothesis, conclusion Prop) string {
 
 // StatementWithin is [Printer.Statement], but gives a [*LimitError] in place of a text of more than about so many
 // bytes, as a long name that is used often can make from a small term. The printer is of no use after that.
-func (p *Printer) StatementWithin(limit int, name string, hypothesis, conclusion Prop) (string, error) {
+func (p *Printer) StatementWithin(limit int, name string, hypothesis, conclusion logic.Prop) (string, error) {
 	p.written, p.limit = 0, limit
 	text := p.Statement(name, hypothesis, conclusion)
 	if p.overflowed() {
-		return "", &LimitError{"bytes in a statement", limit}
+		return "", &logic.LimitError{What: "bytes in a statement", Limit: limit}
 	}
 	p.limit = 0
 	return text, nil
@@ -170,8 +138,8 @@ type writer struct {
 	*Printer
 	text    []byte
 	whole   bool
-	closed  bool  // it writes a program, where no free variable can be captured
-	spelled *Term // the key of a term that is not to be abbreviated
+	closed  bool        // it writes a program, where no free variable can be captured
+	spelled *logic.Term // the key of a term that is not to be abbreviated
 	depth   int
 	indent  int
 	scope
@@ -252,12 +220,12 @@ func (w *writer) open(at place, write func()) {
 	w.parenthesized(at.followed, at, func(place) { write() })
 }
 
-func (w *writer) abbreviated(t *Term) bool {
+func (w *writer) abbreviated(t *logic.Term) bool {
 	return t.Key() != w.spelled && (w.names[t.Key()] != nil || w.whole && w.shared[t.Key()] != nil)
 }
 
 // is reports whether t will be written out as the given form.
-func (w *writer) is(t *Term, op Op) bool { return t.op == op && !w.abbreviated(t) }
+func (w *writer) is(t *logic.Term, op logic.Op) bool { return t.Op() == op && !w.abbreviated(t) }
 
 // descend runs write, unless a brief form has no room for it.
 func (w *writer) descend(write func()) {
@@ -272,30 +240,30 @@ func (w *writer) descend(write func()) {
 	}
 }
 
-func (w *writer) term(t *Term, at place) {
+func (w *writer) term(t *logic.Term, at place) {
 	w.descend(func() {
 		switch n := w.naming(t); {
 		case n != nil:
 			w.put(n.text)
-		case t.op == OpProgram:
+		case t.Op() == logic.OpProgram:
 			w.program(t)
 		case w.abbreviated(t) && at.converted: // the conversion would go inside the def
 			w.call("real", t)
 		case w.abbreviated(t):
 			w.reference(t)
-		case t.is(KindProp):
+		case t.Type().Kind() == logic.KindProp:
 			w.proposition(t, at)
-		case t.is(KindComp):
+		case t.Type().Kind() == logic.KindComp:
 			w.computation(t)
-		case t.is(KindSteps):
-			w.block(func(s *statements) { w.scoped(func() { w.steps(s, Steps(t)) }) })
+		case t.Type().Kind() == logic.KindSteps:
+			w.block(func(s *statements) { w.scoped(func() { w.steps(s, logic.Steps(t)) }) })
 		default:
 			w.expression(t, at)
 		}
 	})
 }
 
-func (w *writer) list(open string, items []*Term, at place, shut string) {
+func (w *writer) list(open string, items []*logic.Term, at place, shut string) {
 	w.put(open)
 	for i := 0; i < len(items) && !w.full(); i++ {
 		w.comma(i)
@@ -304,4 +272,4 @@ func (w *writer) list(open string, items []*Term, at place, shut string) {
 	w.put(shut)
 }
 
-func (w *writer) call(name string, args ...*Term) { w.list(name+"(", args, alone, ")") }
+func (w *writer) call(name string, args ...*logic.Term) { w.list(name+"(", args, alone, ")") }
