@@ -105,3 +105,7 @@ func errorOf(list ...source.Diagnostic) error {
 	}
 	return &Error{diagnosticsOf(list)}
 }
+
+func errorAt(at Span, message string) error {
+	return &Error{[]Diagnostic{{Span: at, Message: message}}}
+}

@@ -2,11 +2,11 @@ package lilac
 
 import (
 	"context"
-	"io"
 	"io/fs"
 	"path/filepath"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/bif"
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/guard"
 	"github.com/lilac-logic/lilac/internal/source"
@@ -33,7 +33,7 @@ func LoadFS(ctx context.Context, fsys fs.FS, path string) (*File, error) {
 			return nil, err
 		}
 		defer f.Close()
-		return io.ReadAll(io.LimitReader(f, source.MaxFileSize+1))
+		return source.Read(f)
 	})
 }
 
@@ -45,6 +45,18 @@ func load(ctx context.Context, path string, read func(string) ([]byte, error)) (
 		}
 		return &File{checked, diagnosticsOf(found)}, nil
 	})
+}
+
+// loadChecked reads a network or a source file, as the path's ending says.
+func loadChecked(path string, read func(string) ([]byte, error)) (*check.Checked, []source.Diagnostic) {
+	if !bif.Named(path) {
+		return check.Load(path, read)
+	}
+	network, found := readNetwork(path, read)
+	if network == nil {
+		return nil, found
+	}
+	return check.Adopt(network.Unit()), found
 }
 
 // Warnings gives what loading found doubtful.

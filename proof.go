@@ -8,7 +8,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/atomicfile"
 	"github.com/lilac-logic/lilac/internal/guard"
 	"github.com/lilac-logic/lilac/internal/page"
 	"github.com/lilac-logic/lilac/internal/proof"
@@ -96,14 +95,7 @@ func (p *Proof) SaveHTML(ctx context.Context, path string) error {
 	if err := p.WriteHTML(ctx, &html); err != nil {
 		return err
 	}
-	target, err := outputTarget(path, p.file.checked.Paths(), "proof.html")
-	if err == nil {
-		err = atomicfile.Write(target, html.Bytes())
-	}
-	if err != nil {
-		return errorAt(Span{File: path}, "can't write the page: "+withoutPath(err).Error())
-	}
-	return nil
+	return outputFile{path: path, holds: "page", example: "proof.html", inputs: p.file.checked.Paths()}.save(html.Bytes())
 }
 
 func (p *Proof) outlined(ctx context.Context, allowance int) ([]proof.Section, error) {

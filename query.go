@@ -96,7 +96,7 @@ func (a *asker) ask(ctx context.Context, q question) *Answer {
 	if q.Term.Type() == logic.PropType {
 		answer.Result = new(resultOf(a.verifier.Assertion(ctx, a.call, q.Query)))
 	} else if found, errors := a.run.Ask(q.Query); errors == nil {
-		answer.fill(found, q.Term.Type(), a.float)
+		a.fill(answer, found, q.Term.Type())
 	} else {
 		a.errors = append(a.errors, errors...)
 		return nil
@@ -105,21 +105,4 @@ func (a *asker) ask(ctx context.Context, q question) *Answer {
 		answer.Warnings = append(answer.Warnings, diagnosticsOf(a.doubts)...)
 	}
 	return answer
-}
-
-func (a *Answer) fill(found query.Answer, typ *logic.Type, rounded bool) {
-	switch {
-	case found.Reason != "":
-		a.Result = &Result{Reason: found.Reason}
-	case found.Number != nil:
-		a.Number = &Number{found.Number.Near, found.Number.Form, rounded}
-	case found.Curve != nil:
-		a.Cumulative = cumulativeOf(found.Curve, rounded)
-	}
-	for _, m := range found.Masses {
-		a.Distribution = append(a.Distribution, Outcome{Value{typ: typ, exact: m.Value}, Number{m.Prob.Near, m.Prob.Form, rounded}})
-	}
-	for _, o := range found.Distribution {
-		a.Distribution = append(a.Distribution, Outcome{Value{typ: typ, exact: o.Value}, Number{near: o.Prob, rounded: rounded}})
-	}
 }

@@ -1,6 +1,11 @@
 package lilac
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/verify"
+)
 
 // A Verdict says whether a claim is true.
 type Verdict int
@@ -29,6 +34,20 @@ type Result struct {
 	Rules          []string        // if Proved, the kernel rules that the derivation uses
 	Counterexample *Counterexample // if Refuted
 	Reason         string          // if Unknown, lines that say what remained to show and what may help
+}
+
+func resultOf(r verify.Result) Result {
+	switch r.Verdict {
+	case verify.Proved:
+		return Result{Verdict: Proved, Rules: slices.Clone(r.Rules)}
+	case verify.Refuted:
+		example := &Counterexample{Message: r.Counterexample.Message}
+		for _, p := range r.Counterexample.Parameters {
+			example.Parameters = append(example.Parameters, Parameter{p.Name, p.Value})
+		}
+		return Result{Verdict: Refuted, Counterexample: example}
+	}
+	return Result{Reason: r.Reason}
 }
 
 // A Counterexample is an instance that meets a claim's `requires` and breaks the claim.

@@ -1,4 +1,4 @@
-// Package guard keeps a bug or a slow step in one piece of work from taking the process with it.
+// Package guard keeps a bug, a slow step or too much work at once from taking the process with it.
 package guard
 
 import (
@@ -27,6 +27,15 @@ func Catch(work func() error) (err error) {
 		}
 	}()
 	return work()
+}
+
+// Try is [Catch] for work that gives a result and can't fail in any other way.
+func Try[T any](work func() T) (result T, err error) {
+	err = Catch(func() error {
+		result = work()
+		return nil
+	})
+	return result, err
 }
 
 // Await is [Catch], but returns as soon as the context ends. The work is then left to wind down by itself.

@@ -1,17 +1,14 @@
 package lsp
 
 import (
-	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"go.lsp.dev/protocol"
 
 	"github.com/lilac-logic/lilac/internal/source"
-	"github.com/lilac-logic/lilac/internal/unit"
 	"github.com/lilac-logic/lilac/internal/verify"
 )
 
@@ -77,21 +74,4 @@ func (r *run) failure(j judged) protocol.Diagnostic {
 
 func (j judged) heading() string {
 	return j.Kind.String() + " " + strings.Join(strings.Fields(j.Text), " ")
-}
-
-// inlayHints puts each verdict after its claim.
-func (r *run) inlayHints(ctx context.Context, q question) (hints []protocol.InlayHint) {
-	if !r.server.editor.Workspace.InlayHint.RefreshSupport { // it will not ask again
-		r.await(ctx, time.Second)
-	}
-	start, end := r.text().offset(q.Range.Start), r.text().offset(q.Range.End)
-	for _, j := range r.judged() {
-		if label := j.Verdict.String(); start <= j.Span.End && j.Span.End <= end {
-			if j.Kind == unit.Requires || j.Kind == unit.Argument {
-				label = j.Kind.String() + " " + label
-			}
-			hints = append(hints, protocol.InlayHint{Position: r.text().position(j.Span.End), Label: protocol.String(label), PaddingLeft: new(true)})
-		}
-	}
-	return hints
 }

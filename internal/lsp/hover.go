@@ -64,15 +64,6 @@ func fenced(language, text string) string {
 
 func code(text string) string { return fenced("lilac", text) }
 
-func (r *run) wordAt(offset int) (source.Span, bool) {
-	file := r.analysis().Tree.Source
-	before := wordsIn(syntax.Words(file), 0, offset+1)
-	if n := len(before); n > 0 && offset < before[n-1].End {
-		return source.Span{File: file, Start: before[n-1].Start, End: before[n-1].End}, true
-	}
-	return source.Span{}, false
-}
-
 // describeDecl gives a declaration without its body, and the comment above it.
 func describeDecl(d *syntax.Decl) []string {
 	head := d.Span()

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -19,9 +18,8 @@ import (
 const (
 	// patience is how long a run waits for more verdicts before it shows those that it has.
 	patience = 30 * time.Millisecond
-	// maxWorkers bounds the claims of a document under way at once. There are at least two, so that one
-	// slow claim does not hold up the rest.
-	maxWorkers = 4
+	// minWorkers is enough for one slow claim not to hold up the rest.
+	minWorkers = 2
 )
 
 // A run checks and verifies a snapshot, and publishes what it finds until it is cancelled.
@@ -72,7 +70,11 @@ func (r *run) work(ctx context.Context) {
 		return
 	}
 	tasks := r.tasks(ctx)
-	finished := runAll(ctx, tasks)
+	finished := make(chan struct{}, len(tasks))
+	guard.Start(ctx, max(minWorkers, runtime.GOMAXPROCS(0)), tasks, func(task func()) {
+		task()
+		finished <- struct{}{}
+	})
 	timer := time.NewTimer(patience)
 	defer timer.Stop()
 	for left, waiting := len(tasks), true; left > 0; {
@@ -90,21 +92,6 @@ func (r *run) work(ctx context.Context) {
 		}
 	}
 	r.show(ctx)
-}
-
-// runAll starts the tasks in order, and signals as each ends.
-func runAll(ctx context.Context, tasks []func()) <-chan struct{} {
-	finished := make(chan struct{}, len(tasks))
-	var started atomic.Int64
-	for range min(max(2, runtime.GOMAXPROCS(0)), maxWorkers, len(tasks)) {
-		go func() {
-			for i := started.Add(1); i <= int64(len(tasks)) && ctx.Err() == nil; i = started.Add(1) {
-				tasks[i-1]()
-				finished <- struct{}{}
-			}
-		}()
-	}
-	return finished
 }
 
 func (r *run) show(ctx context.Context) {
@@ -143,9 +130,9 @@ func (r *run) decide(ctx context.Context, s subject, i int) {
 	if r.server.onClaim != nil {
 		r.server.onClaim(ctx, s.Name)
 	}
-	var result verify.Result
-	if err := guard.Catch(func() error { result = r.verifier().Claim(ctx, s.Claims[i]); return nil }); err != nil {
-		result.Reason = err.Error()
+	result, bug := guard.Try(func() verify.Result { return r.verifier().Claim(ctx, s.Claims[i]) })
+	if bug != nil {
+		result.Reason = bug.Error()
 	}
 	v := &verdict{result.Verdict, result.Reason, result.Requires, s.print.lines}
 	switch {
@@ -162,14 +149,14 @@ func (r *run) decide(ctx context.Context, s subject, i int) {
 }
 
 func (r *run) warn(ctx context.Context, s subject) {
-	var found []warning
-	if err := guard.Catch(func() error {
+	found, bug := guard.Try(func() (found []warning) {
 		for _, w := range r.verifier().Warnings(ctx, s.Decl) {
 			found = append(found, warning{max(0, slices.Index(suspects(s.Decl), w.Span)), w.Message})
 		}
-		return nil
-	}); err != nil {
-		found = []warning{{0, err.Error()}}
+		return found
+	})
+	if bug != nil {
+		found = []warning{{0, bug.Error()}}
 	}
 	r.memory.Lock()
 	defer r.memory.Unlock()

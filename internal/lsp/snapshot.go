@@ -31,9 +31,10 @@ type snapshot struct {
 func newSnapshot(b buffer, buffers map[string]buffer) *snapshot {
 	s := &snapshot{buffer: b, buffers: buffers, read: map[string][]byte{}}
 	s.text = sync.OnceValue(func() *text { return newText(b.data) })
-	s.analysis = sync.OnceValue(func() (a *check.Analysis) {
-		if err := guard.Catch(func() error { a = check.Analyze(b.path, s.readFile); return nil }); err != nil {
-			a = &check.Analysis{Diagnostics: []source.Diagnostic{{Message: err.Error()}}}
+	s.analysis = sync.OnceValue(func() *check.Analysis {
+		a, bug := guard.Try(func() *check.Analysis { return check.Analyze(b.path, s.readFile) })
+		if bug != nil {
+			a = &check.Analysis{Diagnostics: []source.Diagnostic{{Message: bug.Error()}}}
 		}
 		s.mu.Lock()
 		defer s.mu.Unlock()
