@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
 // A reader parses a file and resolves its probability blocks, which may come before their variables.
@@ -156,7 +156,7 @@ func (r *reader) states(n *node) {
 	r.expect('{', "before the states")
 	states := r.list(endsState, '}', "a state, or `}` after the last one").items(count)
 	if len(states) != count {
-		r.fail(written, "%s is said to have %s, but its list has %d", n.name, source.Plural(count, "state"), len(states))
+		r.fail(written, "%s is said to have %s, but its list has %d", n.name, phrase.Plural(count, "state"), len(states))
 	}
 	n.numbers = make(map[string]int, count)
 	for i, state := range states {

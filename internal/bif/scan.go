@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
-	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
 // A scanner reads words on demand, since what ends a word depends on where it stands.
@@ -30,7 +30,7 @@ func (s *scanner) fail(at word, format string, args ...any) {
 	panic(stop{})
 }
 
-func (w word) String() string { return "`" + syntax.Brief(w.text) + "`" }
+func (w word) String() string { return phrase.Quote(w.text) }
 
 func (s *scanner) since(start int) word { return word{s.text[start:s.at], start, s.at} }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -24,7 +25,7 @@ func (n *Network) Source() (string, error) {
 	for slices.Contains(names, w.local) {
 		w.local += "'"
 	}
-	fmt.Fprintf(&w, "// A Bayesian network of %s. categorical scales each row to sum to 1.\n", source.Plural(len(names), "node"))
+	fmt.Fprintf(&w, "// A Bayesian network of %s. categorical scales each row to sum to 1.\n", phrase.Plural(len(names), "node"))
 	w.wrap("program "+syntax.QuoteName(n.name)+"() -> (", names, ": label) {\n", "")
 	for i, v := range n.order {
 		if i > 0 {

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
-	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
 // A tree is a conditional table: one row, or a choice among smaller tables by the state of a parent.
@@ -32,21 +32,9 @@ func (r *reader) find(name word) *node {
 		for i, n := range r.network.nodes {
 			names[i] = n.name.text
 		}
-		r.fail(name, "no variable %s is declared; the variables are %s", name, some(names))
+		r.fail(name, "no variable %s is declared; the variables are %s", name, phrase.Choices(names, name.text, phrase.Quote, "and"))
 	}
 	return n
-}
-
-func some(names []string) string {
-	const most = 20
-	var shown []string
-	for _, name := range names[:min(len(names), most)] {
-		shown = append(shown, word{text: name}.String())
-	}
-	if len(names) > most {
-		shown = append(shown, fmt.Sprintf("and %d more", len(names)-most))
-	}
-	return strings.Join(shown, ", ")
 }
 
 func (r *reader) resolve(b block) {
@@ -92,7 +80,7 @@ func (f *filler) add(w *row) {
 	switch want := len(n.states) * len(f.leaves); {
 	case w.kind == wholeTable && len(written) != want && len(n.parents) > 0:
 		f.fail(w.at, "this table has %s, but needs %d: %s of %s for each of %s of its parents",
-			source.Plural(len(written), "probability"), want, source.Plural(len(n.states), "state"), n.name, source.Plural(len(f.leaves), "combination"))
+			phrase.Plural(len(written), "probability"), want, phrase.Plural(len(n.states), "state"), n.name, phrase.Plural(len(f.leaves), "combination"))
 	case w.kind == wholeTable && len(written) == want:
 		entries := make([]decimal, len(n.states))
 		for i := range f.leaves {
@@ -102,7 +90,7 @@ func (f *filler) add(w *row) {
 			f.set(i, w, f.leaf(entries))
 		}
 	case len(written) != len(n.states):
-		f.fail(w.at, "this row has %s, but %s has %s", source.Plural(len(written), "probability"), n.name, source.Plural(len(n.states), "state"))
+		f.fail(w.at, "this row has %s, but %s has %s", phrase.Plural(len(written), "probability"), n.name, phrase.Plural(len(n.states), "state"))
 	case w.kind == labelledRow:
 		f.set(f.position(w), w, w.numbers)
 	case f.fallback != nil:
@@ -115,12 +103,12 @@ func (f *filler) add(w *row) {
 func (f *filler) position(w *row) (position int) {
 	labels := w.labels.items(len(f.node.parents))
 	if len(labels) != len(f.node.parents) {
-		f.fail(w.at, "this row names %s, but %s has %s", source.Plural(len(labels), "state"), f.node.name, source.Plural(len(f.node.parents), "parent"))
+		f.fail(w.at, "this row names %s, but %s has %s", phrase.Plural(len(labels), "state"), f.node.name, phrase.Plural(len(f.node.parents), "parent"))
 	}
 	for i, parent := range f.node.parents {
 		state, ok := parent.numbers[labels[i].text]
 		if !ok {
-			f.fail(labels[i], "%s has no state %s; its states are %s", parent.name, labels[i], some(parent.states))
+			f.fail(labels[i], "%s has no state %s; its states are %s", parent.name, labels[i], phrase.Choices(parent.states, labels[i].text, phrase.Quote, "and"))
 		}
 		position = position*len(parent.states) + state
 	}
@@ -134,7 +122,7 @@ func (f *filler) describe(position int) string {
 	}
 	labels := make([]string, len(f.node.parents))
 	for i, parent := range slices.Backward(f.node.parents) {
-		labels[i], position = syntax.Brief(parent.states[position%len(parent.states)]), position/len(parent.states)
+		labels[i], position = phrase.Brief(parent.states[position%len(parent.states)]), position/len(parent.states)
 	}
 	return fmt.Sprintf("the row of %s for (%s)", f.node.name, strings.Join(labels, ", "))
 }
@@ -232,7 +220,7 @@ func (r *reader) sort() {
 		case depth == placed:
 			return
 		case depth > 0:
-			r.failOnCycle(path[depth-1:])
+			r.fail(n.given, "the network has a cycle: %s", phrase.Cycle(path[depth-1:], "depends on", func(n *node) string { return n.name.text }))
 		case n.table == nil:
 			r.fail(n.name, "%s has no `probability` block", n.name)
 		}
@@ -246,17 +234,4 @@ func (r *reader) sort() {
 	for _, n := range r.network.nodes {
 		place(n)
 	}
-}
-
-func (r *reader) failOnCycle(cycle []*node) {
-	const most = 8
-	var names []string
-	for _, n := range cycle[1:min(len(cycle), most)] {
-		names = append(names, n.name.String())
-	}
-	if len(cycle) > most {
-		names = append(names, "…")
-	}
-	first := cycle[0]
-	r.fail(first.given, "the network has a cycle: %s depends on %s", first.name, strings.Join(append(names, first.name.String()), ", which depends on "))
 }

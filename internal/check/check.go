@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -69,14 +70,14 @@ type checker struct {
 	sites    []unit.Site
 	catalog  *catalog
 
-	diagnostics   []source.Diagnostic
-	reported      map[source.Span]bool
-	errors        int
-	at            source.Span // the declaration or statement in hand, to blame for passing a limit
-	work, depth   int
-	comparedNames int
-	unpaid        map[*entity]int // how often each def is expanded, until its size is known
-	constants     evaluator
+	diagnostics []source.Diagnostic
+	reported    map[source.Span]bool
+	errors      int
+	at          source.Span // the declaration or statement in hand, to blame for passing a limit
+	work, depth int
+	speller     phrase.Speller
+	unpaid      map[*entity]int // how often each def is expanded, until its size is known
+	constants   evaluator
 }
 
 func newChecker(entities map[string][]*entity) *checker {
@@ -95,7 +96,7 @@ func (c *checker) guard(work func()) {
 		switch r := recover().(type) {
 		case nil, abort:
 		case *logic.TypeError:
-			c.diagnostics = append(c.diagnostics, source.Diagnostic{Span: c.at, Message: internalError + ": " + syntax.Brief(r.Reason)})
+			c.diagnostics = append(c.diagnostics, source.Diagnostic{Span: c.at, Message: internalError + ": " + phrase.Brief(r.Reason)})
 		default:
 			panic(r)
 		}
@@ -139,10 +140,7 @@ func (c *checker) sorted() []source.Diagnostic {
 }
 
 // quote gives source text as a message cites it.
-func quote(at source.Span) string { return "`" + syntax.Brief(at.Text()) + "`" }
-
-// quoteName gives a name as a message cites it.
-func quoteName(name string) string { return "`" + syntax.Brief(name) + "`" }
+func quote(at source.Span) string { return phrase.Quote(at.Text()) }
 
 func lineOf(at source.Span) int {
 	line, _ := at.File.Position(at.Start)

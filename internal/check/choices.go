@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -36,7 +36,7 @@ func (c labelCheck) checkLabels(formula *expr, t *logic.Term, yields func() *lab
 			if d.Span = at; m.label != "" {
 				d.Severity = severity
 			}
-			if guess := c.closest(m.label, m.choices); guess != "" {
+			if guess := c.speller.Closest(m.label, m.choices); guess != "" {
 				d.Message += "; did you mean " + quoteLabel(guess) + "?"
 				d.Fix = &source.Fix{Span: at, Text: strconv.Quote(guess)}
 			}
@@ -64,19 +64,19 @@ func (c labelCheck) nameOf(t *logic.Term) string {
 }
 
 func (c labelCheck) describe(m mismatch, name string) string {
-	choices := listing(slices.DeleteFunc(slices.Clone(m.choices), func(s string) bool { return s == m.label }), m.label, quoteLabel, "or")
+	choices := phrase.Choices(slices.DeleteFunc(slices.Clone(m.choices), func(s string) bool { return s == m.label }), m.label, quoteLabel, "or")
 	switch {
 	case m.label == "":
 		return fmt.Sprintf(`this label is "" only after a read out of range; otherwise it is %s`, choices)
 	case name == "":
 		return fmt.Sprintf("%s is compared with a label that can only be %s", quoteLabel(m.label), choices)
 	case m.with.Type() != logic.LabelType:
-		return fmt.Sprintf("%s never holds %s, only %s", quoteName(name), quoteLabel(m.label), choices)
+		return fmt.Sprintf("%s never holds %s, only %s", phrase.Quote(name), quoteLabel(m.label), choices)
 	}
-	return fmt.Sprintf("%s is never %s, only %s", quoteName(name), quoteLabel(m.label), choices)
+	return fmt.Sprintf("%s is never %s, only %s", phrase.Quote(name), quoteLabel(m.label), choices)
 }
 
-func quoteLabel(label string) string { return strconv.Quote(syntax.Brief(label)) }
+func quoteLabel(label string) string { return strconv.Quote(phrase.Brief(label)) }
 
 // findLabel gives the place of a constant, in a comparison that has the named variable if there is one.
 func findLabel(formula *expr, label, name string) (source.Span, bool) {
@@ -108,33 +108,6 @@ func search(e *expr, test func(*expr) bool) *expr {
 	return nil
 }
 
-// listing gives the choices for a word that is none of them. Of very many, it gives those most like it.
-func listing(choices []string, word string, show func(string) string, conjunction string) string {
-	const most, compared, mostCompared = 70, 40, 5000
-	rest := len(choices) - most
-	if rest > 0 {
-		fold := func(s string) []rune { return []rune(strings.ToLower(s[:min(len(s), compared)])) }
-		distances := map[string]int{}
-		choices = slices.Clone(choices[:min(len(choices), mostCompared)])
-		for _, choice := range choices {
-			distances[choice] = editDistance(fold(word), fold(choice))
-		}
-		slices.SortStableFunc(choices, func(a, b string) int { return distances[a] - distances[b] })
-		choices, rest = choices[:most/4], rest+most-most/4
-	}
-	shown := make([]string, len(choices))
-	for i, choice := range choices {
-		shown[i] = show(choice)
-	}
-	if rest > 0 {
-		shown = append(shown, fmt.Sprintf("%d others", rest))
-	}
-	if last := len(shown) - 1; last > 0 {
-		return strings.Join(shown[:last], ", ") + " " + conjunction + " " + shown[last]
-	}
-	return strings.Join(shown, "")
-}
-
 // resultChoices is the line that follows the first unknown name in a query.
 func (t *typer) resultChoices(name string) string {
 	results := t.offered
@@ -145,5 +118,5 @@ func (t *typer) resultChoices(name string) string {
 	for i, r := range results {
 		names[i] = r.name
 	}
-	return "\nThe results are " + listing(names, name, func(s string) string { return syntax.Brief(syntax.QuoteName(s)) }, "and") + "."
+	return "\nThe results are " + phrase.Choices(names, name, func(s string) string { return phrase.Brief(syntax.QuoteName(s)) }, "and") + "."
 }

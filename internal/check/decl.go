@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -15,7 +16,7 @@ func (c *checker) declare(f *file) {
 		c.declared = append(c.declared, e)
 		c.catalog.declaration(d.Name.Span(), e, nil)
 		if first := own[d.Name.Text]; first != nil {
-			c.errorf(d.Name.Span(), "%s is already declared, on line %d", quoteName(d.Name.Text), lineOf(first.Name.Span()))
+			c.errorf(d.Name.Span(), "%s is already declared, on line %d", phrase.Quote(d.Name.Text), lineOf(first.Name.Span()))
 			continue
 		}
 		own[d.Name.Text] = e
@@ -101,7 +102,7 @@ func (t *typer) signature(e *entity) {
 	for _, g := range slices.Concat(e.Params, e.Results) {
 		for _, name := range g.Names {
 			if seen[name.Text] {
-				t.errorf(name.Span(), "%s is already in this signature", quoteName(name.Text))
+				t.errorf(name.Span(), "%s is already in this signature", phrase.Quote(name.Text))
 			}
 			seen[name.Text] = true
 		}
@@ -183,9 +184,9 @@ func (t *typer) typeOf(written syntax.Type) (*typ, *writtenType) {
 	}
 	guess := foreignTypes[name.Text]
 	if guess == "" {
-		guess = t.closest(name.Text, []string{"bool", "int", "label", "real"})
+		guess = t.speller.Closest(name.Text, []string{"bool", "int", "label", "real"})
 	}
-	t.unknown(name, "there is no type "+quoteName(name.Text), guess)
+	t.unknown(name, "there is no type "+phrase.Quote(name.Text), guess)
 	return badType, &writtenType{}
 }
 
@@ -204,7 +205,7 @@ func (t *typer) body(e *entity) *block {
 			t.warnOfOverride(e)
 		}
 	})
-	t.fitComp(b, e.yields, "the result of "+quoteName(e.Name.Text))
+	t.fitComp(b, e.yields, "the result of "+phrase.Quote(e.Name.Text))
 	return b
 }
 
@@ -241,9 +242,9 @@ func (t *typer) resultsAtEnd(e *entity) (vars []*variable) {
 		case t.lost[r.name]:
 			t.failed = true
 		case wasLocal:
-			t.errorf(r.span, "the result %s is not assigned on every path; assign it first, or in both branches of the `if`", quoteName(r.name))
+			t.errorf(r.span, "the result %s is not assigned on every path; assign it first, or in both branches of the `if`", phrase.Quote(r.name))
 		default:
-			t.errorf(r.span, "the result %s is never assigned%s", quoteName(r.name), t.misspeltResult(r.name))
+			t.errorf(r.span, "the result %s is never assigned%s", phrase.Quote(r.name), t.misspeltResult(r.name))
 		}
 	}
 	return vars
@@ -256,8 +257,8 @@ func (t *typer) misspeltResult(name string) string {
 			locals = append(locals, other)
 		}
 	}
-	if guess := t.closest(name, locals); guess != "" {
-		return "; is " + quoteName(guess) + " meant to be it?"
+	if guess := t.speller.Closest(name, locals); guess != "" {
+		return "; is " + phrase.Quote(guess) + " meant to be it?"
 	}
 	return "; assign it, or end the block with `ret`"
 }
@@ -270,7 +271,7 @@ func (t *typer) warnOfOverride(e *entity) {
 		}
 		if other := overriding(e.Body, r.name, i, len(e.results)); other != nil {
 			t.report(source.Diagnostic{Severity: source.Warning, Span: firstLine(other.Span()),
-				Message: "this value is the program's result, and overrides what was assigned to " + quoteName(r.name)})
+				Message: "this value is the program's result, and overrides what was assigned to " + phrase.Quote(r.name)})
 			return
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -174,7 +175,7 @@ func (t *typer) merge(v, w *variable) {
 	}
 	if !t.alike(v.typ, w.typ, func(a, b *typ) {}) {
 		v.clash = fmt.Sprintf("%s is %s on line %d and %s on line %d, so it has no type after the `if`",
-			quoteName(v.name), v.typ, lineOf(v.span), w.typ, lineOf(w.span))
+			phrase.Quote(v.name), v.typ, lineOf(v.span), w.typ, lineOf(w.span))
 		v.typ = badType
 		return
 	}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -162,7 +163,7 @@ func (t *typer) index(x *syntax.Index) *expr {
 		}
 	}
 	if name, ok := x.X.(*syntax.Name); ok && t.names[name.Text] == nil && foreignQuantities[name.Text] != "" {
-		t.unknown(name, "unknown name "+quoteName(name.Text), foreignQuantities[name.Text])
+		t.unknown(name, "unknown name "+phrase.Quote(name.Text), foreignQuantities[name.Text])
 		return bad(x.Span())
 	}
 	array, index := t.value(x.X), t.value(x.Index)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -113,11 +113,11 @@ func extreme(ofTwo, ofArray logic.Op) function {
 
 func (t *typer) arity(x *syntax.Call, want int) bool {
 	if len(x.Given) > 0 {
-		t.errorf(x.Given[0].Span(), "%s takes no condition; for \"or\", write `||`", quoteName(x.Fun.Text))
+		t.errorf(x.Given[0].Span(), "%s takes no condition; for \"or\", write `||`", phrase.Quote(x.Fun.Text))
 		return false
 	}
 	if len(x.Args) != want {
-		t.errorf(x.Span(), "%s takes %s, and has %d here", quoteName(x.Fun.Text), source.Plural(want, "argument"), len(x.Args))
+		t.errorf(x.Span(), "%s takes %s, and has %d here", phrase.Quote(x.Fun.Text), phrase.Plural(want, "argument"), len(x.Args))
 	}
 	return len(x.Args) == want
 }
@@ -132,10 +132,10 @@ func (t *typer) application(x *syntax.Call) *expr {
 	case declared && callee.Kind == syntax.KwDef:
 		return t.expansion(x, callee)
 	case declared && callee.Kind == syntax.KwLemma:
-		t.errorf(x.Span(), "%s is a lemma; apply it with the statement `use`", quoteName(name))
+		t.errorf(x.Span(), "%s is a lemma; apply it with the statement `use`", phrase.Quote(name))
 	case declared || isDist(name):
 		t.errorf(x.Span(), "%s is drawn from, so it can't be part of an expression; bind it with `<-`, or state `X ~ %s(…)`",
-			quoteName(name), syntax.Brief(name))
+			phrase.Quote(name), phrase.Brief(name))
 	case name == "indep":
 		return t.indep(x)
 	case isFunction:
@@ -188,7 +188,7 @@ func (t *typer) arguments(x *syntax.Call, callee *entity, allowQuantities bool) 
 		if !allowQuantities {
 			args[i] = t.asPlain(args[i])
 		}
-		e, what := args[i], fmt.Sprintf("the parameter %s of %s", quoteName(p.name), quoteName(x.Fun.Text))
+		e, what := args[i], fmt.Sprintf("the parameter %s of %s", phrase.Quote(p.name), phrase.Quote(x.Fun.Text))
 		if t.spend(p.typ.size); t.fit(e, p.typ, what) && p.random == nil {
 			t.unless(e.random, func() {
 				t.errorf(e.span, "%s is random, and %s is deterministic; mark it `random` there", quote(e.span), what)
@@ -230,7 +230,7 @@ func (t *typer) call(x *syntax.Call) comp {
 		t.spend(info.typ.size)
 		return &call{info, callee, args}
 	case declared && callee.Kind == syntax.KwLemma:
-		t.errorf(x.Span(), "%s is a lemma; apply it with `use %s(…)`", quoteName(name), syntax.Brief(name))
+		t.errorf(x.Span(), "%s is a lemma; apply it with `use %s(…)`", phrase.Quote(name), phrase.Brief(name))
 	case declared || isFunction:
 		t.errorf(x.Span(), "%s is an expression, not a distribution or a program; it goes after `=` or `ret`", quote(x.Span()))
 	case isDist:

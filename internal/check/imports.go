@@ -6,8 +6,8 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -123,8 +123,8 @@ func (l *loader) follow(from *file, written *syntax.String) *file {
 	}
 	if f := l.loaded[l.identity(path)]; f != nil {
 		if i := slices.Index(l.open, f); i >= 0 {
-			l.errorf(written.Span(), "import cycle: %s", describeCycle(l.open[i:], "imports", func(f *file) string {
-				return quoteName(filepath.Base(f.tree.Source.Path))
+			l.errorf(written.Span(), "import cycle: %s", phrase.Cycle(l.open[i:], "imports", func(f *file) string {
+				return filepath.Base(f.tree.Source.Path)
 			}))
 			return nil
 		}
@@ -136,24 +136,8 @@ func (l *loader) follow(from *file, written *syntax.String) *file {
 		if filepath.Ext(path) == "" {
 			hint = "; write the path in full, with its `.lilac`"
 		}
-		l.errorf(written.Span(), "can't import %s: %s%s", quoteName(written.Value), reason(err), hint)
+		l.errorf(written.Span(), "can't import %s: %s%s", phrase.Quote(written.Value), reason(err), hint)
 		return nil
 	}
 	return l.load(text, written.Span())
-}
-
-// describeCycle says how each thing leads to the next, and the last to the first.
-func describeCycle[T *file | *entity](cycle []T, verb string, name func(T) string) string {
-	if len(cycle) == 1 {
-		return name(cycle[0]) + " " + verb + " itself"
-	}
-	const most = 6
-	var names []string
-	for _, link := range cycle[1:min(len(cycle), most)] {
-		names = append(names, name(link))
-	}
-	if len(cycle) > most {
-		names = append(names, "…")
-	}
-	return name(cycle[0]) + " " + verb + " " + strings.Join(append(names, name(cycle[0])), ", which "+verb+" ")
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -161,7 +162,7 @@ func (l *lowerer) argumentClaims(d *draw, args []*logic.Term) []*unit.Claim {
 	valid := d.dist.Valid(args...)
 	truth, decided := l.decide(valid)
 	if decided && !truth {
-		l.errorf(d.span, "%s has invalid arguments: it needs %s", quote(d.span), quoteName(l.demandOf(d, args)))
+		l.errorf(d.span, "%s has invalid arguments: it needs %s", quote(d.span), phrase.Quote(l.demandOf(d, args)))
 	}
 	if decided || l.inAssertion {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -35,7 +36,7 @@ func (c *checker) template(def *entity, want *logic.Type) *template {
 		t.value = l.expr(def.formula, want)
 	}
 	if t.size = openSize(t.term); t.size > MaxDefSize {
-		c.stop(def.Name.Span(), "%s expands past the limit of %d operations", quoteName(def.Name.Text), MaxDefSize)
+		c.stop(def.Name.Span(), "%s expands past the limit of %d operations", phrase.Quote(def.Name.Text), MaxDefSize)
 	}
 	if len(def.templates) > 0 {
 		c.spend(t.size + def.Span().End - def.Span().Start)
@@ -67,7 +68,7 @@ func (l *lowerer) arguments(args []*expr, params []unit.Param, callee *entity) (
 	}
 	for i, p := range params {
 		if p.Shape.Parts != nil {
-			what := fmt.Sprintf("the parameter %s of %s", quoteName(p.Var.Name()), quoteName(callee.Name.Text))
+			what := fmt.Sprintf("the parameter %s of %s", phrase.Quote(p.Var.Name()), phrase.Quote(callee.Name.Text))
 			l.sameShape(shapes[i], l.shapeAt(p.Shape, by), args[i].span, what)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -112,7 +113,7 @@ func (l *lowerer) comprehension(e *expr, want *logic.Type) value {
 		if length.Serial() < i.Serial() {
 			return length
 		}
-		l.errorf(e.args[0].span, "the elements of an array must be equally long, and the length of %s depends on %s", quote(e.args[0].span), quoteName(i.Name()))
+		l.errorf(e.args[0].span, "the elements of an array must be equally long, and the length of %s depends on %s", quote(e.args[0].span), phrase.Quote(i.Name()))
 		return logic.Int(0)
 	})
 	length := l.length(logic.App(logic.OpAdd, logic.App(logic.OpSub, r.hi, r.lo), one))

@@ -3,8 +3,8 @@ package check
 import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
-	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -105,7 +105,7 @@ func emptyShape(t *logic.Type) (shape unit.Shape) {
 	return shape
 }
 
-func show(t *logic.Term) string { return syntax.Brief(notation.Brief(t)) }
+func show(t *logic.Term) string { return phrase.Brief(notation.Brief(t)) }
 
 // sameShape demands that the value at a place has the lengths that something else has.
 func (l *lowerer) sameShape(have, want unit.Shape, at source.Span, other string) bool {

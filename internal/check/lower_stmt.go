@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -122,7 +123,7 @@ func patternName(p *pattern) string {
 		return p.v.name
 	}
 	if p.fields == nil {
-		return syntax.Brief(p.span.Text())
+		return phrase.Brief(p.span.Text())
 	}
 	name := []byte{'('}
 	for i, f := range p.fields {
@@ -202,7 +203,7 @@ func (l *lowerer) store(v *variable, part value, from source.Span) {
 		shape = l.shapeOf(v.written)
 	}
 	if shape.Parts != nil {
-		l.sameShape(part.shape, shape, from, quoteName(v.name))
+		l.sameShape(part.shape, shape, from, phrase.Quote(v.name))
 	}
 	l.assign(v, value{part.term, shape})
 }

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
 var update = flags.Bool("update", false, "rewrite the golden files")
@@ -73,7 +73,7 @@ func dumpUnit(c *Checked) string {
 		}
 	}
 	for _, site := range c.Sites[1:] {
-		fmt.Fprintf(&b, "site %s: %s", firstLine(site.Span).Text(), source.Plural(len(site.Claims), "claim"))
+		fmt.Fprintf(&b, "site %s: %s", firstLine(site.Span).Text(), phrase.Plural(len(site.Claims), "claim"))
 		if site.Callee != nil {
 			fmt.Fprintf(&b, ", of %s", site.Callee.Name)
 		}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -65,7 +66,7 @@ func (t *typer) assign(x syntax.Target, m comp) *pattern {
 	whole := t.destructure(x, info.typ, info.class, func(p *pattern, x *syntax.Place, have *typ) {
 		if len(x.Indices) == 0 {
 			if declared[x.Name.Text] {
-				t.errorf(x.Span(), "%s is assigned twice in this statement", quoteName(x.Name.Text))
+				t.errorf(x.Span(), "%s is assigned twice in this statement", phrase.Quote(x.Name.Text))
 				return
 			}
 			declared[x.Name.Text] = true
@@ -118,7 +119,7 @@ func (t *typer) target(p *pattern, x *syntax.Place, have *typ) bool {
 func (t *typer) unknownArray(name *syntax.Name) {
 	if _, isResult := t.results[name.Text]; isResult && !t.lost[name.Text] {
 		t.errorf(name.Span(), "%s has no elements yet; assign the whole array first, as in `%s = [0 for i in 1..n]`",
-			quoteName(name.Text), syntax.Brief(name.Text))
+			phrase.Quote(name.Text), phrase.Brief(name.Text))
 		t.lost[name.Text] = true
 	}
 	t.unknownVariable(name)
@@ -127,7 +128,7 @@ func (t *typer) unknownArray(name *syntax.Name) {
 func (t *typer) canAssign(v *variable) bool { return v.role == roleLocal && v.level >= t.floor }
 
 func (t *typer) assignable(v *variable, at source.Span) bool {
-	switch name := quoteName(v.name); {
+	switch name := phrase.Quote(v.name); {
 	case t.canAssign(v):
 		return true
 	case v.role == roleParameter:

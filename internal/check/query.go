@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -53,14 +54,14 @@ func (c *Checked) onlyProgram(k *checker) *unit.Call {
 		const most = 8
 		var names []string
 		for _, d := range programs[:min(len(programs), most)] {
-			names = append(names, syntax.Brief(d.Name))
+			names = append(names, phrase.Brief(d.Name))
 		}
 		if len(programs) > most {
 			names = append(names, "…")
 		}
 		k.errorf(programs[0].Span, "this file has %d programs (%s); choose one, as in --call '%s'", len(programs), strings.Join(names, ", "), usage(programs[0]))
 	case len(programs[0].Params) > 0:
-		k.errorf(programs[0].Span, "%s has parameters; give their values with --call '%s'", quoteName(programs[0].Name), usage(programs[0]))
+		k.errorf(programs[0].Span, "%s has parameters; give their values with --call '%s'", phrase.Quote(programs[0].Name), usage(programs[0]))
 	default:
 		return &unit.Call{Decl: programs[0], Span: programs[0].Span}
 	}
@@ -68,7 +69,7 @@ func (c *Checked) onlyProgram(k *checker) *unit.Call {
 }
 
 func usage(d *unit.Decl) string {
-	return syntax.Brief(syntax.QuoteName(d.Name) + tupleName(len(d.Params), func(i int) string { return d.Params[i].Var.Name() }))
+	return phrase.Brief(syntax.QuoteName(d.Name) + tupleName(len(d.Params), func(i int) string { return d.Params[i].Var.Name() }))
 }
 
 func (c *Checked) call(k *checker, x *syntax.Call) *unit.Call {
@@ -78,7 +79,7 @@ func (c *Checked) call(k *checker, x *syntax.Call) *unit.Call {
 		t.unknownCallee(x.Fun, "program", syntax.KwProgram, nil)
 		return nil
 	case found[0].Kind != syntax.KwProgram:
-		t.errorf(x.Fun.Span(), "%s is a %s, and only a program can be called", quoteName(x.Fun.Text), found[0].Kind)
+		t.errorf(x.Fun.Span(), "%s is a %s, and only a program can be called", phrase.Quote(x.Fun.Text), found[0].Kind)
 		return nil
 	}
 	typed := t.call(x)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -79,7 +80,7 @@ func (t *typer) within(vars []*variable, body func()) {
 		hidden[i], t.names[v.name], v.level = t.names[v.name], v, t.level
 		t.catalog.variable(v.span, v, v.random)
 		if hidden[i] != nil && i > 0 && slices.Contains(vars[:i], hidden[i]) {
-			t.errorf(v.span, "%s is bound twice here", quoteName(v.name))
+			t.errorf(v.span, "%s is bound twice here", phrase.Quote(v.name))
 		}
 	}
 	t.binders++
@@ -116,7 +117,7 @@ func (t *typer) mention(v *variable, at source.Span) {
 
 // unknownVariable explains why a name is not in scope.
 func (t *typer) unknownVariable(name *syntax.Name) {
-	quoted := quoteName(name.Text)
+	quoted := phrase.Quote(name.Text)
 	_, isResult := t.results[name.Text]
 	declared, wasLocal := t.gone[name.Text]
 	_, isFunction := functions[name.Text]
@@ -131,10 +132,10 @@ func (t *typer) unknownVariable(name *syntax.Name) {
 	case isResult:
 		t.errorf(name.Span(), "the result %s has no value yet; assign it first", quoted)
 	case len(t.visible(name.Text)) > 0 || isFunction || isDist(name.Text):
-		t.errorf(name.Span(), "%s is not a variable; to call it, write `%s(…)`", quoted, syntax.Brief(name.Text))
+		t.errorf(name.Span(), "%s is not a variable; to call it, write `%s(…)`", quoted, phrase.Brief(name.Text))
 	default:
 		candidates := append(slices.Collect(maps.Keys(t.names)), "pi", "true", "false")
-		guess := t.closest(name.Text, candidates)
+		guess := t.speller.Closest(name.Text, candidates)
 		said := len(t.diagnostics)
 		if t.unknown(name, "unknown name "+quoted, guess); len(t.diagnostics) > said {
 			t.diagnostics[said].Message += t.resultChoices(name.Text)
@@ -153,7 +154,7 @@ func (t *typer) unknown(name *syntax.Name, message, guess string) {
 	if t.names[guess] == nil && (guess == "true" || guess == "false") {
 		text = guess
 	}
-	t.fixf(name.Span(), text, "%s; did you mean %s?", message, quoteName(guess))
+	t.fixf(name.Span(), text, "%s; did you mean %s?", message, phrase.Quote(guess))
 }
 
 // visible gives the declarations that a name may mean. A file's own hides those that it imports.
@@ -180,15 +181,15 @@ func (t *typer) resolve(name *syntax.Name) (_ *entity, declared bool) {
 	t.catalog.declaration(name.Span(), e, t.decl)
 	switch {
 	case len(found) > 1:
-		t.errorf(name.Span(), "%s is declared in both %s and %s; rename one", quoteName(name.Text),
-			quoteName(e.file.tree.Source.Path), quoteName(found[1].file.tree.Source.Path))
+		t.errorf(name.Span(), "%s is declared in both %s and %s; rename one", phrase.Quote(name.Text),
+			phrase.Quote(e.file.tree.Source.Path), phrase.Quote(found[1].file.tree.Source.Path))
 		return nil, true
 	case e.typing:
 		verb := "uses"
 		if e.Kind == syntax.KwProgram {
 			verb = "calls"
 		}
-		cycle := describeCycle(t.active[slices.Index(t.active, e):], verb, func(e *entity) string { return quoteName(e.Name.Text) })
+		cycle := phrase.Cycle(t.active[slices.Index(t.active, e):], verb, func(e *entity) string { return e.Name.Text })
 		t.errorf(name.Span(), "a %s can't be recursive, and %s", e.Kind, cycle)
 		return nil, true
 	}
@@ -209,7 +210,7 @@ func (t *typer) unknownCallee(name *syntax.Name, what string, kind syntax.Token,
 	}
 	t.lost[key] = true
 	if v := t.names[name.Text]; v != nil && v.typ.kind == kindArray {
-		t.errorf(name.Span(), "%s is an array; index it with brackets, as in `%s[i]`", quoteName(name.Text), syntax.Brief(name.Text))
+		t.errorf(name.Span(), "%s is an array; index it with brackets, as in `%s[i]`", phrase.Quote(name.Text), phrase.Brief(name.Text))
 		return
 	}
 	guess := foreignCalls[name.Text]
@@ -219,9 +220,9 @@ func (t *typer) unknownCallee(name *syntax.Name, what string, kind syntax.Token,
 				builtins = append(builtins, other)
 			}
 		}
-		guess = t.closest(name.Text, builtins)
+		guess = t.speller.Closest(name.Text, builtins)
 	}
-	message := "unknown " + what + " " + quoteName(name.Text)
+	message := "unknown " + what + " " + phrase.Quote(name.Text)
 	if guess == "" && slices.Contains(builtins, "flip") {
 		message += "\nThe built-in distributions are " + strings.Join(distNames(), ", ") + "."
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -109,7 +110,7 @@ func (t *typer) unusedValue(s syntax.Stmt) {
 	case *syntax.Ret:
 		t.errorf(firstLine(s.Span()), "the value of this `ret` goes nowhere: `ret` is not an early exit, and gives only the value of a block that is bound or comes last")
 	case *syntax.For:
-		t.errorf(firstLine(s.Span()), "the value of this loop goes nowhere; bind it, as in `%s <- for …`", syntax.Brief(s.With.Target.Span().Text()))
+		t.errorf(firstLine(s.Span()), "the value of this loop goes nowhere; bind it, as in `%s <- for …`", phrase.Brief(s.With.Target.Span().Text()))
 	case *syntax.Call:
 		if t.call(s).info().typ.kind != kindBad {
 			t.errorf(s.Span(), "the value of %s goes nowhere; bind it with `X <- …`, or drop it with `_ <- …`", quote(s.Span()))
@@ -120,7 +121,7 @@ func (t *typer) unusedValue(s syntax.Stmt) {
 // assigned types the right side of `=`.
 func (t *typer) assigned(s *syntax.Assign) comp {
 	if x, ok := syntax.Unparen(s.Value).(*syntax.Call); ok && t.isDrawn(x.Fun.Text) {
-		t.fixf(s.Equals, "<-", "`=` assigns an expression; to draw from %s, write `<-`", quoteName(x.Fun.Text))
+		t.fixf(s.Equals, "<-", "`=` assigns an expression; to draw from %s, write `<-`", phrase.Quote(x.Fun.Text))
 		return t.call(x)
 	}
 	return t.ret(s.Value)
@@ -131,7 +132,7 @@ func (t *typer) bound(s *syntax.Bind) comp {
 	if x, ok := s.Comp.(*syntax.Call); ok {
 		found := t.visible(x.Fun.Text)
 		if _, isFunction := functions[x.Fun.Text]; len(found) == 0 && isFunction || len(found) > 0 && found[0].Kind == syntax.KwDef {
-			t.fixf(s.Arrow, "=", "`<-` takes a distribution or a program, and %s is a function; write `=`", quoteName(x.Fun.Text))
+			t.fixf(s.Arrow, "=", "`<-` takes a distribution or a program, and %s is a function; write `=`", phrase.Quote(x.Fun.Text))
 			return t.ret(x)
 		}
 	}
@@ -157,7 +158,7 @@ func (t *typer) use(x *syntax.Call) *call {
 		t.unknownCallee(x.Fun, "lemma", syntax.KwLemma, nil)
 	case lemma == nil:
 	case lemma.Kind != syntax.KwLemma:
-		t.errorf(x.Fun.Span(), "`use` applies a lemma, and %s is a %s", quoteName(x.Fun.Text), lemma.Kind)
+		t.errorf(x.Fun.Span(), "`use` applies a lemma, and %s is a %s", phrase.Quote(x.Fun.Text), lemma.Kind)
 	default:
 		args, _ := t.arguments(x, lemma, false)
 		return &call{compInfo{span: x.Span()}, lemma, args}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -184,7 +185,7 @@ func (c *checker) raiseType(t *logic.Type) *typ {
 
 // String describes the type with its article, as in "an array of int".
 func (t *typ) String() string {
-	name := syntax.Brief(t.name())
+	name := phrase.Brief(t.name())
 	if t.kind == kindTuple {
 		return "a tuple " + name
 	}

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/origin"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -33,7 +34,7 @@ func Source(path string, data []byte) ([]byte, []source.Diagnostic) {
 	}
 	first := layOut(tree)
 	for l, pass := first, 0; pass < maxPasses; pass++ {
-		formatted := l.print(source.NewOrigin(data))
+		formatted := l.print(origin.Of(data))
 		if len(formatted) > source.MaxFileSize {
 			return refuse("formatted, this file would pass the limit of %d MiB", source.MaxFileSize>>20)
 		}

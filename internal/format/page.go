@@ -4,12 +4,13 @@ import (
 	"bytes"
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/origin"
 	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // A page collects lines in the encoding of the source, and lines up the comments that end them.
 type page struct {
-	origin         *source.Origin
+	origin         *origin.Map
 	lineBreak      string
 	data           []byte
 	column, indent int
@@ -22,8 +23,8 @@ type remark struct{ offset, line, column int }
 
 const remarkMargin = 2
 
-func newPage(origin *source.Origin) *page {
-	return &page{origin: origin, lineBreak: origin.Newline()}
+func newPage(saved *origin.Map) *page {
+	return &page{origin: saved, lineBreak: saved.Newline()}
 }
 
 func (p *page) write(ascii string) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"github.com/lilac-logic/lilac/internal/origin"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -26,8 +27,8 @@ type begun struct {
 	broken bool
 }
 
-func (l *layout) print(origin *source.Origin) []byte {
-	p := &printer{layout: l, page: newPage(origin), forced: l.forcedBreaks(), begun: make([]begun, 1, len(l.groups))}
+func (l *layout) print(saved *origin.Map) []byte {
+	p := &printer{layout: l, page: newPage(saved), forced: l.forcedBreaks(), begun: make([]begun, 1, len(l.groups))}
 	p.measure()
 	for i := 0; i < len(l.words) && len(p.data) <= source.MaxFileSize; i++ {
 		p.gap(i)

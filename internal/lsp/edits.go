@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/lilac-logic/lilac/internal/format"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -51,13 +52,13 @@ func (r *run) fixes(_ context.Context, q question) (actions []protocol.CodeActio
 }
 
 func titleOf(fix source.Fix) string {
-	switch old := syntax.Brief(fix.Span.Text()); {
+	switch old := phrase.Brief(fix.Span.Text()); {
 	case fix.Text == "":
 		return fmt.Sprintf("Remove `%s`", old)
 	case old == "":
-		return fmt.Sprintf("Insert `%s`", syntax.Brief(fix.Text))
+		return fmt.Sprintf("Insert `%s`", phrase.Brief(fix.Text))
 	default:
-		return fmt.Sprintf("Change `%s` to `%s`", old, syntax.Brief(fix.Text))
+		return fmt.Sprintf("Change `%s` to `%s`", old, phrase.Brief(fix.Text))
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/syntax"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
 const (
@@ -38,7 +38,7 @@ func lawOf(ctx context.Context, m *check.Mention) string {
 			near, _ := o.Prob.Float64()
 			chance = fmt.Sprintf("about %.6g", near)
 		}
-		lines = append(lines, fmt.Sprintf("Pr[%s == %s] == %s", m.Span.Text(), syntax.Brief(o.Value.String()), chance))
+		lines = append(lines, fmt.Sprintf("Pr[%s == %s] == %s", m.Span.Text(), phrase.Brief(o.Value.String()), chance))
 	}
 	if more := len(outcomes) - len(lines); more > 0 {
 		lines = append(lines, fmt.Sprintf("// and %d more", more))

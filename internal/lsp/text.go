@@ -9,6 +9,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/lilac-logic/lilac/internal/origin"
 	"github.com/lilac-logic/lilac/internal/source"
 )
 
@@ -17,11 +18,11 @@ import (
 type text struct {
 	data   []byte
 	lines  []int // the offset at which each starts
-	origin *source.Origin
+	origin *origin.Map
 }
 
 func newText(data []byte) *text {
-	return &text{data, lineStarts(data), source.NewOrigin(data)}
+	return &text{data, lineStarts(data), origin.Of(data)}
 }
 
 // savedText is the text that an editor shows for a file on disk.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -26,7 +26,7 @@ var keywords = sync.OnceValue(func() map[string]bool {
 
 // highlight splits a line of source, or a formula, into runs of one colour.
 func highlight(text string) (pieces []piece) {
-	text = source.Escape(text)
+	text = phrase.Escape(text)
 	done := 0
 	for _, at := range token().FindAllStringSubmatchIndex(text, -1) {
 		for i, class := range tokenClasses {

@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/proof"
-	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 	"github.com/lilac-logic/lilac/internal/verify"
 )
@@ -30,7 +30,7 @@ var (
 
 // parsed is not made at start-up, which every command would pay for.
 var parsed = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("page").Funcs(template.FuncMap{"text": source.Escape, "code": highlight}).Parse(layout))
+	return template.Must(template.New("page").Funcs(template.FuncMap{"text": phrase.Escape, "code": highlight}).Parse(layout))
 })
 
 // A document is what the template is filled with.

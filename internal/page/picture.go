@@ -7,7 +7,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
 // The geometry of a picture. page.html has the widths of its boxes.
@@ -109,7 +109,7 @@ func (g *graph) part(group sourceSet, variables []variable, top int) part {
 
 // newNode cuts a label to so many columns.
 func newNode(y int, label string, columns int) node {
-	n := node{Y: y, Full: source.Escape(label)}
+	n := node{Y: y, Full: phrase.Escape(label)}
 	if n.Label = n.Full; uniseg.StringWidth(n.Full) > columns {
 		n.Label = ""
 		for g := uniseg.NewGraphemes(n.Full); g.Next() && uniseg.StringWidth(n.Label)+g.Width() < columns; {

@@ -3,7 +3,7 @@ package proof
 import (
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
 // unrolled annotates the first round of a loop that is written out. The assertion after the loop has the rest.
@@ -19,7 +19,7 @@ func (r *run) unrolled(t kernel.Theorem) {
 	r.triple(first)
 	r.closeRound(loop)
 	if len(rounds) > 1 {
-		r.note("and %s", source.Plural(len(rounds)-1, "more round"))
+		r.note("and %s", phrase.Plural(len(rounds)-1, "more round"))
 	}
 	if parts, ok := added(r.post, rounds[0].Concl()); ok {
 		for _, part := range parts {

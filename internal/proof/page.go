@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 )
 
@@ -44,7 +45,7 @@ func (p *page) add(l *Line) *Line {
 func (p *page) unfolded() []*Line {
 	lines := p.pending
 	if p.omitted > 0 && p.allowance < 0 {
-		lines = append(lines, &Line{Kind: Note, Text: source.Plural(p.omitted, "step") + " not listed"})
+		lines = append(lines, &Line{Kind: Note, Text: phrase.Plural(p.omitted, "step") + " not listed"})
 	}
 	p.pending, p.omitted = nil, 0
 	return lines

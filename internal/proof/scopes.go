@@ -3,7 +3,7 @@ package proof
 import (
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
 // within derives a theorem under a heading, which may name variables of its own.
@@ -77,7 +77,7 @@ func (w *walker) cases(all kernel.Theorem, as role) []*Line {
 		from, done = w.derive(each[1], as), 2
 	}
 	if len(w.lines) > before {
-		w.note("and %s, each with a proof of its own", source.Plural(len(each)-done, "more case"))
+		w.note("and %s, each with a proof of its own", phrase.Plural(len(each)-done, "more case"))
 	}
 	return from
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/unit"
 	"github.com/lilac-logic/lilac/internal/verify"
 )
@@ -155,7 +155,7 @@ func ShortName(rule string) string {
 // wrapped writes text after a prefix, over as many lines as it needs, and a remark at the end of the last.
 func (w textWriter) wrapped(prefix string, indent int, text, remark string) {
 	indent = min(indent, w.width/4)
-	text, remark = source.Escape(text), source.Escape(remark)
+	text, remark = phrase.Escape(text), phrase.Escape(remark)
 	start, column := prefix+strings.Repeat(" ", indent), w.width-ruleWidth
 	for hanging := strings.Repeat(" ", len(prefix)+indent+4); ; start = hanging {
 		var line string

@@ -5,10 +5,10 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
-func escape(text string) string { return source.Escape(text) }
+func escape(text string) string { return phrase.Escape(text) }
 
 // oneLine joins the lines of a formula that was written over several.
 func oneLine(text string) string {

@@ -1,6 +1,10 @@
 package syntax
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/lilac-logic/lilac/internal/phrase"
+)
 
 // file = { import | def | program | lemma } .
 func (p *parser) declarations(file *File) {
@@ -181,7 +185,7 @@ func (p *parser) typeOf() Type {
 	case Ident:
 		name := p.name()
 		if p.adjoins(LBracket) {
-			p.fail(p.here(), "an array's length comes first, as in `[n]%s`", Brief(name.Text))
+			p.fail(p.here(), "an array's length comes first, as in `[n]%s`", phrase.Brief(name.Text))
 		}
 		return name
 	case LBracket:

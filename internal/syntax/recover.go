@@ -3,6 +3,7 @@ package syntax
 import (
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 )
 
@@ -50,7 +51,7 @@ func (p *parser) missing(want string) {
 	if p.at > 0 && (p.peek(0).startsLine || p.is(EOF)) && !p.is(Illegal) {
 		last := p.lexemes[p.at-1]
 		at := p.span(int(last.start), int(last.end))
-		p.fail(at, "expected %s after `%s`", want, Brief(at.Text()))
+		p.fail(at, "expected %s after `%s`", want, phrase.Brief(at.Text()))
 	}
 	p.unexpected(want)
 }
@@ -66,7 +67,7 @@ func (p *parser) unexpected(want string) {
 	case p.is(Bar):
 		p.fail(p.here(), "`|` conditions, in `Pr[a | b]`, `E[X | b]` and `indep(A, B | Z)`; for \"or\", write `||`")
 	default:
-		p.fail(p.here(), "expected %s, found `%s`", want, Brief(text))
+		p.fail(p.here(), "expected %s, found `%s`", want, phrase.Brief(text))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/lilac-logic/lilac/internal/source"
 )
@@ -48,25 +47,4 @@ func (r *reporter) stop(at source.Span, format string, args ...any) {
 func (r *reporter) sorted() []source.Diagnostic {
 	slices.SortStableFunc(r.errors, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return r.errors
-}
-
-// Brief gives source text in a form fit to quote in a message: short, on one line, with no control characters.
-func Brief(text string) string {
-	const longest = 60
-	var out []rune
-	for _, r := range text {
-		switch {
-		case len(out) == longest:
-			return string(out) + "…"
-		case unicode.IsSpace(r):
-			if len(out) == 0 || out[len(out)-1] != ' ' {
-				out = append(out, ' ')
-			}
-		case !unicode.IsGraphic(r):
-			out = append(out, unicode.ReplacementChar)
-		default:
-			out = append(out, r)
-		}
-	}
-	return string(out)
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/source"
 )
 
@@ -167,7 +168,7 @@ func (s *scanner) number() Token {
 		if rest[0] == '_' {
 			return s.illegal(start, "a number is written without `_`")
 		}
-		return s.illegal(start, "a name can't start with a digit; for a product, write `%s * %s`", Brief(number), Brief(rest[:n]))
+		return s.illegal(start, "a name can't start with a digit; for a product, write `%s * %s`", phrase.Brief(number), phrase.Brief(rest[:n]))
 	}
 	if strings.HasPrefix(rest, ".") && !strings.HasPrefix(rest, "..") {
 		s.at++
@@ -225,7 +226,7 @@ func (s *scanner) stray() Token {
 	}
 	if r == '.' && s.skip(digits) {
 		at := s.span(start, s.at)
-		s.report(at, &source.Fix{Span: at, Text: "0" + at.Text()}, "a number starts with a digit; write `0%s`", Brief(at.Text()))
+		s.report(at, &source.Fix{Span: at, Text: "0" + at.Text()}, "a number starts with a digit; write `0%s`", phrase.Brief(at.Text()))
 		return Illegal
 	}
 	what := fmt.Sprintf("%#U", r)

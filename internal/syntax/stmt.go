@@ -1,6 +1,9 @@
 package syntax
 
-import "github.com/lilac-logic/lilac/internal/source"
+import (
+	"github.com/lilac-logic/lilac/internal/phrase"
+	"github.com/lilac-logic/lilac/internal/source"
+)
 
 // block = "{" { stmt } "}" .
 func (p *parser) block() *Block {
@@ -133,10 +136,10 @@ func (p *parser) mendAssignment(target Target) {
 	case t == Colon:
 		p.fail(p.here(), "a local variable has no declared type; it takes that of its first value")
 	case levels[t] >= levelOrOr && p.peek(1).token == Equals:
-		name := Brief(target.Span().Text())
+		name := phrase.Brief(target.Span().Text())
 		p.fail(p.here(), "there is no `%s=`; write `%s = %s %s …`", t, name, name, t)
 	case (t == Plus || t == Minus) && p.peek(1).token == t:
-		name := Brief(target.Span().Text())
+		name := phrase.Brief(target.Span().Text())
 		p.fail(p.here(), "there is no `%s%s`; write `%s = %s %s 1`", t, t, name, name, t)
 	case levels[t] != levelNone || t == RBrace:
 		p.fail(target.Span(), "%s", loneFormula)

@@ -1,9 +1,11 @@
-package source
+package origin
 
 import (
 	"math/rand/v2"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // At each `|`, the bytes so far must decode to the text so far, and the two offsets must lead to each other.
@@ -21,14 +23,14 @@ func TestOriginFollowsDecoding(t *testing.T) {
 				data = append(data, byte(unit), byte(unit>>8))
 			}
 		}
-		file, _ := Decode("", data)
-		origin := NewOrigin(data)
+		file, _ := source.Decode("", data)
+		origin := Of(data)
 		for i, r := range file.Text + "|" {
 			if r != '|' {
 				continue
 			}
 			at := origin.DataOffset(i)
-			if prefix, _ := Decode("", data[:at]); prefix.Text != file.Text[:i] || origin.TextOffset(at) != i {
+			if prefix, _ := source.Decode("", data[:at]); prefix.Text != file.Text[:i] || origin.TextOffset(at) != i {
 				t.Fatalf("in %q, offset %d of the text leads to %d, and back to %d", data, i, at, origin.TextOffset(at))
 			}
 		}

@@ -1,0 +1,28 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"os"
+)
+
+// Read reads until the end, or until it has more than [Decode] takes.
+func Read(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, MaxFileSize+1)) }
+
+// ReadFile is [Read] for a regular file. Opening a pipe or a device may never return, so those are refused.
+func ReadFile(path string) ([]byte, error) {
+	switch info, err := os.Stat(path); {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is not a regular file")
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return Read(f)
+}
