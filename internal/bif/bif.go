@@ -65,7 +65,7 @@ func Named(path string) bool {
 func Read(path string, data []byte) (*Network, []source.Diagnostic) {
 	file, err := decode(path, data)
 	if err != nil {
-		return nil, []source.Diagnostic{{Span: source.Span{File: source.NewFile(path, "")}, Message: "can't read this file: " + err.Error()}}
+		return nil, []source.Diagnostic{source.Unreadable(path, err)}
 	}
 	r := &reader{scanner: scanner{file: file, text: file.Text}, byName: map[string]*node{}, rows: map[string]*tree{}}
 	network := r.read()

@@ -213,7 +213,4 @@ func (r *reader) resolveOrKeep(b block) {
 	r.blocks = append(r.blocks, b)
 }
 
-func (r *reader) line(w word) int {
-	line, _ := r.file.Position(w.start)
-	return line
-}
+func (r *reader) line(w word) int { return r.span(w).Line() }

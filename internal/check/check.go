@@ -141,8 +141,3 @@ func (c *checker) sorted() []source.Diagnostic {
 
 // quote gives source text as a message cites it.
 func quote(at source.Span) string { return phrase.Quote(at.Text()) }
-
-func lineOf(at source.Span) int {
-	line, _ := at.File.Position(at.Start)
-	return line
-}

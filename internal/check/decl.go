@@ -16,7 +16,7 @@ func (c *checker) declare(f *file) {
 		c.declared = append(c.declared, e)
 		c.catalog.declaration(d.Name.Span(), e, nil)
 		if first := own[d.Name.Text]; first != nil {
-			c.errorf(d.Name.Span(), "%s is already declared, on line %d", phrase.Quote(d.Name.Text), lineOf(first.Name.Span()))
+			c.errorf(d.Name.Span(), "%s is already declared, on line %d", phrase.Quote(d.Name.Text), first.Name.Span().Line())
 			continue
 		}
 		own[d.Name.Text] = e
@@ -216,20 +216,10 @@ func (t *typer) lemmaBody(body *syntax.Block) *block {
 		case *syntax.Clause, *syntax.Use:
 			b.stmts = append(b.stmts, t.stmt(s))
 		default:
-			t.errorf(firstLine(s.Span()), "a lemma's block holds only `assert` and `use`")
+			t.errorf(s.Span().FirstLine(), "a lemma's block holds only `assert` and `use`")
 		}
 	}
 	return b
-}
-
-// firstLine cuts a span off at its first line break.
-func firstLine(at source.Span) source.Span {
-	for i := at.Start; i < at.End; i++ {
-		if at.File.Text[i] == '\n' {
-			at.End = i
-		}
-	}
-	return at
 }
 
 func (t *typer) resultsAtEnd(e *entity) (vars []*variable) {
@@ -270,7 +260,7 @@ func (t *typer) warnOfOverride(e *entity) {
 			continue
 		}
 		if other := overriding(e.Body, r.name, i, len(e.results)); other != nil {
-			t.report(source.Diagnostic{Severity: source.Warning, Span: firstLine(other.Span()),
+			t.report(source.Diagnostic{Severity: source.Warning, Span: other.Span().FirstLine(),
 				Message: "this value is the program's result, and overrides what was assigned to " + phrase.Quote(r.name)})
 			return
 		}
@@ -286,7 +276,7 @@ func overriding(s syntax.Stmt, name string, i, n int) syntax.Stmt {
 		}
 		return overriding(s.Stmts[len(s.Stmts)-1], name, i, n)
 	case *syntax.If:
-		for _, b := range blocksOf(s) {
+		for _, b := range s.Blocks() {
 			if other := overriding(b, name, i, n); other != nil {
 				return other
 			}

@@ -29,7 +29,7 @@ func (t *typer) assignedIn(n syntax.Node, visit func(name string)) {
 			t.assignedIn(s, visit)
 		}
 	case *syntax.If:
-		for _, b := range blocksOf(n) {
+		for _, b := range n.Blocks() {
 			t.assignedIn(b, visit)
 		}
 	case *syntax.For:
@@ -43,7 +43,7 @@ func (t *typer) outputsOf(x syntax.Comp) (outputs []output) {
 	t.assignedIn(x, func(name string) {
 		if v := t.names[name]; v != nil && t.canAssign(v) && !seen[v] {
 			seen[v] = true
-			t.mention(v, firstLine(x.Span()))
+			t.mention(v, x.Span().FirstLine())
 			outputs = append(outputs, output{v: v, random: new(flag)})
 		}
 	})
@@ -114,7 +114,7 @@ func (t *typer) branch(x *syntax.If, e *effect) *branch {
 	}
 	var chooser *flag
 	var declared [][]*variable
-	for i, body := range blocksOf(x) {
+	for i, body := range x.Blocks() {
 		if i < len(x.Arms) {
 			c := t.condition(x.Arms[i].Cond)
 			b.conds, chooser = append(b.conds, c), either(chooser, c.random)
@@ -175,7 +175,7 @@ func (t *typer) merge(v, w *variable) {
 	}
 	if !t.alike(v.typ, w.typ, func(a, b *typ) {}) {
 		v.clash = fmt.Sprintf("%s is %s on line %d and %s on line %d, so it has no type after the `if`",
-			phrase.Quote(v.name), v.typ, lineOf(v.span), w.typ, lineOf(w.span))
+			phrase.Quote(v.name), v.typ, v.span.Line(), w.typ, w.span.Line())
 		v.typ = badType
 		return
 	}

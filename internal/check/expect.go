@@ -114,7 +114,7 @@ func (t *typer) fitComp(c comp, want *typ, what string) {
 	if r, ok := c.(*ret); ok {
 		t.fit(r.value, want, what)
 	} else if info := c.info(); info.typ != nil {
-		t.fitType(info.typ, want, firstLine(info.span), "", what)
+		t.fitType(info.typ, want, info.span.FirstLine(), "", what)
 	}
 }
 

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"errors"
-	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -33,10 +31,10 @@ type loader struct {
 
 func (c *checker) loadRoot(path string, read func(string) ([]byte, error), onDisk bool) *file {
 	l := &loader{checker: c, read: read, onDisk: onDisk, loaded: map[string]*file{}}
-	c.at = source.Span{File: source.NewFile(path, "")}
+	c.at = source.Whole(path)
 	text, err := l.text(path)
 	if err != nil {
-		c.errorf(c.at, "can't read this file: %s", reason(err))
+		c.report(source.Unreadable(path, err))
 		return nil
 	}
 	return l.load(text, c.at)
@@ -52,14 +50,6 @@ func (l *loader) text(path string) (*source.File, error) {
 		return nil, err
 	}
 	return source.Decode(path, data)
-}
-
-// reason gives an error without the path that it repeats.
-func reason(err error) string {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return err.Error()
 }
 
 // identity is the same for all paths to one file.
@@ -136,7 +126,7 @@ func (l *loader) follow(from *file, written *syntax.String) *file {
 		if filepath.Ext(path) == "" {
 			hint = "; write the path in full, with its `.lilac`"
 		}
-		l.errorf(written.Span(), "can't import %s: %s%s", phrase.Quote(written.Value), reason(err), hint)
+		l.errorf(written.Span(), "can't import %s: %s%s", phrase.Quote(written.Value), source.WithoutPath(err), hint)
 		return nil
 	}
 	return l.load(text, written.Span())

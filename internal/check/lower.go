@@ -149,7 +149,7 @@ func (l *lowerer) programBody(e *entity) logic.Comp {
 		return l.block(e.body, yield{}).term
 	}
 	body := l.block(e.body, yield{typ: e.yields.lower(), name: resultName(l.decl)})
-	l.sameShape(body.shape, resultShape(l.decl.Results), firstLine(e.body.last.info().span), "the result")
+	l.sameShape(body.shape, resultShape(l.decl.Results), e.body.last.info().span.FirstLine(), "the result")
 	return body.term
 }
 

@@ -69,7 +69,7 @@ func (l *lowerer) block(b *block, y yield) value {
 	first, before := l.serial, l.current(y.outputs, nil)
 	m := l.inSequence(func() value { return l.statements(b, y) })
 	l.restore(y.outputs, before)
-	m.shape = l.leaving(m.shape, first, firstLine(b.span))
+	m.shape = l.leaving(m.shape, first, b.span.FirstLine())
 	m.term = l.sited(m.term, unit.Site{Span: b.span})
 	return m
 }
@@ -143,7 +143,7 @@ func (l *lowerer) branch(b *branch, y yield) value {
 
 func (l *lowerer) sameBranches(have, first unit.Shape, b *block, y yield) {
 	if b.last != nil {
-		l.sameShape(have, first, firstLine(b.last.info().span), "the first branch")
+		l.sameShape(have, first, b.last.info().span.FirstLine(), "the first branch")
 	}
 	for i, o := range y.outputs {
 		if inner := o.inner[b]; inner != nil {
@@ -214,7 +214,7 @@ func (l *lowerer) loop(c *loop, y yield) value {
 	if c.with == nil {
 		return value{whole, init.shape}
 	}
-	l.sameShape(body.shape, init.shape, firstLine(c.body.last.info().span), "the accumulator "+quote(c.with.span))
+	l.sameShape(body.shape, init.shape, c.body.last.info().span.FirstLine(), "the accumulator "+quote(c.with.span))
 	return l.convertComp(value{whole, init.shape}, y.typ)
 }
 

@@ -58,7 +58,7 @@ func (l *lowerer) bindFresh(name string, random bool, m value) value {
 func returning(v value) value { return value{logic.Ret(v.term), v.shape} }
 
 func (l *lowerer) stmt(s stmt) {
-	l.at = firstLine(s.where())
+	l.at = s.where().FirstLine()
 	l.statementAt(s.where())
 	switch s := s.(type) {
 	case *bind:
@@ -159,7 +159,7 @@ func (l *lowerer) bind(s *bind) {
 	indices := map[*pattern][]*logic.Term{}
 	l.targetIndices(p, indices)
 	m := l.comp(s.comp, yield{typ: p.typ.lower(), name: patternName(p)})
-	from := firstLine(s.comp.info().span)
+	from := s.comp.info().span.FirstLine()
 	if p.indices != nil && m.term.Op() == logic.OpRet {
 		l.write(p, indices[p], value{m.term.Arg(0), m.shape}, from)
 		return

@@ -73,7 +73,7 @@ func dumpUnit(c *Checked) string {
 		}
 	}
 	for _, site := range c.Sites[1:] {
-		fmt.Fprintf(&b, "site %s: %s", firstLine(site.Span).Text(), phrase.Plural(len(site.Claims), "claim"))
+		fmt.Fprintf(&b, "site %s: %s", site.Span.FirstLine().Text(), phrase.Plural(len(site.Claims), "claim"))
 		if site.Callee != nil {
 			fmt.Fprintf(&b, ", of %s", site.Callee.Name)
 		}
@@ -89,7 +89,7 @@ func TestLowering(t *testing.T) {
 	for _, path := range glob(t, "testdata/lower/*.lilac") {
 		c, diagnostics := Load(path, nil)
 		if len(diagnostics) > 0 {
-			t.Fatalf("%s:%d: %s", path, lineOf(diagnostics[0].Span), diagnostics[0].Message)
+			t.Fatalf("%s:%d: %s", path, diagnostics[0].Span.Line(), diagnostics[0].Message)
 		}
 		checkWellFormed(t, c)
 		got, golden := dumpUnit(c), strings.TrimSuffix(path, ".lilac")+".golden"

@@ -30,7 +30,7 @@ func TestPointsKnowTheirScope(t *testing.T) {
 }`)
 	var got []string
 	for _, p := range d.Points {
-		line := firstLine(p.Span).Text() + " |"
+		line := p.Span.FirstLine().Text() + " |"
 		for _, x := range p.Vars() {
 			line += " " + x.Name()
 		}

@@ -17,7 +17,7 @@ func (c *Checked) ask(label, text string, work func(*checker, *source.File)) []s
 	defer c.mu.Unlock()
 	f, err := source.Decode(label, []byte(text))
 	if err != nil {
-		return []source.Diagnostic{{Span: source.Span{File: source.NewFile(label, "")}, Message: err.Error()}}
+		return []source.Diagnostic{{Span: source.Whole(label), Message: err.Error()}}
 	}
 	k := newChecker(c.entities)
 	k.at = source.Span{File: f, End: len(f.Text)}

@@ -126,7 +126,7 @@ func (t *typer) unknownVariable(name *syntax.Name) {
 		t.failed = true
 	case wasLocal:
 		t.errorf(name.Span(), "%s is local to the block that declares it on line %d; assign it before that block, or in both branches of an `if`",
-			quoted, lineOf(declared))
+			quoted, declared.Line())
 	case isResult && t.level == 0:
 		t.errorf(name.Span(), "%s is a result, so only `ensures` and the body can mention it", quoted)
 	case isResult:

@@ -25,16 +25,6 @@ func hasValue(s syntax.Stmt) bool {
 	return false
 }
 
-func blocksOf(s *syntax.If) (blocks []*syntax.Block) {
-	for _, arm := range s.Arms {
-		blocks = append(blocks, arm.Body)
-	}
-	if s.Else != nil {
-		blocks = append(blocks, s.Else)
-	}
-	return blocks
-}
-
 // block types a block, and calls atEnd, if there is one, while its variables are still in scope.
 func (t *typer) block(x *syntax.Block, atEnd func(*block)) *block {
 	t.descend()
@@ -42,7 +32,7 @@ func (t *typer) block(x *syntax.Block, atEnd func(*block)) *block {
 	b, first := &block{compInfo: compInfo{span: x.Span()}}, len(t.locals)
 	t.level++
 	for i, s := range x.Stmts {
-		t.at = firstLine(s.Span())
+		t.at = s.Span().FirstLine()
 		t.spend(t.rebuilds())
 		if i == len(x.Stmts)-1 && hasValue(s) {
 			b.last = t.valueComp(s.(syntax.Comp))
@@ -90,7 +80,7 @@ func (t *typer) stmt(s syntax.Stmt) stmt {
 
 func (t *typer) annotation(s syntax.Stmt) {
 	if t.inAssertion {
-		t.errorf(firstLine(s.Span()), "the computation in a `wp` can't have `assert`, `use` or `invariant`")
+		t.errorf(s.Span().FirstLine(), "the computation in a `wp` can't have `assert`, `use` or `invariant`")
 	}
 }
 
@@ -101,16 +91,16 @@ func (t *typer) unusedValue(s syntax.Stmt) {
 	case *syntax.Block:
 		t.unusedValue(s.Stmts[len(s.Stmts)-1])
 	case *syntax.If:
-		for _, b := range blocksOf(s) {
+		for _, b := range s.Blocks() {
 			if hasValue(b) {
 				t.unusedValue(b)
 				return
 			}
 		}
 	case *syntax.Ret:
-		t.errorf(firstLine(s.Span()), "the value of this `ret` goes nowhere: `ret` is not an early exit, and gives only the value of a block that is bound or comes last")
+		t.errorf(s.Span().FirstLine(), "the value of this `ret` goes nowhere: `ret` is not an early exit, and gives only the value of a block that is bound or comes last")
 	case *syntax.For:
-		t.errorf(firstLine(s.Span()), "the value of this loop goes nowhere; bind it, as in `%s <- for …`", phrase.Brief(s.With.Target.Span().Text()))
+		t.errorf(s.Span().FirstLine(), "the value of this loop goes nowhere; bind it, as in `%s <- for …`", phrase.Brief(s.With.Target.Span().Text()))
 	case *syntax.Call:
 		if t.call(s).info().typ.kind != kindBad {
 			t.errorf(s.Span(), "the value of %s goes nowhere; bind it with `X <- …`, or drop it with `_ <- …`", quote(s.Span()))
@@ -177,7 +167,7 @@ func (t *typer) valueComp(x syntax.Comp) comp {
 		if _, isLoop := x.(*syntax.For); isLoop {
 			hint = "give it an accumulator, as in `for i in 1..n with S = 0`"
 		}
-		t.errorf(firstLine(x.Span()), "this has no value, and one is needed here; %s", hint)
+		t.errorf(x.Span().FirstLine(), "this has no value, and one is needed here; %s", hint)
 		return &block{compInfo: compInfo{span: x.Span(), typ: badType}}
 	}
 	outer := t.place
@@ -200,7 +190,7 @@ func (t *typer) valueComp(x syntax.Comp) comp {
 func (t *typer) valueBranch(x *syntax.If) *branch {
 	b := &branch{compInfo: compInfo{span: x.Span()}}
 	var chooser *flag
-	for i, body := range blocksOf(x) {
+	for i, body := range x.Blocks() {
 		if i < len(x.Arms) {
 			c := t.condition(x.Arms[i].Cond)
 			b.conds, chooser = append(b.conds, c), either(chooser, c.random)
@@ -212,13 +202,13 @@ func (t *typer) valueBranch(x *syntax.If) *branch {
 		}
 		joined := t.join(b.typ, arm.typ)
 		if joined == nil {
-			t.errorf(firstLine(arm.last.info().span), "this branch gives %s, and an earlier one gives %s", arm.typ, b.typ)
+			t.errorf(arm.last.info().span.FirstLine(), "this branch gives %s, and an earlier one gives %s", arm.typ, b.typ)
 			joined = badType
 		}
 		b.typ, b.class = joined, b.class.or(arm.class, chooser)
 	}
 	if x.Else == nil {
-		t.errorf(firstLine(x.Span()), "an `if` with a value needs an `else`; `ret` is not an early exit")
+		t.errorf(x.Span().FirstLine(), "an `if` with a value needs an `else`; `ret` is not an early exit")
 		b.typ = badType
 	}
 	return b

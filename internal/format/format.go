@@ -22,17 +22,12 @@ const maxPasses = 8
 // Source formats a file as it was saved. If the file has errors of syntax, it gives those instead.
 func Source(path string, data []byte) ([]byte, []source.Diagnostic) {
 	refuse := func(format string, args ...any) ([]byte, []source.Diagnostic) {
-		return nil, []source.Diagnostic{{Span: source.Span{File: source.NewFile(path, "")}, Message: fmt.Sprintf(format, args...)}}
+		return nil, []source.Diagnostic{{Span: source.Whole(path), Message: fmt.Sprintf(format, args...)}}
 	}
-	text, err := source.Decode(path, data)
-	if err != nil {
-		return refuse("can't read this file: %s", err)
-	}
-	tree, found := syntax.ParseFile(text)
-	if source.HasErrors(found) {
+	first, found := read(path, data)
+	if first == nil {
 		return nil, found
 	}
-	first := layOut(tree)
 	for l, pass := first, 0; pass < maxPasses; pass++ {
 		formatted := l.print(origin.Of(data))
 		if len(formatted) > source.MaxFileSize {
@@ -41,23 +36,25 @@ func Source(path string, data []byte) ([]byte, []source.Diagnostic) {
 		if bytes.Equal(formatted, data) {
 			return formatted, nil
 		}
-		if l, data = reread(path, formatted), formatted; l == nil || !l.sameProgram(first) {
+		data = formatted
+		if l, _ = read(path, data); l == nil || !l.sameProgram(first) {
 			break
 		}
 	}
 	return refuse("this file can't be formatted without a change in how it reads, so it is left as it is")
 }
 
-func reread(path string, data []byte) *layout {
+// read gives the layout of a file, or else its errors.
+func read(path string, data []byte) (*layout, []source.Diagnostic) {
 	text, err := source.Decode(path, data)
 	if err != nil {
-		return nil
+		return nil, []source.Diagnostic{source.Unreadable(path, err)}
 	}
 	tree, found := syntax.ParseFile(text)
 	if source.HasErrors(found) {
-		return nil
+		return nil, found
 	}
-	return layOut(tree)
+	return layOut(tree), nil
 }
 
 // sameProgram reports whether two layouts have the same words, grouped in the same way, and as many comments.

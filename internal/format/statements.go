@@ -207,13 +207,7 @@ func (b *builder) target(t syntax.Target) {
 }
 
 func (b *builder) branch(s *syntax.If) {
-	var blocks []*syntax.Block
-	for _, arm := range s.Arms {
-		blocks = append(blocks, arm.Body)
-	}
-	if s.Else != nil {
-		blocks = append(blocks, s.Else)
-	}
+	blocks := s.Blocks()
 	when := b.brevity(blocks...)
 	for i, body := range blocks {
 		if i > 0 {

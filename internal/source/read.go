@@ -3,6 +3,7 @@ package source
 import (
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 )
 
@@ -25,4 +26,20 @@ func ReadFile(path string) ([]byte, error) {
 	}
 	defer f.Close()
 	return Read(f)
+}
+
+// WithoutPath gives the cause of an error of the file system, for a message that names the file itself.
+func WithoutPath(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkErr.Err
+	}
+	return err
+}
+
+// Unreadable is the error for a file that can't be read or decoded.
+func Unreadable(path string, err error) Diagnostic {
+	return Diagnostic{Span: Whole(path), Message: "can't read this file: " + WithoutPath(err).Error()}
 }

@@ -3,6 +3,7 @@ package source
 
 import (
 	"sort"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -75,3 +76,18 @@ func (s Span) Text() string {
 
 // To gives the span from the start of s to the end of last.
 func (s Span) To(last Span) Span { return Span{s.File, s.Start, last.End} }
+
+// Line gives the number of the line that the span starts on.
+func (s Span) Line() int {
+	line, _ := s.File.Position(s.Start)
+	return line
+}
+
+// FirstLine cuts the span off at its first line break.
+func (s Span) FirstLine() Span {
+	line, _, _ := strings.Cut(s.Text(), "\n")
+	return Span{s.File, s.Start, s.Start + len(line)}
+}
+
+// Whole gives the span that stands for a file as a whole.
+func Whole(path string) Span { return Span{File: NewFile(path, "")} }

@@ -147,6 +147,17 @@ type If struct {
 	Else *Block // nil if there is none
 }
 
+// Blocks lists those of the arms, and then that of the `else` if there is one.
+func (s *If) Blocks() (blocks []*Block) {
+	for _, arm := range s.Arms {
+		blocks = append(blocks, arm.Body)
+	}
+	if s.Else != nil {
+		blocks = append(blocks, s.Else)
+	}
+	return blocks
+}
+
 // An Arm is one condition of an If and the block that it guards.
 type Arm struct {
 	Cond Expr
