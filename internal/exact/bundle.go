@@ -18,18 +18,18 @@ func partType(typ *logic.Type, i int) *logic.Type {
 
 // bundle keeps items.
 func (m *Model) bundle(typ *logic.Type, items []*node) *node {
-	m.spend(2 * len(items))
+	m.Spend(2 * len(items))
 	return m.bundleOf(typ, newVector(items))
 }
 
 func (m *Model) bundleOf(typ *logic.Type, items *vector) *node {
-	m.spend(40)
+	m.Spend(40)
 	return &node{kind: bundleNode, operator: operator{typ: typ}, items: items}
 }
 
 // parts lists a bundle's nodes.
 func (m *Model) parts(b *node) []*node {
-	m.spend(1 + b.items.length)
+	m.Spend(1 + b.items.length)
 	return b.items.appendTo(make([]*node, 0, b.items.length))
 }
 
@@ -117,7 +117,7 @@ func (m *Model) spreadBoth(a, b *node, typ *logic.Type) (_, _ *node, ok bool) {
 
 // choose is if c then a else b.
 func (m *Model) choose(typ *logic.Type, c, a, b *node) *node {
-	m.spend(1)
+	m.Spend(1)
 	switch {
 	case c.equals(yes) || a == b:
 		return a
@@ -174,7 +174,7 @@ func (p *path) from(t *logic.Term) *logic.Term {
 
 // align visits the corresponding parts of two values, as finely as both can be split.
 func (m *Model) align(typ *logic.Type, a, b *node, at *path, visit func(a, b *node, at *path)) {
-	m.spend(4)
+	m.Spend(4)
 	x, y, ok := m.spreadBoth(a, b, typ)
 	if !ok {
 		visit(m.pack(a), m.pack(b), at)
@@ -201,7 +201,7 @@ func (m *Model) assemble(n *node, row []code) (logic.Value, []code) {
 	if n.kind != bundleNode {
 		return m.decode(row[0]), row[1:]
 	}
-	m.spend(8 + 3*n.items.length)
+	m.Spend(8 + 3*n.items.length)
 	items := make([]logic.Value, n.items.length)
 	for i := range items {
 		items[i], row = m.assemble(n.items.at(i), row)
@@ -255,7 +255,7 @@ func (m *Model) update(typ *logic.Type, list, i, x *node) *node {
 	items := b.items
 	lo, hi, _ := positions(i, items.length)
 	for k := lo; k <= hi; k++ {
-		m.spend(40)
+		m.Spend(40)
 		items = items.with(k-1, m.choose(typ.Elem(), m.isAt(i, k), x, items.at(k-1)))
 	}
 	return m.bundleOf(typ, items)

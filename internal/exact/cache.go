@@ -32,7 +32,7 @@ func (s Space) key(nodes []*node) string {
 	if s.m.rounding {
 		key = append(key, 1)
 	}
-	s.m.spend(20 + len(key)/4)
+	s.m.Spend(20 + len(key)/4)
 	if c := &s.m.cache; c.joints == nil || c.cells > mostCells {
 		*c = cache{joints: map[string]*joint{}, groups: map[string][][]int{}}
 	}
@@ -86,7 +86,7 @@ func (m *Model) image(law *table[integer], base, n *node) *table[integer] {
 		mark := m.newStamp()
 		base.mark, base.slot = mark, int32(law.row(i)[0])
 		sum, cost := result.weightOf([]code{m.valueAt(n, mark)}, false)
-		m.spend(2 + cost + sum.addProduct(weight, one, nil))
+		m.Spend(2 + cost + sum.addProduct(weight, one, nil))
 	}
 	return result
 }
@@ -122,7 +122,7 @@ func (s Space) sharedLaw(targets []*node) *table[integer] {
 	}
 	slice := newTable[integer](j.table.columns[len(s.given):])
 	for r := j.slices.start(s.values); r >= 0; r = j.slices.next[r] {
-		m.spend(2 + len(targets)/2)
+		m.Spend(2 + len(targets)/2)
 		slice.add(j.table.row(int(r))[len(s.given):], j.table.weights[r])
 	}
 	return slice

@@ -16,7 +16,7 @@ const (
 func (m *Model) always(n *node, test func(logic.Value) bool) bool {
 	choices := m.choicesOf(n, choiceDepth)
 	for _, c := range choices {
-		if m.spend(1 + m.words(c)); m.irrational(c) || !test(m.decode(c)) {
+		if m.Spend(1 + m.words(c)); m.irrational(c) || !test(m.decode(c)) {
 			return false
 		}
 	}
@@ -46,7 +46,7 @@ func (m *Model) choicesOf(n *node, depth int) []code {
 	case n.kind == operationNode && !n.inexact:
 		choices = m.choicesOfOperation(n, depth-1)
 	}
-	m.spend(20 + 4*len(choices))
+	m.Spend(20 + 4*len(choices))
 	slices.Sort(choices)
 	if m.choices == nil {
 		m.choices = map[*node][]code{}
@@ -58,7 +58,7 @@ func (m *Model) choicesOf(n *node, depth int) []code {
 func (m *Model) choicesOfBranches(n *node, depth int) (choices []code) {
 	seen := map[*node]bool{}
 	for todo := []*node{n.args[1], n.args[2]}; len(todo) > 0; todo = todo[1:] {
-		m.spend(4)
+		m.Spend(4)
 		next := todo[0]
 		if _, done := m.choices[next]; done || !next.is(logic.OpIf) {
 			some := m.choicesOf(next, depth)
@@ -76,7 +76,7 @@ func (m *Model) choicesOfElements(n *node, depth int) (choices []code) {
 	for _, list := range m.choicesOf(n.args[0], depth) {
 		items := m.items(list)
 		lo, hi, outside := positions(n.args[1], len(items))
-		if m.spend(len(items)); lo <= hi {
+		if m.Spend(len(items)); lo <= hi {
 			choices = append(choices, items[lo-1:hi]...)
 		}
 		if outside {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -64,8 +65,8 @@ func packable(pieces []piece) bool {
 
 // Difference gives nil if x is distributed as the result of comp, and otherwise a value at which it is not.
 func (s Space) Difference(x *logic.Term, comp logic.Comp) (_ *Mismatch, err error) {
-	defer s.m.catch(&err)
-	m := s.m
+	defer budget.Catch(&err)
+	m := s.m.begin()
 	if comp.Loose() || comp.Random() || comp.Type().Kind() != logic.KindComp || comp.Type().Elem() != x.Type() {
 		return nil, unsupported("a law must be a deterministic computation of the right type")
 	}
@@ -138,8 +139,8 @@ func (s Space) difference(x *logic.Term, got, want []piece) *Mismatch {
 // Dependence gives nil if the terms are mutually independent, and otherwise an outcome of some of them
 // that shows that they are not.
 func (s Space) Dependence(terms []*logic.Term) (_ *Mismatch, err error) {
-	defer s.m.catch(&err)
-	m := s.m
+	defer budget.Catch(&err)
+	m := s.m.begin()
 	var pieces []piece
 	ofTerm := make([][]piece, len(terms))
 	for i, t := range terms {
@@ -255,7 +256,7 @@ func (m *Model) marginal(t *table[integer], start, width int) *table[integer] {
 	result := newTable[integer](t.columns[start : start+width])
 	for i, weight := range t.weights {
 		sum, cost := result.weightOf(t.row(i)[start:start+width], false)
-		m.spend(3 + width/2 + cost + sum.addProduct(weight, one, nil))
+		m.Spend(3 + width/2 + cost + sum.addProduct(weight, one, nil))
 	}
 	return m.sort(result)
 }

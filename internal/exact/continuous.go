@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/integrate"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
@@ -13,15 +14,15 @@ import (
 // integrating asks package integrate a question, on the model's budget.
 func integrating[T any](m *Model, ask func(*integrate.Space) (T, error)) T {
 	space := m.uniforms().space
-	space.Allow(m.budget - m.used)
+	space.Allow(int64(m.allowance - m.Used()))
 	answer, err := ask(space)
-	m.spend(int(space.Spent()))
+	m.Spend(int(space.Spent()))
 	if errors.Is(err, integrate.ErrVaries) {
 		err = errContinuous
 	} else if _, formless := errors.AsType[*integrate.NoFormError](err); formless || errors.Is(err, integrate.ErrDiverges) {
 		err = &UnsupportedError{Continuous, err.Error()}
 	}
-	return must(answer, err)
+	return budget.Must(answer, err)
 }
 
 func (m *Model) expectation(factors ...*logic.Term) *logic.Term {
@@ -39,12 +40,12 @@ func (m *Model) signOf(closed *logic.Term) int {
 	if v, ok := closed.Value(); ok {
 		return v.Sign()
 	}
-	m.spend(10_000)
-	sign, err := algebra.Sign(m.ctx, closed)
+	m.Spend(10_000)
+	sign, err := algebra.Sign(m.Context(), closed)
 	if errors.Is(err, algebra.ErrNotShown) {
 		err = &UnsupportedError{Irrational, "it is not known whether " + notation.Brief(closed) + " is 0"}
 	}
-	return must(sign, err)
+	return budget.Must(sign, err)
 }
 
 func (m *Model) quotient(a, b *logic.Term) *logic.Term {
@@ -118,8 +119,8 @@ func (s Space) integralVariance(n *node) *logic.Term {
 
 // Integrable makes sure that the real t has a mean.
 func (s Space) Integrable(t *logic.Term) (err error) {
-	defer s.m.catch(&err)
-	n := s.m.unroll(t)
+	defer budget.Catch(&err)
+	n := s.m.begin().unroll(t)
 	if !isContinuous(n) {
 		return n.obstacle
 	}
@@ -136,7 +137,7 @@ func (s Space) occurs(event *node) bool {
 // firstOccurring finds the first hazard that has positive probability. It gives an error if it finds none
 // but cannot tell of some.
 func (m *Model) firstOccurring(hazards []hazard) (_ *hazard, err error) {
-	defer m.catch(&err)
+	defer budget.Catch(&err)
 	for _, h := range hazards {
 		if (Space{m: m}).occurs(h.happens) {
 			return &h, nil
@@ -155,7 +156,8 @@ func (u measure) masses(t *logic.Term) []integrate.Mass {
 
 // Masses is like [Space.Distribution] for a term of continuous samples, whose probabilities are closed terms.
 func (s Space) Masses(t *logic.Term) (_ []integrate.Mass, err error) {
-	defer s.m.catch(&err)
+	defer budget.Catch(&err)
+	s.m.begin()
 	return s.masses(s.m.unroll(t), t.Type()), nil
 }
 
@@ -167,7 +169,7 @@ func (s Space) integralOutcomes(n *node, typ *logic.Type) (outcomes []Outcome) {
 	for _, mass := range s.masses(n, typ) {
 		p, rational := mass.Weight.Value()
 		if !rational {
-			refuse(errIrrational)
+			budget.Fail(errIrrational)
 		}
 		outcomes = append(outcomes, Outcome{mass.Value, p.Rat()})
 	}
@@ -189,8 +191,8 @@ func (s Space) integralCases(n *node, typ *logic.Type) (cases []Case) {
 
 // Cumulative gives the distribution function of a number.
 func (s Space) Cumulative(t *logic.Term) (_ []integrate.Piece, err error) {
-	defer s.m.catch(&err)
-	m := s.m
+	defer budget.Catch(&err)
+	m := s.m.begin()
 	n := m.unroll(t)
 	u, x := s.measureOn(m.constant(yes), n), m.expression(n, logic.RealType)
 	if u.total != realOne {

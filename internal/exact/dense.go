@@ -1,5 +1,7 @@
 package exact
 
+import "github.com/lilac-logic/lilac/internal/budget"
+
 // A lattice numbers the rows whose cells are each in a range of codes, with no hashing. The number of a row
 // of a join is the sum of a part from either side.
 type lattice struct {
@@ -51,7 +53,7 @@ func (e *engine[W]) joinDensely(a, b, result *table[W], starts, next []int32, pa
 	if !ok {
 		return false
 	}
-	e.m.spend(l.size/2 + b.rows())
+	e.m.Spend(l.size/2 + b.rows())
 	numbers, offsets := make([]int32, l.size), make([]int32, b.rows()) // numbers count from 1
 	for j := range offsets {
 		offsets[j] = offset(l.sides[1], b.row(j))
@@ -73,13 +75,13 @@ func (e *engine[W]) joinDensely(a, b, result *table[W], starts, next []int32, pa
 		}
 	})
 	if result.count > MaxRows {
-		refuse(errRows)
+		budget.Fail(errRows)
 	}
-	e.m.spend(result.count * (3 + result.width))
+	e.m.Spend(result.count * (3 + result.width))
 	result.cells, result.weights = make([]code, result.count*result.width), make([]W, result.count)
 	record, filled := e.trace.follows(a, b, result), 0
 	if record != nil {
-		e.m.spend(2 * pairs)
+		e.m.Spend(2 * pairs)
 		record.pairs = make([][3]int32, 0, pairs)
 	}
 	each(func(i int, base int32) {
@@ -95,11 +97,11 @@ func (e *engine[W]) joinDensely(a, b, result *table[W], starts, next []int32, pa
 				record.pairs = append(record.pairs, [3]int32{int32(i), j, k})
 			}
 			if cost > 1<<12 {
-				e.m.spend(cost)
+				e.m.Spend(cost)
 				cost = 0
 			}
 		}
-		e.m.spend(cost)
+		e.m.Spend(cost)
 	})
 	return true
 }

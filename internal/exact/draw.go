@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -139,7 +140,7 @@ func (m *Model) lotteryOf(dist logic.Dist, args []code) *lottery {
 }
 
 func (m *Model) newLottery(dist logic.Dist, a, b logic.Value) *lottery {
-	m.spend(40)
+	m.Spend(40)
 	l := new(lottery)
 	switch {
 	case dist == logic.Flip && isProbability(a):
@@ -147,15 +148,15 @@ func (m *Model) newLottery(dist logic.Dist, a, b logic.Value) *lottery {
 		l.add(no, integerOf(new(big.Int).Sub(p.Denom(), p.Num())))
 		l.add(yes, integerOf(p.Num()))
 	case dist == logic.Randint && a.Compare(b) <= 0:
-		width, ok := must(logic.Apply(logic.OpSub, logic.IntType, b, a)).Int64()
+		width, ok := budget.Must(logic.Apply(logic.OpSub, logic.IntType, b, a)).Int64()
 		if !ok || width >= MaxRows {
-			refuse(errRows)
+			budget.Fail(errRows)
 		}
-		m.spend(4 * int(width))
+		m.Spend(4 * int(width))
 		l.values, l.weights = make([]code, 0, width+1), make([]integer, 0, width+1)
 		first := m.encode(a)
 		for i := range width + 1 {
-			l.add(must(m.operate(operator{op: logic.OpAdd, typ: logic.IntType}, []code{first, code(i)})), one)
+			l.add(budget.Must(m.operate(operator{op: logic.OpAdd, typ: logic.IntType}, []code{first, code(i)})), one)
 		}
 	case dist == logic.Categorical && areWeights(a):
 		weights, _ := m.overOneDenominator(a.Items())
@@ -182,7 +183,7 @@ func (m *Model) overOneDenominator(numbers []logic.Value) (numerators []integer,
 		_, d := fraction(v)
 		denominator = m.lcm(denominator, d)
 	}
-	m.spend(4 * len(numbers))
+	m.Spend(4 * len(numbers))
 	numerators = make([]integer, len(numbers))
 	for i, v := range numbers {
 		n, d := fraction(v)
@@ -221,7 +222,7 @@ var lookups = []logic.Op{logic.OpIf, logic.OpIndex, logic.OpEq, logic.OpAnd, log
 func (f *fusion) visit(nodes []*node) bool {
 	const mostInputs, mostText = 16, 1 << 20
 	for _, n := range nodes {
-		f.m.spend(8)
+		f.m.Spend(8)
 		switch {
 		case n.kind == constantNode:
 			f.text += 1 + float64(f.m.words(n.value))/16
@@ -258,14 +259,14 @@ func (m *Model) valueAt(n *node, mark stamp) code {
 		return n.value
 	}
 	if n.mark != mark {
-		m.spend(2)
+		m.Spend(2)
 		var value code
 		if n.op != logic.OpIf {
 			args := make([]code, 0, 4)
 			for _, a := range n.args {
 				args = append(args, m.valueAt(a, mark))
 			}
-			value = must(m.operate(n.operator, args))
+			value = budget.Must(m.operate(n.operator, args))
 		} else if m.valueAt(n.args[0], mark) == yes {
 			value = m.valueAt(n.args[1], mark)
 		} else {

@@ -78,14 +78,14 @@ func (e *engine[W]) grid(columns []int, domains [][]code) *table[W] {
 	}
 	t := newTable[W](columns)
 	for row := range product(lists) {
-		e.m.spend(2 + len(row))
+		e.m.Spend(2 + len(row))
 		t.add(row, e.unit.weights[0])
 	}
 	return t
 }
 
 func (e *engine[W]) valuesIn(t *table[W], position int) []code {
-	e.m.spend(20 + 2*t.rows())
+	e.m.Spend(20 + 2*t.rows())
 	values := map[code]bool{}
 	for r := range t.rows() {
 		values[t.row(r)[position]] = true
@@ -102,7 +102,7 @@ func (e *engine[W]) restrict(t *table[W], domains [][]code, keep bool) *table[W]
 			columns, positions = append(columns, c), append(positions, j)
 		}
 	}
-	e.m.spend(t.rows() * (1 + t.width))
+	e.m.Spend(t.rows() * (1 + t.width))
 	result, row := newTable[W](columns), make([]code, len(columns))
 	result.cells, result.weights = t.cells[:0], t.weights[:0] // each row is read before its place is reused
 	for r, weight := range t.weights {

@@ -3,6 +3,7 @@ package exact
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -78,7 +79,7 @@ func (e *engine[W]) solve() *table[W] {
 	}
 	e.adopt(plan.cost)
 	if tables := float64(stepsPerTable * len(plan.steps)); tables > MaxWork/4 {
-		e.m.foresee(float64(e.m.used) + tables)
+		e.m.foresee(float64(e.m.Used()) + tables)
 	}
 	return e.multiply(e.follow(plan))
 }
@@ -97,7 +98,7 @@ func (e *engine[W]) multiply(tables []*table[W]) *table[W] {
 		}
 	}
 	if rows > MaxRows && len(distinct) == columns {
-		refuse(errRows)
+		budget.Fail(errRows)
 	}
 	for len(tables) > 1 { // as a queue, which keeps the sizes of the numbers balanced
 		tables = append(tables[2:], e.join(tables[0], tables[1], nil, e.union(tables[0], tables[1])))
@@ -110,7 +111,7 @@ func (e *engine[W]) arrange(t *table[W], registers []int) *table[W] {
 	if slices.Equal(t.columns, registers) {
 		return t
 	}
-	e.m.spend(t.rows() * (1 + len(registers)))
+	e.m.Spend(t.rows() * (1 + len(registers)))
 	result, row := newTable[W](registers), make([]code, len(registers))
 	for i := range t.rows() {
 		e.load(t, i)
@@ -159,7 +160,7 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 			shared, inB = append(shared, b.columns[i]), append(inB, i)
 		}
 	}
-	e.m.spend(60 + b.rows()*(1+len(shared)+min(len(shared), 1)*cacheMisses(b.rows())) + a.rows()*(1+a.width/4))
+	e.m.Spend(60 + b.rows()*(1+len(shared)+min(len(shared), 1)*cacheMisses(b.rows())) + a.rows()*(1+a.width/4))
 	matches, result := newIndex(&b.rowSet, inB), newTable[W](columns)
 	buffer := make([]code, len(shared)+len(columns))
 	key, row := buffer[:len(shared)], buffer[len(shared):]
@@ -172,12 +173,12 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 		}
 	}
 	const manyPairs = 32
-	e.m.expect(float64(pairs) * densePairCost)
+	e.m.Expect(float64(pairs) * densePairCost)
 	if len(operations) == 0 && pairs >= manyPairs && e.joinDensely(a, b, result, starts, matches.next, pairs) {
 		return result
 	}
 	pairCost := 3 + (b.width+len(columns))/3 + len(operations)
-	e.m.expect(float64(pairs) * float64(pairCost))
+	e.m.Expect(float64(pairs) * float64(pairCost))
 	// If no column of either table is summed out, then no two pairs give the same row.
 	distinct := !slices.Contains(e.positions(slices.Concat(a.columns, b.columns), columns), -1)
 	record := e.trace.follows(a, b, result)
@@ -193,7 +194,7 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 					record.pairs, cost = appendDoubling(record.pairs, [3]int32{int32(i), j, int32(k)}), cost+3
 				}
 			}
-			e.m.spend(cost)
+			e.m.Spend(cost)
 		}
 	}
 	result.slots = nil
@@ -210,7 +211,7 @@ func (e *engine[W]) compute(operations []int) bool {
 		}
 		c, ok := e.m.operateOnCodes(v.node.operator, args)
 		if !ok {
-			c = must(e.m.operate(v.node.operator, args))
+			c = budget.Must(e.m.operate(v.node.operator, args))
 		}
 		if e.registers[i] = c; v.observed && c != v.value {
 			return false
@@ -224,7 +225,7 @@ func (e *engine[W]) factor(i int, context *table[W]) *table[W] {
 	v := &e.variables[i]
 	cases, positions := rowSet{width: len(v.parents)}, e.positions(v.parents, context.columns)
 	row := make([]code, len(v.parents)+1)
-	e.m.spend(60 + context.rows()*(1+len(positions)))
+	e.m.Spend(60 + context.rows()*(1+len(positions)))
 	for r := range context.rows() {
 		cases.intern(gather(row[:len(positions)], context.row(r), positions))
 	}
@@ -249,7 +250,7 @@ func (e *engine[W]) factor(i int, context *table[W]) *table[W] {
 		if e.chance == nil {
 			scale = e.m.over(denominator, l.total)
 		}
-		e.m.spend(len(l.values) * (2 + len(row)/2))
+		e.m.Spend(len(l.values) * (2 + len(row)/2))
 		for k, value := range l.values {
 			switch row[len(row)-1] = value; {
 			case v.observed && value != v.value:
@@ -280,9 +281,9 @@ func (e *engine[W]) lotteries(v *variable, cases *rowSet) ([]*lottery, integer) 
 			lotteries[r] = e.m.lotteryOf(d.dist, args)
 		}
 		if outcomes += len(lotteries[r].values); outcomes > MaxRows {
-			refuse(errRows)
+			budget.Fail(errRows)
 		}
-		if e.m.spend(8); e.chance == nil {
+		if e.m.Spend(8); e.chance == nil {
 			denominator = e.m.lcm(denominator, lotteries[r].total)
 		}
 	}
@@ -298,7 +299,7 @@ func (e *engine[W]) summandFactor(v *variable, cases *rowSet) *table[W] {
 	denominator = e.m.times(denominator, integerOf(v.coefficient.Denom()))
 	result := newTable[W](v.parents)
 	for r, n := range numerators {
-		e.m.spend(20)
+		e.m.Spend(20)
 		result.add(cases.row(r), e.weigh(e.m.times(n, integerOf(v.coefficient.Num())), denominator))
 	}
 	return result

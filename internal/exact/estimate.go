@@ -3,6 +3,7 @@ package exact
 import (
 	"fmt"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -37,6 +38,6 @@ func (e *engine[W]) refuseEstimate(rows float64) {
 	if rows >= huge/1e3 {
 		amount = "a vast number of"
 	}
-	refuse(&logic.LimitError{Limit: int(e.m.budget),
+	budget.Fail(&logic.LimitError{Limit: e.m.allowance,
 		What: "steps of exact inference: too many values depend on one another at once, and the best plan found needs " + amount + " table rows"})
 }

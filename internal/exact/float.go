@@ -113,7 +113,7 @@ func (m *Model) wholeLaw(t *table[wide]) law {
 		least = min(least, exponent)
 	}
 	shifted := func(digits int64, exponent int) integer {
-		m.spend(8 + (exponent-least)/64)
+		m.Spend(8 + (exponent-least)/64)
 		n := big.NewInt(digits)
 		return integerOf(n.Lsh(n, uint(exponent-least)))
 	}
@@ -127,7 +127,7 @@ func (m *Model) wholeLaw(t *table[wide]) law {
 // roundedRatio needs no gcd of long numbers. Its spare bits let a variance be taken as a difference.
 func (w *meter) roundedRatio(a, b integer) *big.Rat {
 	const precision = 192
-	w.spend(60 + max(a.words()-b.words(), b.words()-a.words()))
+	w.Spend(60 + max(a.words()-b.words(), b.words()-a.words()))
 	float := func(n integer) *big.Float { return new(big.Float).SetPrec(precision).SetInt(n.toBig()) }
 	quotient := float(a)
 	r, _ := quotient.Quo(quotient, float(b)).Rat(nil)

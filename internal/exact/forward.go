@@ -92,7 +92,7 @@ type planner struct {
 // huge it always completes the plan.
 func (m *Model) planFrom(p *problem, roots []int, bound float64) (plan, bool) {
 	n := len(p.variables)
-	m.spend(30 * n)
+	m.Spend(30 * n)
 	f := planner{problem: p, m: m, homes: make([]*step, n), awaited: make([]int, n), users: make([]int, n)}
 	for i := range p.variables {
 		f.awaited[i], f.users[i] = len(p.variables[i].parents), len(p.variables[i].children)
@@ -181,7 +181,7 @@ func (f *planner) placeReady() {
 			continue
 		}
 		parents := f.variables[i].parents
-		f.m.spend(len(parents))
+		f.m.Spend(len(parents))
 		if !slices.ContainsFunc(parents, func(p int) bool { return f.home(p) != f.home(parents[0]) }) {
 			f.place(i)
 			continue
@@ -220,7 +220,7 @@ func (f *planner) newStep(left, right *step, draw int) *step {
 
 // finish drops the columns that nothing will need.
 func (f *planner) finish(s *step) {
-	f.m.spend(20 + len(s.columns))
+	f.m.Spend(20 + len(s.columns))
 	s.columns = slices.DeleteFunc(s.columns, func(c int) bool { return f.users[c] == 0 && !f.variables[c].target })
 	s.rows = 1
 	for _, c := range s.columns {

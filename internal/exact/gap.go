@@ -3,6 +3,7 @@ package exact
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/integrate"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -111,7 +112,7 @@ func (s Space) integralDifference(x *logic.Term, got, want []piece) *Mismatch {
 			return found
 		}
 	}
-	return must((*Mismatch)(nil), doubt)
+	return budget.Must((*Mismatch)(nil), doubt)
 }
 
 func (s Space) integralDependence(terms []*logic.Term, parts [][]piece) *Mismatch {
@@ -137,7 +138,7 @@ func (s Space) integralDependence(terms []*logic.Term, parts [][]piece) *Mismatc
 			return found
 		}
 	}
-	return must((*Mismatch)(nil), doubt)
+	return budget.Must((*Mismatch)(nil), doubt)
 }
 
 // imbalance gives a point at which a balance fails. If it finds none, but cannot show that there is none, it
@@ -193,7 +194,7 @@ func (m *Model) gapAt(b balance, values []*logic.Term) *Mismatch {
 	for i, point := range b.points {
 		at[point] = values[i]
 	}
-	m.spend(2000)
+	m.Spend(2000)
 	value := func(c chance) *logic.Term { return c.mean(logic.Indicator(logic.Substitute(c.event, at))) }
 	gap := &Gap{Got: value(b.got)}
 	for i, c := range b.want {
@@ -209,11 +210,11 @@ func (m *Model) gapAt(b balance, values []*logic.Term) *Mismatch {
 func (m *Model) unlessUnsupported(work func()) (err error) {
 	outer := m.scope
 	func() {
-		defer m.catch(&err)
+		defer budget.Catch(&err)
 		work()
 	}()
 	if _, unsupported := err.(*UnsupportedError); err != nil && !unsupported {
-		refuse(err)
+		budget.Fail(err)
 	}
 	m.scope = outer
 	return err

@@ -1,6 +1,10 @@
 package exact
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/budget"
+)
 
 // A partition is a union-find structure.
 type partition []int
@@ -41,13 +45,13 @@ func (m *Model) connect(roots, cut []*node) partition {
 	var todo []*node
 	for i, root := range roots {
 		if root.blind {
-			refuse(root.obstacle)
+			budget.Fail(root.obstacle)
 		}
 		if todo = append(todo, root); i >= len(roots)-len(cut) {
 			todo = append(todo, root.args...)
 		}
 		for len(todo) > 0 {
-			m.spend(3)
+			m.Spend(3)
 			n := todo[len(todo)-1]
 			switch todo = todo[:len(todo)-1]; {
 			case n.kind == constantNode:

@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -15,8 +16,8 @@ type hazard struct {
 // InvalidDraw finds the first draw that is reached with invalid arguments, or repeat that is reached and
 // cannot end, with positive probability. It gives an error if it finds none but cannot tell of some.
 func (m *Model) InvalidDraw() (site int, found bool, err error) {
-	m.Space()
-	defer m.catch(&err)
+	m.begin().renew()
+	defer budget.Catch(&err)
 	var hazards, continuous []hazard
 	for _, b := range m.bound {
 		if plainlyValid(b.comp) {
@@ -110,7 +111,7 @@ func (m *Model) require(c logic.Comp, ok *node) {
 func (m *Model) requireValid(c logic.Comp, args []*node) {
 	params := make([]*logic.Term, len(args))
 	for i, typ := range c.Dist().Params() {
-		params[i] = must(logic.Make(logic.OpBound, logic.Attr{Index: len(args) - 1 - i, Type: typ, Random: true}))
+		params[i] = budget.Must(logic.Make(logic.OpBound, logic.Attr{Index: len(args) - 1 - i, Type: typ, Random: true}))
 		m.push(args[i])
 	}
 	m.require(c, m.eval(c.Dist().Valid(params...)))

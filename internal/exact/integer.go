@@ -125,7 +125,7 @@ func (w *meter) times(a, b integer) (product integer) {
 	case b == one:
 		return a
 	}
-	w.spend(1 + product.addProduct(a, b, &w.room))
+	w.Spend(1 + product.addProduct(a, b, &w.room))
 	return product
 }
 
@@ -134,19 +134,19 @@ func (w *meter) over(a, b integer) integer {
 	if a.big == nil && b.big == nil {
 		return integer{small: a.small / b.small}
 	}
-	w.spend(10 + a.words() + 2*productCost(a, b))
+	w.Spend(10 + a.words() + 2*productCost(a, b))
 	return integerOf(new(big.Int).Quo(a.toBig(), b.toBig()))
 }
 
 // lcm is of positive numbers.
 func (w *meter) lcm(a, b integer) integer {
 	if a.big != nil && b.big == nil { // one short division leaves a gcd of small numbers
-		w.spend(10 + a.words())
+		w.Spend(10 + a.words())
 		rest := w.room.product.Rem(a.big, w.room.b.SetInt64(b.small))
 		return w.times(a, integer{small: b.small / rat.GCD(b.small, rest.Int64())})
 	}
 	if a.big != nil || b.big != nil {
-		w.spend(gcdCost(a, b))
+		w.Spend(gcdCost(a, b))
 		return w.times(a, w.over(b, integerOf(new(big.Int).GCD(nil, nil, a.toBig(), b.toBig()))))
 	}
 	return w.times(a, integer{small: b.small / rat.GCD(a.small, b.small)})
@@ -162,13 +162,13 @@ func (w *meter) ratio(a, b integer) *big.Rat {
 	if w.rounding {
 		return w.roundedRatio(a, b)
 	}
-	w.spend(gcdCost(a, b))
+	w.Spend(gcdCost(a, b))
 	return new(big.Rat).SetFrac(a.toBig(), b.toBig())
 }
 
 func (w *meter) sum(terms []integer) (total integer) {
 	for _, t := range terms {
-		w.spend(1 + total.addProduct(t, one, &w.room))
+		w.Spend(1 + total.addProduct(t, one, &w.room))
 	}
 	return total
 }

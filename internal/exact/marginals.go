@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -39,9 +40,9 @@ func (m *Model) Share(terms []*logic.Term, estimates bool) {
 
 // completes runs work as a question of its own, and reports whether it was completed.
 func (m *Model) completes(work func()) bool {
-	m.Space()
+	m.begin().renew()
 	return func() (err error) {
-		defer m.catch(&err)
+		defer budget.Catch(&err)
 		work()
 		return nil
 	}() == nil
@@ -120,7 +121,7 @@ func (m *Model) sinksOf(nodes []*node) []*node {
 func (m *Model) findLaws(sinks, wanted []*node, condition *node, bound float64) {
 	evidence := m.observe(condition, yes, nil)
 	m.ancestors(append(slices.Clip(sinks), condition), m.inputsOf)
-	m.spend(len(wanted))
+	m.Spend(len(wanted))
 	var sensors []summand
 	for _, n := range wanted {
 		if n.mark == m.stamps && m.marginals[marginalKey{n, condition, m.rounding}] == nil {
@@ -206,7 +207,7 @@ func (e *engine[W]) slope(j *tracedJoin[W], side int, t, other *table[W], outer 
 	slopes := make([]W, t.rows())
 	for _, p := range j.pairs {
 		if from := outer[p[2]]; !e.arithmetic.isZero(from) {
-			e.m.spend(1 + e.arithmetic.addProduct(&slopes[p[side]], from, other.weights[p[1-side]]))
+			e.m.Spend(1 + e.arithmetic.addProduct(&slopes[p[side]], from, other.weights[p[1-side]]))
 		}
 	}
 	return slopes

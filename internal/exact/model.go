@@ -12,6 +12,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -38,7 +39,7 @@ type binding struct {
 	value   *node
 	hazards []hazard
 	// wasted is the work of the last run, if that was refused.
-	wasted int64
+	wasted int
 	// reader is the one term through which the variable may be read: itself, or an OpDraw that it drives.
 	reader *logic.Term
 }
@@ -52,7 +53,7 @@ type Outcome struct {
 // NewModel has no variables.
 func NewModel(ctx context.Context) *Model {
 	m := &Model{
-		meter:     meter{ctx: ctx, budget: MaxWork},
+		meter:     meter{Meter: budget.NewMeter(ctx, "steps of exact inference", MaxWork), allowance: MaxWork},
 		graph:     graph{constants: map[code]*node{}, operations: map[operationKey]*node{}},
 		bindings:  map[*logic.Term]*binding{},
 		terms:     map[*logic.Term]*node{},
@@ -65,10 +66,10 @@ func NewModel(ctx context.Context) *Model {
 }
 
 // SetBudget limits the work of each later question, to at most [MaxWork] steps.
-func (m *Model) SetBudget(steps int64) { m.budget, m.nextCheck = min(steps, MaxWork), 0 }
+func (m *Model) SetBudget(steps int64) { m.allowance = int(min(steps, MaxWork)) }
 
 // Spent gives the steps that all questions so far have taken.
-func (m *Model) Spent() int64 { return m.earlier + m.used }
+func (m *Model) Spent() int64 { return m.earlier + int64(m.Used()) }
 
 // Bind makes x the result of a fresh run of comp, which may mention the variables bound before it.
 func (m *Model) Bind(x *logic.Term, comp logic.Comp) error {
@@ -97,8 +98,15 @@ func (m *Model) Run(name string, comp logic.Comp) *logic.Term {
 
 // Space starts a question: it renews the budget, and gives the model's law with no condition.
 func (m *Model) Space() Space {
-	m.earlier, m.used, m.extra, m.nextCheck = m.Spent(), 0, 0, 0
+	m.renew()
 	return Space{m: m}
+}
+
+// begin clears the scope, which a question that was refused leaves as it stood. Nothing else needs mending,
+// as nothing is cached before it is complete.
+func (m *Model) begin() *Model {
+	m.scope = scope{}
+	return m
 }
 
 // Distribution is [Space.Distribution] as a question of its own.
@@ -110,11 +118,11 @@ func (m *Model) Quantity(t *logic.Term) (*logic.Term, error) { return m.Space().
 // force runs a binding's computation, unless it has run.
 func (m *Model) force(b *binding) *node {
 	if b.value == nil {
-		if b.wasted > m.budget-m.budget/8 {
-			m.expect(huge) // it would only use up the budget again
+		if b.wasted > m.allowance-m.allowance/8 {
+			m.Expect(huge) // it would only use up the budget again
 		}
-		outer, start := m.activity, m.used
-		defer func() { b.wasted = m.used - start }()
+		outer, start := m.activity, m.Used()
+		defer func() { b.wasted = m.Used() - start }()
 		b.hazards = nil
 		m.activity = activity{binding: b, run: m.newStamp(), path: m.constant(yes)}
 		b.value = m.run(b.comp)
@@ -130,9 +138,9 @@ func (m *Model) read(x, reader *logic.Term) *binding {
 	case b == nil:
 		return nil
 	case m.binding != nil && b.rank >= m.binding.rank:
-		refuse(unsupported(x.Name() + " is used before it is bound"))
+		budget.Fail(unsupported(x.Name() + " is used before it is bound"))
 	case b.reader != nil && b.reader != reader.Key():
-		refuse(unsupported("the uniform sample " + x.Name() + " drives a draw, and is also used elsewhere"))
+		budget.Fail(unsupported("the uniform sample " + x.Name() + " drives a draw, and is also used elsewhere"))
 	}
 	b.reader = reader.Key()
 	return b
@@ -142,7 +150,7 @@ func (m *Model) variable(x *logic.Term) *node {
 	b := m.read(x, x)
 	if b == nil {
 		// Not a failed node, which would be remembered: the variable may be bound later.
-		refuse(&UnsupportedError{FreeVariable, "this depends on " + x.Name() + ", which has no fixed value or distribution"})
+		budget.Fail(&UnsupportedError{FreeVariable, "this depends on " + x.Name() + ", which has no fixed value or distribution"})
 	}
 	value := m.force(b)
 	if !x.Random() && !value.fixed() {
@@ -157,7 +165,7 @@ func (m *Model) drawn(t *logic.Term) *node {
 	comp, u := t.Arg(0), t.Arg(1)
 	b := m.read(u, t)
 	if b == nil || comp.Loose() || !isStandardUniform(b.comp) {
-		refuse(unsupported("a draw is not driven by a uniform sample of its own"))
+		budget.Fail(unsupported("a draw is not driven by a uniform sample of its own"))
 	}
 	outer := m.activity
 	m.activity = activity{binding: m.binding, run: m.newStamp(), path: m.constant(no)} // a term has no hazards

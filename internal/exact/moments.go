@@ -12,12 +12,12 @@ func (m *Model) linear(x *node, known map[*node]*big.Rat) (summands []summand, c
 	constant = new(big.Rat)
 	coefficients := map[*node]*big.Rat{}
 	add := func(n *node, c *big.Rat) {
-		m.spend(2 * ratCost(c))
+		m.Spend(2 * ratCost(c))
 		if n.kind == constantNode && !n.inexact {
 			constant.Add(constant, new(big.Rat).Mul(c, m.decode(n.value).Rat()))
-			m.spend(ratCost(constant))
+			m.Spend(ratCost(constant))
 		} else if old := coefficients[n]; old != nil {
-			m.spend(ratCost(old))
+			m.Spend(ratCost(old))
 			coefficients[n] = new(big.Rat).Add(old, c)
 		} else {
 			coefficients[n] = c

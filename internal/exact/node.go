@@ -3,6 +3,7 @@ package exact
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -84,9 +85,9 @@ func (n *node) equals(c code) bool { return n.kind == constantNode && n.value ==
 func (n *node) fixed() bool { return n.kind == constantNode || n.kind == bundleNode && n.items.fixed }
 
 func (m *Model) newNode(n node) *node {
-	m.spend(50 + len(n.args) + 4*cacheMisses(int(m.nodes)))
+	m.Spend(50 + len(n.args) + 4*cacheMisses(int(m.nodes)))
 	if m.nodes >= maxNodes {
-		refuse(errNodes)
+		budget.Fail(errNodes)
 	}
 	m.nodes++
 	n.id = m.nodes
@@ -124,7 +125,7 @@ func (m *Model) apply(op logic.Op, typ *logic.Type, args ...*node) *node {
 }
 
 func (m *Model) operation(o operator, args []*node) *node {
-	m.spend(4)
+	m.Spend(4)
 	if !slices.ContainsFunc(args, func(a *node) bool { return a.kind != constantNode }) {
 		return m.fold(o, args)
 	}
@@ -309,7 +310,7 @@ func (m *Model) simplifyLookUp(list, i, value *node) *node {
 		return nil
 	}
 	items := m.items(list.value)
-	m.spend(len(items) / 8)
+	m.Spend(len(items) / 8)
 	at := slices.Index(items, value.value)
 	if _, _, outside := positions(i, len(items)); outside || at < 0 || slices.Contains(items[at+1:], value.value) {
 		return nil
@@ -331,7 +332,7 @@ func (m *Model) ancestors(roots []*node, parents func(*node) []*node) []*node {
 				n.mark, found = mark, append(found, n)
 			}
 		}
-		m.spend(4 * len(nodes))
+		m.Spend(4 * len(nodes))
 	}
 	visit(roots)
 	for i := 0; i < len(found); i++ {

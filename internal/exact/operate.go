@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
 )
@@ -40,7 +41,7 @@ func (p *pool) operate(o operator, args []code) (code, error) {
 	if words += p.words(c); o.typ.IsNumber() {
 		words *= 12 + words/16 // fractions need a gcd
 	}
-	p.work.spend(4 + words)
+	p.work.Spend(4 + words)
 	return c, nil
 }
 
@@ -99,7 +100,7 @@ func operateOnIntegers(op logic.Op, a, b int64) (code, bool) {
 
 // operateOnTerms applies an operator where an argument or the result is irrational.
 func (p *pool) operateOnTerms(o operator, args []code) (code, error) {
-	p.work.spend(300)
+	p.work.Spend(300)
 	switch o.op {
 	case logic.OpEq:
 		return truth(p.compare(args[0], args[1]) == 0), nil
@@ -132,8 +133,8 @@ const signCost = 30_000
 
 // round finds the floor or the ceiling of an irrational value. An approximation only says where to look.
 func (p *pool) round(x code, up bool) (code, error) {
-	p.work.spend(signCost)
-	guess, err := algebra.Approximate(p.work.ctx, p.term(x, logic.RealType))
+	p.work.Spend(signCost)
+	guess, err := algebra.Approximate(p.work.Context(), p.term(x, logic.RealType))
 	if err != nil && !errors.Is(err, algebra.ErrNotShown) {
 		return 0, err
 	} else if !(math.Abs(guess) < smallBound/2) {
@@ -153,11 +154,11 @@ func (p *pool) round(x code, up bool) (code, error) {
 }
 
 func (p *pool) compareIrrational(a, b code) int {
-	p.work.spend(signCost)
+	p.work.Spend(signCost)
 	difference := logic.App(logic.OpSub, p.term(a, logic.RealType), p.term(b, logic.RealType))
-	sign, err := algebra.Sign(p.work.ctx, difference)
+	sign, err := algebra.Sign(p.work.Context(), difference)
 	if errors.Is(err, algebra.ErrNotShown) {
 		err = &UnsupportedError{Irrational, "it is not known whether " + notation.Brief(difference) + " is 0"}
 	}
-	return must(sign, err)
+	return budget.Must(sign, err)
 }

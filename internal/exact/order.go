@@ -19,9 +19,9 @@ type interaction struct {
 // It tries greedy orders, with shaken scores, for as long as that is cheap beside the best so far.
 func (x interaction) order() ([]int, float64) {
 	const mostTries, searchPerRow = 64, 2
-	start := x.used
+	start := x.Used()
 	order, cost := x.greedy((*ordering).tableSize)
-	for try := 0; try < mostTries && float64(x.used-start) < min(searchPerRow*cost, float64(x.budget/16)); try++ {
+	for try := 0; try < mostTries && float64(x.Used()-start) < min(searchPerRow*cost, float64(x.allowance/16)); try++ {
 		noise := rand.New(rand.NewPCG(uint64(try), 0))
 		other, otherCost := x.greedy(func(g *ordering, v int) float64 {
 			return g.fill(v) * float64(64+noise.IntN(1+32*min(try, 4)))
@@ -61,7 +61,7 @@ func (g *ordering) fill(v int) (weight float64) {
 	if len(around) > crowd {
 		return huge
 	}
-	g.spend(len(around) * len(around) / 2)
+	g.Spend(len(around) * len(around) / 2)
 	for i, a := range around {
 		for _, b := range around[:i] {
 			if _, linked := slices.BinarySearch(g.neighbours[a], b); !linked {
@@ -80,7 +80,7 @@ func (g *ordering) between(some []int) (found []int) {
 			all = append(all, g.neighbours[v]...)
 		}
 	}
-	g.spend(4 * len(all))
+	g.Spend(4 * len(all))
 	slices.Sort(all)
 	for i := 1; i < len(all); i++ {
 		if _, among := slices.BinarySearch(some, all[i]); all[i] == all[i-1] && !among {
@@ -91,7 +91,7 @@ func (g *ordering) between(some []int) (found []int) {
 }
 
 func (g *ordering) link(variables []int) {
-	g.spend(len(variables) * len(variables))
+	g.Spend(len(variables) * len(variables))
 	for _, a := range variables {
 		for _, b := range variables {
 			if i, linked := slices.BinarySearch(g.neighbours[a], b); !linked && a != b {
@@ -111,7 +111,7 @@ func (x interaction) greedy(score func(g *ordering, v int) float64) (order []int
 	versions := make([]int, len(x.sizes))
 	offer := func(v int) {
 		if versions[v]++; !x.kept[v] {
-			x.spend(20)
+			x.Spend(20)
 			heap.Push(&queue, candidate{score(&g, v), v, versions[v]})
 		}
 	}

@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -74,7 +75,7 @@ func (p *pool) weigh(v logic.Value) int {
 	words := 2
 	switch v.Kind() {
 	case logic.KindList, logic.KindTuple:
-		p.work.spend(words)
+		p.work.Spend(words)
 		for _, item := range v.Items() {
 			words += p.weigh(item)
 		}
@@ -86,14 +87,14 @@ func (p *pool) weigh(v logic.Value) int {
 			words += len(v.Rat().Num().Bits()) + len(v.Rat().Denom().Bits())
 		}
 	}
-	p.work.spend(words)
+	p.work.Spend(words)
 	return words
 }
 
 func (p *pool) add(e entry) code {
-	p.work.spend(40 + 3*cacheMisses(len(p.entries)))
+	p.work.Spend(40 + 3*cacheMisses(len(p.entries)))
 	if len(p.entries) >= 2*MaxRows {
-		refuse(errRows)
+		budget.Fail(errRows)
 	}
 	p.entries = append(p.entries, e)
 	return code(smallBound + len(p.entries) - 1)
@@ -116,7 +117,7 @@ func (p *pool) decode(c code) logic.Value {
 		return logic.IntValue(int64(c))
 	}
 	if p.irrational(c) {
-		refuse(errIrrational)
+		budget.Fail(errIrrational)
 	}
 	return p.entry(c).value
 }
@@ -155,6 +156,6 @@ func (p *pool) compare(a, b code) int {
 	case p.irrational(a) || p.irrational(b):
 		return p.compareIrrational(a, b)
 	}
-	p.work.spend(2 + p.words(a) + p.words(b))
+	p.work.Spend(2 + p.words(a) + p.words(b))
 	return p.decode(a).Compare(p.decode(b))
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -21,7 +22,7 @@ func (m *Model) observe(n *node, value code, found []observation) []observation 
 		if todo = todo[:len(todo)-1]; seen[o] {
 			continue
 		}
-		m.spend(10)
+		m.Spend(10)
 		seen[o] = true
 		switch args := o.node.args; {
 		case o.node.is(logic.OpNot) && o.node.typ == logic.BoolType:
@@ -90,12 +91,12 @@ func (m *Model) newProblem(targets []*node, evidence []observation, summands []s
 	}
 	for _, n := range roots {
 		if n.obstacle != nil {
-			refuse(n.obstacle)
+			budget.Fail(n.obstacle)
 		}
 	}
 	nodes := m.ancestors(roots, m.inputsOf)
 	count := len(nodes) + len(summands)
-	m.spend(50 + 40*count)
+	m.Spend(50 + 40*count)
 	p := &problem{variables: make([]variable, count), registers: make([]code, count)}
 	for i, n := range nodes {
 		p.define(i, n, m.inputsOf(n))

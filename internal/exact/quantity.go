@@ -4,12 +4,14 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 // Quantity gives t with each OpExpect and OpVariance replaced by its value, and reduced.
 func (s Space) Quantity(t *logic.Term) (_ *logic.Term, err error) {
-	defer s.m.catch(&err)
+	defer budget.Catch(&err)
+	s.m.begin()
 	return logic.Reduce(s.replace(t, map[*logic.Term]*logic.Term{}))
 }
 
@@ -19,7 +21,7 @@ func (s Space) replace(t *logic.Term, done map[*logic.Term]*logic.Term) *logic.T
 	}
 	if done[t] == nil {
 		s.m.enter()
-		s.m.spend(100)
+		s.m.Spend(100)
 		done[t] = s.replaceAfresh(t, done)
 		s.m.nesting--
 	}
@@ -33,7 +35,7 @@ func (s Space) replaceAfresh(t *logic.Term, done map[*logic.Term]*logic.Term) *l
 	case logic.OpExpect:
 		mean := s.mean(m.unroll(t.Arg(0)), m.unroll(t.Arg(1)))
 		if mean == nil {
-			refuse(&EvidenceError{t.Arg(1)})
+			budget.Fail(&EvidenceError{t.Arg(1)})
 		}
 		return mean
 	case logic.OpVariance:
@@ -41,10 +43,10 @@ func (s Space) replaceAfresh(t *logic.Term, done map[*logic.Term]*logic.Term) *l
 	case logic.OpTabulate:
 		first, count, err := m.rangeOf(m.unroll(s.replace(t.Arg(0), done)), m.unroll(s.replace(t.Arg(1), done)))
 		if err != nil {
-			refuse(err)
+			budget.Fail(err)
 		}
 		for i := range count {
-			m.spend(300)
+			m.Spend(300)
 			args = append(args, s.replace(t.Open(m.term(m.offset(first, i).value, logic.IntType)), done))
 		}
 		return logic.Array(t.Type().Elem(), args...)
@@ -131,7 +133,7 @@ func (s Space) mean(x, condition *node) *logic.Term {
 	if len(s.given) > 0 || !condition.equals(yes) || s.m.rounding {
 		return s.meanOfSum(x, condition, nil)
 	}
-	mean := must(logic.Reduce(s.meanOfSum(x, condition, s.m.means)))
+	mean := budget.Must(logic.Reduce(s.meanOfSum(x, condition, s.m.means)))
 	if v, ok := mean.Value(); ok {
 		s.m.means[x] = v.Rat() // so a loop's running sum costs one round more each time
 	}
@@ -216,7 +218,7 @@ func (m *Model) average(law *table[integer], power int64) *logic.Term {
 			values, weights = append(values, m.decode(c)), append(weights, law.weights[i])
 			continue
 		}
-		m.spend(500)
+		m.Spend(500)
 		factors := slices.Repeat([]*logic.Term{m.term(c, logic.RealType)}, int(power))
 		terms = append(terms, logic.App(logic.OpMul, append([]*logic.Term{rational(m.ratio(law.weights[i], total))}, factors...)...))
 	}
@@ -226,7 +228,7 @@ func (m *Model) average(law *table[integer], power int64) *logic.Term {
 		if power == 2 {
 			n = m.times(n, n)
 		}
-		m.spend(sum.addProduct(n, weights[i], nil))
+		m.Spend(sum.addProduct(n, weights[i], nil))
 	}
 	if power == 2 {
 		denominator = m.times(denominator, denominator)

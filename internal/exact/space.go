@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -23,15 +24,15 @@ type Case struct {
 
 // Spend counts a caller's own work against the budget.
 func (s Space) Spend(steps int) (err error) {
-	defer s.m.catch(&err)
-	s.m.spend(steps)
+	defer budget.Catch(&err)
+	s.m.Spend(steps)
 	return nil
 }
 
 // Value gives the value of a term that is not random, as a constant or a closed irrational term.
 func (s Space) Value(t *logic.Term) (_ *logic.Term, err error) {
-	defer s.m.catch(&err)
-	n := s.m.pack(s.m.unroll(t))
+	defer budget.Catch(&err)
+	n := s.m.begin().pack(s.m.unroll(t))
 	switch {
 	case n.obstacle != nil:
 		return nil, n.obstacle
@@ -43,8 +44,8 @@ func (s Space) Value(t *logic.Term) (_ *logic.Term, err error) {
 
 // Distribution lists the values of t that have positive probability, in order.
 func (s Space) Distribution(t *logic.Term) (outcomes []Outcome, err error) {
-	defer s.m.catch(&err)
-	n := s.m.unroll(t)
+	defer budget.Catch(&err)
+	n := s.m.begin().unroll(t)
 	if s.continuous(s.whole(n)...) {
 		return s.integralOutcomes(n, t.Type()), nil
 	}
@@ -53,8 +54,8 @@ func (s Space) Distribution(t *logic.Term) (outcomes []Outcome, err error) {
 
 // Given lists the values of t that have positive probability, in order, each with its space.
 func (s Space) Given(t *logic.Term) (cases []Case, err error) {
-	defer s.m.catch(&err)
-	n := s.m.unroll(t)
+	defer budget.Catch(&err)
+	n := s.m.begin().unroll(t)
 	leaves := s.whole(n)
 	if s.continuous(leaves...) {
 		return s.integralCases(n, t.Type()), nil
@@ -64,7 +65,7 @@ func (s Space) Given(t *logic.Term) (cases []Case, err error) {
 		return nil, errIrrational // equal irrationals may have different codes, so none can be observed
 	}
 	law, given := s.sorted(leaves), slices.Concat(s.given, leaves)
-	s.m.spend(law.rows() * (20 + len(given)))
+	s.m.Spend(law.rows() * (20 + len(given)))
 	for i, o := range s.m.outcomes(n, law) {
 		cases = append(cases, Case{o, Space{s.m, given, slices.Concat(s.values, law.row(i))}})
 	}
@@ -74,8 +75,8 @@ func (s Space) Given(t *logic.Term) (cases []Case, err error) {
 // First gives the first value of t that has positive probability together with the event, and that
 // probability. It counts independent parts of t separately. It is an error if the event has probability 0.
 func (s Space) First(t, event *logic.Term) (_ Outcome, err error) {
-	defer s.m.catch(&err)
-	m := s.m
+	defer budget.Catch(&err)
+	m := s.m.begin()
 	n, happens := m.unroll(t), m.unroll(event)
 	if s.continuous(append(m.leaves(n, nil), happens)...) {
 		return Outcome{}, errContinuous
@@ -92,7 +93,7 @@ func (s Space) First(t, event *logic.Term) (_ Outcome, err error) {
 		for i, position := range group {
 			row[position] = law.row(0)[i]
 		}
-		m.spend(ratCost(prob))
+		m.Spend(ratCost(prob))
 		prob.Mul(prob, m.ratio(law.weights[0], m.sum(law.weights)))
 	}
 	value, _ := m.assemble(n, row)
@@ -101,7 +102,8 @@ func (s Space) First(t, event *logic.Term) (_ Outcome, err error) {
 
 // Surely reports whether a bool is almost surely true.
 func (s Space) Surely(b *logic.Term) (_ bool, err error) {
-	defer s.m.catch(&err)
+	defer budget.Catch(&err)
+	s.m.begin()
 	var obstacle error
 	n := s.m.unroll(b)
 	if s.continuous() {
@@ -144,13 +146,13 @@ func (s Space) observations() []observation {
 // whole gives the leaves of a node whose whole law is wanted.
 func (s Space) whole(n *node) []*node {
 	if n.kind == bundleNode && n.size > MaxRows && s.given == nil { // a bundle has a size only if that is exact
-		refuse(errRows)
+		budget.Fail(errRows)
 	}
 	return s.m.leaves(n, nil)
 }
 
 func (m *Model) outcomes(n *node, law *table[integer]) []Outcome {
-	m.spend(8 * law.rows())
+	m.Spend(8 * law.rows())
 	outcomes, total := make([]Outcome, law.rows()), m.sum(law.weights)
 	var prob *big.Rat
 	for i, weight := range law.weights {
@@ -167,7 +169,7 @@ func (m *Model) outcomes(n *node, law *table[integer]) []Outcome {
 func (s Space) sorted(targets []*node) *table[integer] { return s.m.sort(s.law(targets)) }
 
 func (m *Model) compareRows(a, b []code) int {
-	m.spend(2 + len(a)/8)
+	m.Spend(2 + len(a)/8)
 	for i, c := range a {
 		if c != b[i] {
 			if order := m.compare(c, b[i]); order != 0 {

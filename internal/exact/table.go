@@ -3,6 +3,8 @@ package exact
 import (
 	"iter"
 	"slices"
+
+	"github.com/lilac-logic/lilac/internal/budget"
 )
 
 // A rowSet numbers distinct rows of codes in the order in which they come.
@@ -21,7 +23,7 @@ func (s *rowSet) row(i int) []code { return s.cells[i*s.width : (i+1)*s.width] }
 // push adds a row that is known to be new, to a set that is never searched.
 func (s *rowSet) push(row []code) {
 	if s.count >= MaxRows {
-		refuse(errRows)
+		budget.Fail(errRows)
 	}
 	if len(s.cells)+len(row) > cap(s.cells) {
 		s.cells = slices.Grow(s.cells, max(len(s.cells), 4*len(row)))

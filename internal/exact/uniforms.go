@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/integrate"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -19,7 +20,7 @@ type ending struct{ possible, weight *logic.Term }
 
 func (m *Model) uniforms() *continuum {
 	if m.continuum == nil {
-		m.continuum = &continuum{integrate.NewSpace(m.ctx), map[*node]*logic.Term{}, map[*node]ending{}}
+		m.continuum = &continuum{integrate.NewSpace(m.Context()), map[*node]*logic.Term{}, map[*node]ending{}}
 	}
 	return m.continuum
 }
@@ -30,7 +31,7 @@ var realZero, realOne = logic.Real(0, 1), logic.Real(1, 1)
 func (m *Model) expression(n *node, typ *logic.Type) *logic.Term {
 	switch n.kind {
 	case failedNode:
-		refuse(n.obstacle)
+		budget.Fail(n.obstacle)
 	case constantNode:
 		return m.term(n.value, typ)
 	case bundleNode:
@@ -39,7 +40,7 @@ func (m *Model) expression(n *node, typ *logic.Type) *logic.Term {
 	t := m.uniforms().terms[n]
 	if t == nil {
 		m.enter()
-		m.spend(100)
+		m.Spend(100)
 		if n.kind == drawNode {
 			t = m.drawnFromUniform(n)
 		} else {
@@ -52,7 +53,7 @@ func (m *Model) expression(n *node, typ *logic.Type) *logic.Term {
 	case t.Type() == logic.IntType && typ == logic.RealType:
 		return logic.App(logic.OpToReal, t)
 	case t.Type() != typ:
-		refuse(errContinuous)
+		budget.Fail(errContinuous)
 	}
 	return t
 }
@@ -72,7 +73,7 @@ func (m *Model) listOf(items []*node, typ *logic.Type) *logic.Term {
 func typeOf(n *node) *logic.Type {
 	switch {
 	case n.kind == failedNode:
-		refuse(n.obstacle)
+		budget.Fail(n.obstacle)
 	case n.kind == drawNode && n.draw.round == nil:
 		return n.draw.dist.Result()
 	}
@@ -161,7 +162,7 @@ func (m *Model) drawnFromUniform(n *node) *logic.Term {
 // where is an if, or one of its branches if constants decide the condition.
 func where(condition, a, b *logic.Term) *logic.Term {
 	if condition.Closed() {
-		return must(logic.Reduce(logic.If(condition, a, b)))
+		return budget.Must(logic.Reduce(logic.If(condition, a, b)))
 	}
 	return logic.If(condition, a, b)
 }
@@ -169,12 +170,12 @@ func where(condition, a, b *logic.Term) *logic.Term {
 func (m *Model) categoricalFrom(u *logic.Term, list *node, typ *logic.Type) *logic.Term {
 	weights := m.spread(list, typ)
 	if weights == nil {
-		refuse(errContinuous)
+		budget.Fail(errContinuous)
 	}
 	total, valid := realZero, []*logic.Term(nil)
 	var upTo []*logic.Term
 	for _, w := range m.expression(weights, typ).Args() {
-		m.spend(400)
+		m.Spend(400)
 		total = logic.App(logic.OpAdd, total, w)
 		upTo, valid = append(upTo, total), append(valid, logic.Le(realZero, w))
 	}
@@ -233,7 +234,7 @@ func (m *Model) endingOf(repeat *node) ending {
 func (m *Model) chanceGiven(f, inputs *logic.Term) *logic.Term {
 	var kept []*logic.Term
 	for _, u := range logic.FreeVars(inputs) {
-		if m.spend(1000); f.Mentions(u) {
+		if m.Spend(1000); f.Mentions(u) {
 			kept = append(kept, u)
 		}
 	}

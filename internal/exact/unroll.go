@@ -1,6 +1,9 @@
 package exact
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"github.com/lilac-logic/lilac/internal/budget"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
 
 // A scope is where the unrolling of a term stands.
 type scope struct {
@@ -26,16 +29,16 @@ func (m *Model) push(value *node) { m.stack = append(m.stack, frame{value: value
 func (m *Model) pop(n int)        { m.stack = m.stack[:len(m.stack)-n] }
 
 func (m *Model) enter() {
-	m.spend(4)
+	m.Spend(4)
 	if m.nesting++; m.nesting > maxNesting {
-		refuse(errNesting)
+		budget.Fail(errNesting)
 	}
 }
 
 // unroll gives the node for an expression that comes from outside the package.
 func (m *Model) unroll(t *logic.Term) *node {
 	if t.Loose() || t.Stateful() || !t.Type().IsData() {
-		refuse(unsupported("only an expression without quantities has a distribution"))
+		budget.Fail(unsupported("only an expression without quantities has a distribution"))
 	}
 	return m.eval(t)
 }
@@ -57,9 +60,9 @@ func (m *Model) eval(t *logic.Term) *node {
 		return n
 	}
 	const worthRemembering = 400
-	before := m.used
+	before := m.Used()
 	n := m.evalAfresh(t)
-	if f := &m.stack[top]; m.used-before > worthRemembering {
+	if f := &m.stack[top]; m.Used()-before > worthRemembering {
 		if f.terms == nil {
 			f.terms = map[*logic.Term]*node{}
 		}
@@ -150,7 +153,7 @@ func (m *Model) combine(t *logic.Term, args []*node) *node {
 		return m.foldList(t, args[0])
 	}
 	if !op.Applicable() {
-		refuse(unsupported("a program holds a quantity"))
+		budget.Fail(unsupported("a program holds a quantity"))
 	}
 	return m.apply(op, typ, args...)
 }
@@ -226,7 +229,7 @@ func (m *Model) run(c logic.Comp) (n *node) {
 	case logic.OpMark:
 		n = m.eval(logic.Tuple())
 	default:
-		refuse(unsupported(c.Op().String() + " is not a computation"))
+		budget.Fail(unsupported(c.Op().String() + " is not a computation"))
 	}
 	m.nesting--
 	return n
@@ -257,19 +260,19 @@ func (m *Model) loop(c logic.Comp) *node {
 		return m.abandon(c, err)
 	}
 	state := m.eval(c.Arg(2))
-	start := m.used
+	start := m.Used()
 	for i := range count {
-		before := m.used
+		before := m.Used()
 		m.push(m.offset(first, i))
 		m.push(state)
 		state = m.run(c.Arg(3))
 		m.pop(2)
 		// A loop that is well under way, and far too slow both lately and on average, will not finish.
 		const margin, underWay = 2, 16
-		if spent := m.used - start; i > 0 && spent > m.budget/underWay {
-			rest := float64(min(m.used-before, spent/int64(i+1))) * float64(count-i-1)
-			m.foresee(float64(m.used) + rest)
-			m.expect(rest / margin)
+		if spent := m.Used() - start; i > 0 && spent > m.allowance/underWay {
+			rest := float64(min(m.Used()-before, spent/(i+1))) * float64(count-i-1)
+			m.foresee(float64(m.Used()) + rest)
+			m.Expect(rest / margin)
 		}
 	}
 	return state

@@ -3,6 +3,7 @@ package sample
 import (
 	"math"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -36,7 +37,7 @@ func (c compiler) each(terms []*logic.Term) []code {
 func once(run code) code {
 	var v Value
 	return func(m *machine) Value {
-		if m.spend(1); run != nil {
+		if m.Spend(1); run != nil {
 			v = run(m)
 			m.makeConstant(v)
 			run = nil
@@ -49,10 +50,10 @@ func (c compiler) form(t *logic.Term) code {
 	switch t.Op() {
 	case logic.OpBound:
 		depth := t.Index() + 1
-		return func(m *machine) Value { m.steps++; return m.stack[len(m.stack)-depth] }
+		return func(m *machine) Value { m.Spend(1); return m.stack[len(m.stack)-depth] }
 	case logic.OpLiteral:
 		v := exact(t.Attr().Value)
-		return func(m *machine) Value { m.steps++; return v }
+		return func(m *machine) Value { m.Spend(1); return v }
 	case logic.OpRet, logic.OpToReal, logic.OpProgram:
 		return c.compile(t.Arg(0))
 	case logic.OpIf, logic.OpCond:
@@ -93,7 +94,7 @@ func atSite(t *logic.Term, run code) code {
 func branch(args []code) code {
 	condition, yes, no := args[0], args[1], args[2]
 	return func(m *machine) Value {
-		if m.spend(1); condition(m).Bool() {
+		if m.Spend(1); condition(m).Bool() {
 			return yes(m)
 		}
 		return no(m)
@@ -107,7 +108,7 @@ func (c compiler) block(t *logic.Term) code {
 	}
 	result := c.compile(t.Arg(1))
 	return func(m *machine) Value {
-		m.spend(1 + len(steps))
+		m.Spend(1 + len(steps))
 		base := len(m.stack)
 		for _, step := range steps {
 			v := step(m)
@@ -135,7 +136,7 @@ func loop(args []code) code {
 	return func(m *machine) Value {
 		i, base := lo(m), len(m.stack)
 		rounds, state := m.count(i, hi(m)), init(m)
-		m.spend(rounds)
+		m.Spend(rounds)
 		for range rounds {
 			m.stack = append(m.stack[:base], i, state)
 			state, i = body(m), m.arithmetic(logic.OpAdd, i, integer(1))
@@ -150,7 +151,7 @@ func repeat(round code) code {
 		const many = 100
 		outer := m.stalled
 		for i := range MaxRounds {
-			if m.spend(1); i == many {
+			if m.Spend(1); i == many {
 				m.stalled = m.site
 			}
 			if outcome := round(m).Items(); outcome[1].Bool() {
@@ -158,14 +159,14 @@ func repeat(round code) code {
 				return outcome[0]
 			}
 		}
-		m.fail(errRounds)
+		budget.Fail(errRounds)
 		return Value{}
 	}
 }
 
 func call(body code, args []code) code {
 	return func(m *machine) Value {
-		m.spend(2)
+		m.Spend(2)
 		var few [4]Value
 		values := few[:0]
 		for _, arg := range args {
@@ -182,7 +183,7 @@ func call(body code, args []code) code {
 // drawFrom runs a computation on a stream that the uniform source fixes.
 func drawFrom(run, source code) code {
 	return func(m *machine) Value {
-		m.spend(16)
+		m.Spend(16)
 		outer := m.rng
 		defer func() { m.rng = outer }()
 		m.rng = generator(math.Float64bits(m.float(source(m))))

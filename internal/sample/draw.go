@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -26,7 +27,7 @@ var draws = [...]struct {
 func drawing(d logic.Dist, args []code) code {
 	draw := draws[d].draw
 	return func(m *machine) Value {
-		m.spend(2)
+		m.Spend(2)
 		var values [2]Value
 		for i, arg := range args {
 			values[i] = arg(m)
@@ -36,7 +37,7 @@ func drawing(d logic.Dist, args []code) code {
 			for _, a := range values {
 				m.measure(a)
 			}
-			m.fail(&InvalidDraw{d, slices.Clone(values[:len(args)])})
+			budget.Fail(&InvalidDraw{d, slices.Clone(values[:len(args)])})
 		}
 		return v
 	}
@@ -49,7 +50,7 @@ func (m *machine) below(n *big.Int) *big.Int {
 	}
 	size := (n.BitLen() + 63) / 64
 	for x, bytes := new(big.Int), make([]byte, 8*size); ; {
-		m.spend(bigStep/4 + size)
+		m.Spend(bigStep/4 + size)
 		for i := range size {
 			binary.BigEndian.PutUint64(bytes[8*i:], m.rng.Uint64())
 		}
@@ -127,7 +128,7 @@ func (m *machine) permutation(n, _ Value) (Value, bool) {
 		return Value{}, false
 	}
 	items := m.allocate(m.count(integer(1), n))
-	m.spend(4 * len(items))
+	m.Spend(4 * len(items))
 	for i := range items {
 		j := m.rng.IntN(i + 1)
 		items[i] = items[j]

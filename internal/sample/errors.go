@@ -29,7 +29,6 @@ func (e *Error) Unwrap() error { return e.Err }
 var ErrOverflow = errors.New("a number is too large for floating point")
 
 var (
-	errSteps  = &logic.LimitError{What: "steps for one sample", Limit: MaxSteps}
 	errRounds = &logic.LimitError{What: "rounds of a repeat", Limit: MaxRounds}
 	errLength = &logic.LimitError{What: "elements in an array", Limit: logic.MaxLength}
 )

@@ -25,18 +25,18 @@ func expression(t *logic.Term, args []code) code {
 	case logic.OpNot:
 		return func(m *machine) Value { return m.not(args[0](m)) }
 	case logic.OpInd:
-		return func(m *machine) Value { m.spend(1); return indicator(args[0](m).Bool()) }
+		return func(m *machine) Value { m.Spend(1); return indicator(args[0](m).Bool()) }
 	case logic.OpTuple:
 		return gather(tuple, args)
 	case logic.OpArray:
 		return gather(list, args)
 	case logic.OpField:
 		field := t.Index()
-		return func(m *machine) Value { m.spend(1); return args[0](m).parts.items[field] }
+		return func(m *machine) Value { m.Spend(1); return args[0](m).parts.items[field] }
 	case logic.OpTabulate:
 		return tabulate(args[0], args[1], args[2])
 	case logic.OpLen:
-		return func(m *machine) Value { m.spend(1); return integer(int64(args[0](m).parts.length)) }
+		return func(m *machine) Value { m.Spend(1); return integer(int64(args[0](m).parts.length)) }
 	case logic.OpIndex:
 		return index(t.Type(), args[0], args[1])
 	case logic.OpUpdate:
@@ -58,7 +58,7 @@ func chain(op logic.Op, args []code, apply func(m *machine, op logic.Op, a, b Va
 
 func shortCircuit(decisive bool, args []code) code {
 	return func(m *machine) Value {
-		m.spend(1)
+		m.Spend(1)
 		for _, arg := range args {
 			if arg(m).Bool() == decisive {
 				return boolean(decisive)
@@ -100,7 +100,7 @@ func tabulate(lo, hi, element code) code {
 
 func index(elem *logic.Type, of, position code) code {
 	return func(m *machine) Value {
-		m.spend(1)
+		m.Spend(1)
 		v := of(m)
 		if at, ok := m.locate(v, position(m)); ok {
 			return v.parts.items[at]
@@ -124,7 +124,7 @@ func (m *machine) defaultOf(t *logic.Type) Value {
 }
 
 func (m *machine) not(a Value) Value {
-	if m.spend(1); a.parts == nil {
+	if m.Spend(1); a.parts == nil {
 		return boolean(!a.Bool())
 	}
 	items := m.allocate(a.parts.length)
@@ -136,7 +136,7 @@ func (m *machine) not(a Value) Value {
 
 func (m *machine) bitwise(op logic.Op, a, b Value) Value {
 	bit := func(x, y bool) Value { return boolean(op == logic.OpAnd && x && y || op == logic.OpXor && x != y) }
-	if m.spend(1); a.parts == nil {
+	if m.Spend(1); a.parts == nil {
 		return bit(a.Bool(), b.Bool())
 	}
 	x, y := m.items(a), m.items(b)
@@ -148,7 +148,7 @@ func (m *machine) bitwise(op logic.Op, a, b Value) Value {
 }
 
 func (m *machine) fold(op logic.Op, items []Value) Value {
-	m.spend(1 + len(items)/4)
+	m.Spend(1 + len(items)/4)
 	switch op {
 	case logic.OpSum:
 		return m.accumulate(logic.OpAdd, integer(0), items)

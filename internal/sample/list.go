@@ -58,7 +58,7 @@ func (p *parts) reclaim(writes int) bool {
 
 func (m *machine) items(v Value) []Value {
 	if v.parts.next != nil {
-		m.spend(4 * v.parts.length)
+		m.Spend(4 * v.parts.length)
 	}
 	return v.parts.current()
 }
@@ -88,7 +88,7 @@ func (m *machine) update(of, position, x Value) Value {
 		items[at] = x
 		return list(items)
 	}
-	m.spend(8)
+	m.Spend(8)
 	next := &parts{items: p.items, length: p.length, age: p.age + 1}
 	p.items, p.next, p.at, p.old = nil, next, at, next.items[at]
 	next.items[at] = x
@@ -99,7 +99,7 @@ func (m *machine) makeConstant(v Value) {
 	if v.parts == nil || v.parts.constant {
 		return
 	}
-	m.spend(v.parts.length)
+	m.Spend(v.parts.length)
 	for _, item := range m.items(v) {
 		m.makeConstant(item)
 	}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -14,7 +15,7 @@ func finite(f float64) bool { return !math.IsInf(f, 0) && !math.IsNaN(f) }
 
 func (m *machine) approximate(f float64) Value {
 	if !finite(f) {
-		m.fail(ErrOverflow)
+		budget.Fail(ErrOverflow)
 	}
 	if f == 0 {
 		f = 0 // the language has no negative zero
@@ -23,10 +24,10 @@ func (m *machine) approximate(f float64) Value {
 }
 
 func (m *machine) float(v Value) float64 {
-	m.spend(words(v))
+	m.Spend(words(v))
 	f, ok := v.Float()
 	if !ok {
-		m.fail(ErrOverflow)
+		budget.Fail(ErrOverflow)
 	}
 	return f
 }
@@ -58,7 +59,7 @@ func (m *machine) arithmetic(op logic.Op, a, b Value) Value {
 	y, ySmall := b.exact.Int64()
 	if xSmall && ySmall {
 		if n, ok := machineArithmetic(op, x, y); ok {
-			m.spend(1)
+			m.Spend(1)
 			return integer(n)
 		}
 	}
@@ -105,20 +106,20 @@ func (m *machine) exactly(op logic.Op, args ...Value) (Value, bool) {
 	case op == logic.OpAdd || op == logic.OpSub:
 		product = 0
 	}
-	m.spend(bigStep + size/4 + product/2)
+	m.Spend(bigStep + size/4 + product/2)
 	v, err := logic.Apply(op, logic.RealType, values...)
 	if errors.Is(err, logic.ErrIrrational) {
 		return Value{}, false
 	} else if err != nil {
-		m.fail(err)
+		budget.Fail(err)
 	}
 	grown := max(0, words(exact(v))-size)
-	m.spend(grown * grown / 64)
+	m.Spend(grown * grown / 64)
 	return exact(v), true
 }
 
 func (m *machine) floatArithmetic(op logic.Op, a, b Value) float64 {
-	m.spend(2)
+	m.Spend(2)
 	if op == logic.OpRealPow {
 		return m.realPower(a, m.float(b))
 	}
@@ -133,14 +134,14 @@ func (m *machine) floatArithmetic(op logic.Op, a, b Value) float64 {
 	case op == logic.OpMod && b.sign() == 0:
 		return x
 	case op == logic.OpMod:
-		m.spend(bigStep)
+		m.Spend(bigStep)
 		return x - float64(y*math.Floor(x/y))
 	case op == logic.OpQuo && b.sign() != 0:
 		return x / y
 	case op == logic.OpQuo || x == 0 && y < 0:
 		return 0
 	}
-	m.spend(8)
+	m.Spend(8)
 	if x < 0 && b.exact.Rat().Num().Bit(0) == 1 {
 		return -math.Pow(-x, y)
 	}
@@ -148,7 +149,7 @@ func (m *machine) floatArithmetic(op logic.Op, a, b Value) float64 {
 }
 
 func (m *machine) realPower(a Value, y float64) float64 {
-	m.spend(8)
+	m.Spend(8)
 	if a.sign() <= 0 {
 		return 0
 	}
@@ -170,7 +171,7 @@ func logarithm(a Value) float64 {
 }
 
 func (m *machine) function(op logic.Op, a Value) Value {
-	m.spend(4)
+	m.Spend(4)
 	switch {
 	case op == logic.OpAbs && a.sign() >= 0:
 		return a
@@ -200,18 +201,18 @@ func (m *machine) whole(f float64) Value {
 	if math.Abs(f) < 1<<62 {
 		return integer(int64(f))
 	}
-	m.spend(bigStep)
+	m.Spend(bigStep)
 	return exact(logic.RatValue(new(big.Rat).SetFloat64(f)))
 }
 
 // compare orders two values of one type. Beside an approximate number, an exact one is rounded.
 func (m *machine) compare(a, b Value) int {
-	m.spend(1)
+	m.Spend(1)
 	if a.parts != nil {
 		return slices.CompareFunc(m.items(a), m.items(b), m.compare)
 	}
 	if x, y := words(a), words(b); x+y > 0 {
-		m.spend(bigStep/4 + x + y + x*y/16)
+		m.Spend(bigStep/4 + x + y + x*y/16)
 	}
 	if a.form == formExact && b.form == formExact {
 		return a.exact.Compare(b.exact)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -123,7 +124,7 @@ func TestErrors(t *testing.T) {
 		errRounds.Error():   {logic.App(logic.OpRepeat, logic.Ret(logic.Tuple(one, logic.Bool(false))), one)},
 		errLength.Error():   {logic.Sample(logic.Flips, power(10, 30), one), logic.Sample(logic.Permutation, power(10, 7))},
 		ErrOverflow.Error(): {logic.Sample(logic.Unif, zero, logic.App(logic.OpExp, logic.Real(1000, 1)))},
-		errSteps.Error(): {
+		(&logic.LimitError{What: "steps for one sample", Limit: MaxSteps}).Error(): {
 			rounds(power(10, 12), total, logic.Int(0), step),
 			rounds(power(10, 7), uniform, zero, logic.Ret(fraction)),
 			logic.Call(logic.Program("p", nil, doubling(40))),
@@ -175,7 +176,7 @@ func TestWritesFitTheLimitAndSpareConstants(t *testing.T) {
 
 func TestEveryVersionKeepsItsElements(t *testing.T) {
 	const n = 30
-	rng, m := rand.New(rand.NewPCG(1, 2)), &machine{ctx: t.Context()}
+	rng, m := rand.New(rand.NewPCG(1, 2)), &machine{Meter: budget.NewMeter(t.Context(), "steps", math.MaxInt32)}
 	versions, want := []Value{list(make([]Value, n))}, [][]Value{make([]Value, n)}
 	for i := range 5000 {
 		from, other, at := max(0, i-rng.IntN(3)), max(0, i-rng.IntN(40)), rng.IntN(n)
@@ -189,7 +190,7 @@ func TestEveryVersionKeepsItsElements(t *testing.T) {
 }
 
 func TestArithmeticAgreesWithTheLogic(t *testing.T) {
-	m := &machine{ctx: t.Context()}
+	m := &machine{Meter: budget.NewMeter(t.Context(), "steps", math.MaxInt32)}
 	numbers := []logic.Value{logic.RatValue(big.NewRat(-7, 2))}
 	for _, n := range []int64{0, 1, -1, 3, -7, 1<<31 - 1, 1 << 32, 1<<62 - 1, 1 - 1<<62, math.MaxInt64, math.MinInt64} {
 		numbers = append(numbers, logic.IntValue(n))

@@ -3,6 +3,7 @@ package weighted
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -21,7 +22,7 @@ type node struct {
 }
 
 func (s *sweep) operation(at func(args []*logic.Term) *logic.Term, operands ...*node) *node {
-	s.spend(4 + len(operands))
+	s.Spend(4 + len(operands))
 	n := &node{at: at, operands: operands}
 	for _, operand := range operands {
 		n.height = max(n.height, operand.height+1)
@@ -77,12 +78,13 @@ func (s *sweep) build(t *logic.Term) *node {
 	case op.Applicable():
 		return s.applied(t, s.nodesOf(t.Args()))
 	}
-	panic(refusal{ErrUnsupported})
+	budget.Fail(ErrUnsupported)
+	return nil
 }
 
 func (s *sweep) sample(m logic.Comp) *node {
 	if m.Op() != logic.OpSample || m.Dist() == logic.Unif {
-		panic(refusal{ErrUnsupported})
+		budget.Fail(ErrUnsupported)
 	}
 	draw := func(dist logic.Dist, args ...*logic.Term) *node {
 		n := s.operation(func(args []*logic.Term) *logic.Term { return logic.Sample(dist, args...) }, s.nodesOf(args)...)
@@ -94,7 +96,7 @@ func (s *sweep) sample(m logic.Comp) *node {
 	}
 	length, known := m.Arg(0).Int64()
 	if !known || length < 0 {
-		panic(refusal{ErrUnsupported})
+		budget.Fail(ErrUnsupported)
 	}
 	var bits []*node
 	for range length {

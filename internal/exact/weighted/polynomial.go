@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -37,7 +38,7 @@ func (m monomial) times(n monomial) monomial {
 	}
 	for i, k := range short {
 		if long[i] += k; long[i] > maxDegree {
-			panic(refusal{errWork})
+			budget.Fail(errWork)
 		}
 	}
 	return monomial(long)
@@ -45,7 +46,7 @@ func (m monomial) times(n monomial) monomial {
 
 // addProduct adds a * b to sum.
 func (s *sweep) addProduct(sum, a, b polynomial) {
-	s.spend(len(a) * len(b))
+	s.Spend(len(a) * len(b))
 	words := 0
 	for m, x := range a {
 		for n, y := range b {
@@ -59,7 +60,7 @@ func (s *sweep) addProduct(sum, a, b polynomial) {
 			}
 		}
 	}
-	s.spend(words)
+	s.Spend(words)
 }
 
 func (s *sweep) product(a, b polynomial) polynomial {
@@ -115,7 +116,7 @@ func (s *sweep) atom(t *logic.Term) polynomial {
 		id, s.atoms = int32(len(s.atoms)), append(s.atoms, t)
 		s.ids[t.Key()] = id
 	}
-	s.spend(int(id))
+	s.Spend(int(id))
 	return polynomial{monomial(append(make([]rune, id), 1)): big.NewRat(1, 1)}
 }
 

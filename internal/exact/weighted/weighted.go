@@ -11,6 +11,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -25,17 +26,10 @@ var errWork = &logic.LimitError{What: "steps of inference with symbolic probabil
 // Mean gives E[x], where laws has the deterministic law of each random variable of x, and those are independent.
 // The result holds for the values of the parameters at which all the provisos are true.
 func Mean(ctx context.Context, x *logic.Term, laws map[*logic.Term]logic.Comp) (mean *logic.Term, provisos []*logic.Term, err error) {
-	defer func() {
-		switch failure := recover().(type) {
-		case nil:
-		case refusal:
-			err = failure.error
-		default:
-			panic(failure)
-		}
-	}()
+	defer budget.Catch(&err)
 	s := &sweep{
-		ctx: ctx, laws: laws, nodes: map[*logic.Term]*node{}, drives: map[*logic.Term]bool{},
+		Meter: budget.NewMeter(ctx, errWork.What, MaxWork),
+		laws:  laws, nodes: map[*logic.Term]*node{}, drives: map[*logic.Term]bool{},
 		required: map[*logic.Term]bool{}, polynomials: map[*logic.Term]polynomial{}, ids: map[*logic.Term]int32{},
 	}
 	root := s.node(x)
@@ -49,12 +43,9 @@ func Mean(ctx context.Context, x *logic.Term, laws map[*logic.Term]logic.Comp) (
 	return s.term(total), s.provisos, nil
 }
 
-type refusal struct{ error }
-
 type sweep struct {
-	ctx  context.Context
+	budget.Meter
 	laws map[*logic.Term]logic.Comp
-	work int
 
 	nodes  map[*logic.Term]*node
 	drives map[*logic.Term]bool // the uniform sources that a draw has taken
@@ -75,21 +66,8 @@ type row struct {
 	weight polynomial
 }
 
-func (s *sweep) spend(steps int) {
-	if s.work += steps; s.work > MaxWork {
-		panic(refusal{errWork})
-	}
-}
-
 func (s *sweep) reduce(t *logic.Term) *logic.Term {
-	t, err := logic.Reduce(t)
-	if err == nil {
-		err = s.ctx.Err()
-	}
-	if err != nil {
-		panic(refusal{err})
-	}
-	return t
+	return budget.Must(budget.Must(logic.Reduce(t)), s.Context().Err())
 }
 
 func (s *sweep) valueOf(n *node, r row) *logic.Term {
@@ -141,7 +119,7 @@ type table struct {
 }
 
 func (t *table) add(values []*logic.Term, weight, factor polynomial) {
-	if t.spend(4 + len(values)); len(factor) == 0 {
+	if t.Spend(4 + len(values)); len(factor) == 0 {
 		return
 	}
 	key := logic.Tuple(values...)
@@ -169,7 +147,7 @@ func (s *sweep) outcomes(n *node, t *logic.Term) (list []outcome) {
 	case logic.Randint:
 		lo, size, known := t.Range()
 		if known {
-			s.spend(int(min(size, MaxWork+1)))
+			s.Spend(int(min(size, MaxWork+1)))
 			for i := range size {
 				list = append(list, outcome{logic.Int(lo + i), s.expand(logic.Real(1, size))})
 			}
@@ -183,7 +161,8 @@ func (s *sweep) outcomes(n *node, t *logic.Term) (list []outcome) {
 			return list
 		}
 	}
-	panic(refusal{ErrUnsupported})
+	budget.Fail(ErrUnsupported)
+	return nil
 }
 
 func (s *sweep) require(b *logic.Term) {
