@@ -3,236 +3,84 @@ package prove
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-// Deterministic variables that have few values are tried one value at a time: before anything else if all
-// together have very few, and otherwise when reasoning about them has failed.
-const (
-	casesAtOnce = 64
-	maxCases    = 1 << 12
-)
-
-// A choice is a variable to split on, and how many cases there will be in the end.
-type choice struct {
-	x      term
-	values []term
-	spelt  theorem // for an array or a tuple, H ⊢ surely x == its parts, in place of values
-	cases  int     // for those of the goal's variables that have few values
-	all    bool    // whether every one has
+// splitFor splits on one of some disjunctions: for each conjunct of the goal, one that is about it, if any is.
+func (p *prover) splitFor(h prop, disjunctions []prop, goal prop) theorem {
+	if goal.Op() == logic.OpConj && len(disjunctions) > 1 {
+		return p.each(goal, func(part prop) theorem { return p.solve(h, part) })
+	}
+	vars := logic.FreeVars(goal)
+	related := slices.IndexFunc(disjunctions, func(q prop) bool { return slices.ContainsFunc(vars, q.Mentions) })
+	return p.split(h, disjunctions[max(0, related)], goal)
 }
 
-// choose looks for deterministic variables of the goal that have few values.
-func (p *prover) choose(c *facts, goal prop) choice {
-	k := choice{cases: 1, all: true}
-	var parted choice
-	for _, x := range unknowns(c, goal) {
-		if x.Type().Kind() == logic.KindList || x.Type().Kind() == logic.KindTuple {
-			if parted.x == nil && kernel.Countable(x.Type()) {
-				if spelt := p.spellOut(c, x); spelt.OK() {
-					parted = choice{x: x, spelt: spelt, cases: 1, all: true}
-				}
-			}
-			k.all = k.all && kernel.Countable(x.Type()) // its length may be among the other variables
-			continue
-		}
-		domain := p.domain(c, x, maxCases/k.cases)
-		if k.cases, k.all = k.cases*max(1, len(domain)), k.all && domain != nil; k.x == nil && domain != nil {
-			k.x, k.values = x, domain
-		}
-	}
-	if k.x == nil {
-		parted.all = parted.all && k.all
-		return parted
-	}
-	return k
-}
-
-// byCases derives H ⊢ goal by the cases of a choice.
-func (p *prover) byCases(c *facts, k choice, goal prop) theorem {
-	if k.spelt.OK() {
-		return p.substitute(k.spelt, goal)
-	}
-	if k.x == nil {
-		return none
-	}
-	cases := make([]prop, len(k.values))
-	for i, v := range k.values {
-		cases[i] = logic.Fact(logic.Eq(k.x, v))
-	}
-	return p.byValues(p.withSupports(c), cases, goal)
-}
-
-// ofFewInputs proves a claim about a program whose deterministic inputs all have few values, and reports whether they
-// do. Counting decides such a claim, so reasoning about all the values at once gets only a share of the effort.
-func (p *prover) ofFewInputs(c *facts, goal prop) (_ theorem, few bool) {
-	if p.structural || p.guessing || goal.Op() != logic.OpWp || p.depth > 0 {
-		return none, false
-	}
-	k := p.choose(c, goal)
-	if k.x == nil || !k.all {
-		return none, false
-	}
-	if k.cases > casesAtOnce || k.spelt.OK() {
-		if t := p.quietly(func() theorem { return p.guess(func() theorem { return p.solve(c.Concl(), goal) }) }); t.OK() {
-			return t, true
-		}
-	}
-	return p.byCases(c, k, goal), true
-}
-
-// byValues derives H ⊢ goal by cases, each of which is an equation.
-func (p *prover) byValues(c *facts, cases []prop, goal prop) theorem {
-	either := logic.App(logic.OpDisj, cases...)
-	both := p.and(c.theorem, p.fact(c, either))
-	proofs := make([]theorem, len(cases))
-	for i := 0; both.OK() && i < len(cases); i++ {
-		before := p.effort
-		proofs[i] = p.substitute(p.weaken(p.assume(logic.Conj(c.Concl(), cases[i])), cases[i]), goal)
-		if !proofs[i].OK() {
+// split derives h ⊢ goal by the cases of a disjunction in h.
+func (p *prover) split(h, cases, goal prop) theorem {
+	proofs := make([]theorem, len(cases.Args()))
+	for i, alternative := range cases.Args() {
+		if proofs[i] = p.then(p.forget(kernel.Plug(h, cases, alternative), cases), goal); !proofs[i].OK() {
 			return none
 		}
-		p.effort = before + 1 // each case has a budget of its own
 	}
-	return p.cut(both, p.by(kernel.OrElim, terms(logic.Conj(c.Concl(), either), either), proofs...))
+	return p.by(kernel.OrElim, terms(h, cases), proofs...)
 }
 
-// unknowns lists the deterministic variables of the goal and of the laws that are known, or the parts of them
-// that are read at constant positions.
-func unknowns(c *facts, goal prop) (found []term) {
-	logic.Walk(logic.Conj(append(terms(goal), c.each(logic.OpLaw)...)...), func(t term) bool {
-		root := t
-		for root.Op() == logic.OpField || root.Op() == logic.OpIndex && root.Arg(1).Op() == logic.OpLiteral {
-			root = root.Arg(0)
-		}
-		if root.Op() == logic.OpVar && !root.Random() {
-			found = append(found, t)
-		}
-		return t.Serial() >= 0 && root.Op() != logic.OpVar
-	})
-	return found
+// forget derives from h the same without any copy of one conjunct.
+func (p *prover) forget(h, conjunct prop) theorem {
+	t := p.assume(h)
+	for t.OK() && t.Contains(conjunct) && kernel.Plug(t.Concl(), conjunct, conjunct) != nil {
+		t = p.cut(t, p.by(kernel.Monotone, terms(t.Concl()), p.weaken(p.assume(conjunct), logic.True())))
+	}
+	return t
 }
 
-// spellOut derives H ⊢ surely x == the tuple of its fields, or the array of its elements if they are few.
-func (p *prover) spellOut(c *facts, x term) theorem {
-	const longest = 64
-	var parts []term
-	if x.Type().Kind() == logic.KindTuple {
-		for i := range x.Type().Fields() {
-			parts = append(parts, logic.Field(x, i))
-		}
-		return p.fact(c, logic.Fact(logic.Eq(x, logic.Tuple(parts...))))
-	}
-	n, constant := int64(0), false
-	if length := p.lengthOf(c, x); length != nil {
-		n, constant = length.Int64()
-	}
-	if !constant || n > longest {
+// splitOn derives H ⊢ goal by the cases that a deterministic bool is true and false.
+func (p *prover) splitOn(c *facts, b term, goal prop) theorem {
+	cases := p.reduce(logic.Disj(logic.Fact(b), logic.Fact(logic.Not(b))))
+	both := p.and(c.theorem, p.fact(c, cases))
+	if !both.OK() {
 		return none
 	}
-	for i := range n {
-		parts = append(parts, logic.App(logic.OpIndex, x, logic.Int(i+1)))
-	}
-	return p.fact(c, logic.Fact(logic.Eq(x, logic.Array(x.Type().Elem(), parts...))))
+	return p.cut(both, p.split(both.Concl(), cases, goal))
 }
 
-// lengthOf gives a deterministic term for the length of a list, if a sure fact states one.
-func (p *prover) lengthOf(c *facts, list term) (length term) {
-	want := logic.App(logic.OpLen, list)
-	logic.Walk(logic.And(c.Knowledge().Sure...), func(t term) bool {
-		if t.Op() == logic.OpEq && logic.Same(t.Arg(0), want) && !t.Arg(1).Random() && length == nil {
-			length = t.Arg(1)
-		}
-		return t.Op() == logic.OpAnd || t.Op() == logic.OpAll || t.Op() == logic.OpArray
-	})
-	return length
+// undecided reports that the context shows neither that a deterministic bool is true nor that it is false.
+func (p *prover) undecided(c *facts, b term) bool {
+	return !p.fact(c, logic.Fact(b)).OK() && !p.fact(c, logic.Fact(logic.Not(b))).OK()
 }
 
-// domain lists at most so many values that a deterministic scalar must be among, or gives nil.
-func (p *prover) domain(c *facts, x term, most int) []term {
-	if most < 2 {
-		return nil
-	}
-	if x.Type() == logic.BoolType {
-		return terms(logic.Bool(false), logic.Bool(true))
-	}
-	c = p.withSupports(c)
-	if named := equatedWith(x, logic.And(c.Knowledge().All()...)); len(named) > 0 && len(named) <= most {
-		cases := make([]term, len(named))
-		for i, v := range named {
-			cases[i] = logic.Eq(x, v)
+// splitOnRange tries the cases that an index is and is not in the range of a hypothesis whose body has the goal's form.
+func (p *prover) splitOnRange(c *facts, goal prop) theorem {
+	for _, h := range c.each(logic.OpAllIn) {
+		if h.Body().Op() != goal.Op() || kernel.Duplicable(h) {
+			continue
 		}
-		if p.fact(c, logic.Fact(logic.Or(cases...))).OK() {
-			return named
+		i := h.Fresh(fresh(c.Concl(), goal))
+		for _, e := range distinct(matches(h.Open(i), i, goal)) {
+			if b := kernel.InRange(h, e).Arg(0); !e.Random() && p.undecided(c, b) {
+				return p.splitOn(c, b, goal)
+			}
 		}
 	}
-	if x.Type() != logic.IntType {
-		return nil
-	}
-	// Only plain inequalities are asked, since this is tried often and mostly in vain.
-	plain := filter(conjunctsOf(c.Knowledge().All()), func(b term) bool { return b.Op() != logic.OpAll && !b.Stateful() })
-	if !slices.ContainsFunc(plain, func(b term) bool { return uses(b, x) }) {
-		return nil
-	}
-	hi, bounded := p.bound(plain, x)
-	if !bounded {
-		return nil
-	}
-	negated, bounded := p.bound(plain, logic.App(logic.OpNeg, x))
-	if !bounded || hi+negated >= int64(most) {
-		return nil
-	}
-	var values []term
-	for v := -negated; v <= hi; v++ {
-		values = append(values, logic.Int(v))
-	}
-	return values
+	return none
 }
 
-// conjunctsOf takes the && in some bools apart.
-func conjunctsOf(bools []term) (parts []term) {
-	logic.Walk(logic.And(bools...), func(b term) bool {
-		if b.Op() != logic.OpAnd {
-			parts = append(parts, b)
-		}
-		return b.Op() == logic.OpAnd
-	})
-	return parts
-}
-
-// equatedWith lists the constants that b compares with x for equality.
-func equatedWith(x, b term) (values []term) {
-	logic.Walk(b, func(t term) bool {
-		if i := slices.Index(t.Args(), x); t.Op() == logic.OpEq && i >= 0 && t.Arg(1-i).Closed() {
-			values = append(values, t.Arg(1-i))
-		}
-		return t.Type() == logic.BoolType || t.Op() == logic.OpArray
-	})
-	return distinct(values)
-}
-
-// bound finds the least upper bound of an int that some facts show, by doubling and then halving.
-func (p *prover) bound(facts []term, x term) (int64, bool) {
-	const far = 1 << 40
-	atMost := func(n int64) bool { return algebra.Valid(p.ctx, facts, logic.Le(x, logic.Int(n))) == nil }
-	if !atMost(far) || atMost(-far) {
-		return 0, false
-	}
-	lo, hi := int64(-4), int64(4)
-	for !atMost(hi) {
-		lo, hi = hi, hi*4
-	}
-	for atMost(lo) {
-		lo, hi = lo*4, lo
-	}
-	for hi-lo > 1 {
-		if mid := lo + (hi-lo)/2; atMost(mid) {
-			hi = mid
-		} else {
-			lo = mid
+// splitOnGuard tries both cases of a plain fact on which a hypothesis depends.
+func (p *prover) splitOnGuard(c *facts, goal prop) theorem {
+	for _, h := range c.each(logic.OpAllIn) {
+		for _, e := range instancesFor(h, goal, c.Concl()) {
+			if b := kernel.InRange(h, e).Arg(0); kernel.AsBool(h) == nil && p.undecided(c, b) {
+				return p.splitOn(c, b, goal)
+			}
 		}
 	}
-	return hi, true
+	for _, h := range c.each(logic.OpImplies) {
+		if b := kernel.AsBool(h.Arg(0)); b != nil && !b.Random() && kernel.AsBool(h) == nil && p.undecided(c, b) {
+			return p.splitOn(c, b, goal)
+		}
+	}
+	return none
 }

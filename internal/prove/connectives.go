@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -69,28 +67,6 @@ func (p *prover) disjunction(c *facts, goal prop) theorem {
 	return none
 }
 
-// namedValue gives the deterministic term that a hypothesis equates with q, which has quantities.
-func namedValue(c *facts, q term) term {
-	for _, h := range c.each(logic.OpCompare) {
-		b := h.Arg(0)
-		switch i := slices.IndexFunc(b.Args(), func(side term) bool { return logic.Same(side, q) }); {
-		case logic.Same(b, q):
-			return logic.Bool(true)
-		case b.Op() == logic.OpNot && i == 0:
-			return logic.Bool(false)
-		case b.Op() == logic.OpEq && i >= 0 && !b.Arg(1-i).Stateful():
-			return b.Arg(1 - i)
-		}
-	}
-	return nil
-}
-
-// naming solves the goal with a new variable for the value of q.
-func (p *prover) naming(c *facts, q term, goal prop) theorem {
-	more := p.withMeans(c, q)
-	return p.then(p.and(more.theorem, p.by(kernel.NameValue, terms(q), more.theorem)), goal)
-}
-
 func (p *prover) implication(c *facts, goal prop) theorem {
 	return p.cut(c.theorem, p.by(kernel.ImpliesIntro, nil, p.solve(logic.Conj(c.Concl(), goal.Arg(0)), goal.Arg(1))))
 }
@@ -139,71 +115,4 @@ func (p *prover) allInRange(c *facts, goal prop) theorem {
 		return none
 	}
 	return p.spread(c, goal)
-}
-
-// backward derives H ⊢ Q from P ⊢ Q, by proving P.
-func (p *prover) backward(c *facts, step theorem) theorem {
-	if !step.OK() {
-		return none
-	}
-	return p.cut(p.prove(c, step.Hyp()), step)
-}
-
-func (p *prover) exists(c *facts, goal prop) theorem {
-	const most = 12
-	x := goal.Fresh(fresh(c.Hyp(), c.Concl(), goal))
-	forced, unnamed := p.forcedValues(c, goal.Open(x), x)
-	guesses := slices.Concat(forced, p.grown(c, goal.Open(x), x), matches(goal.Open(x), x, c.Concl()), logic.FreeVars(logic.Conj(goal, c.Concl())), constantsFor(x, goal))
-	guesses = distinct(filter(guesses, func(e term) bool { return e.Type() == x.Type() && (x.Random() || !e.Random()) }))
-	for _, e := range guesses[:min(len(guesses), most)] {
-		if t := p.by(kernel.ExistsIntro, terms(goal, e), p.prove(c, goal.Open(e))); t.OK() {
-			return t
-		}
-	}
-	if unnamed != nil && !p.structural {
-		return p.naming(c, unnamed, goal)
-	}
-	return none
-}
-
-// forcedValues lists what equations in body say that x is. If one says that it is a quantity whose value has no
-// name yet, it gives that too.
-func (p *prover) forcedValues(c *facts, body prop, x term) (values []term, unnamed term) {
-	consider := func(e term) {
-		switch {
-		case e.Loose() || e.Mentions(x):
-		case !e.Stateful():
-			values = append(values, e)
-		case namedValue(c, e) != nil:
-			values = append(values, namedValue(c, e))
-		case !p.structural:
-			if v := p.valueOf(c, e); v != nil {
-				values = append(values, v)
-			} else {
-				unnamed = e
-			}
-		}
-	}
-	logic.Walk(body, func(t term) bool {
-		i := slices.Index(t.Args(), x)
-		switch op := t.Op(); {
-		case i >= 0 && (op == logic.OpEq || op == logic.OpEqual || op == logic.OpLe):
-			consider(t.Arg(1 - i))
-		case op == logic.OpLaw && t.Arg(1).Op() == logic.OpSample && t.Arg(1).Dist() == logic.Flip && t.Arg(1).Arg(0) == x:
-			consider(logic.Pr(t.Arg(0)))
-		}
-		return t.Serial() >= x.Serial()
-	})
-	return values, unnamed
-}
-
-// constantsFor lists the literals of a goal that could stand for x, and the simplest values of its type.
-func constantsFor(x term, goal prop) (found []term) {
-	logic.Walk(goal, func(t term) bool {
-		if t.Op() == logic.OpLiteral && t.Type() == x.Type() {
-			found = append(found, t)
-		}
-		return true
-	})
-	return append(found, logic.Const(logic.Default(x.Type()), x.Type()), logic.Bool(false), logic.Int(1), logic.Real(1, 1), logic.Real(1, 2))
 }

@@ -5,8 +5,6 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-func terms(list ...term) []term { return list }
-
 // by applies a rule.
 func (p *prover) by(rule *kernel.Rule, args []term, premises ...theorem) theorem {
 	for _, premise := range premises {
@@ -37,15 +35,6 @@ func (p *prover) reduce(t term) term {
 		panic(abort{err})
 	}
 	return t
-}
-
-// fresh gives a serial number that is new to the terms.
-func fresh(among ...term) int {
-	serial := -1
-	for _, t := range among {
-		serial = max(serial, t.Serial())
-	}
-	return serial + 1
 }
 
 func (p *prover) assume(h prop) theorem { return p.by(kernel.Assume, terms(h)) }
@@ -83,4 +72,46 @@ func (p *prover) then(t theorem, goal prop) theorem {
 		return none
 	}
 	return p.cut(t, p.solve(t.Concl(), goal))
+}
+
+// backward derives H ⊢ Q from P ⊢ Q, by proving P.
+func (p *prover) backward(c *facts, step theorem) theorem {
+	if !step.OK() {
+		return none
+	}
+	return p.cut(p.prove(c, step.Hyp()), step)
+}
+
+func (p *prover) instantiate(t theorem, by map[term]term) theorem {
+	if !t.OK() {
+		return none
+	}
+	var pairs []term
+	for _, x := range logic.FreeVars(logic.Conj(t.Hyp(), t.Concl())) {
+		if by[x] != nil {
+			pairs = append(pairs, x, by[x])
+		}
+	}
+	return p.by(kernel.Instantiate, pairs, t)
+}
+
+// instance applies a theorem whose conclusion is a forall to a term. A range must be shown to hold it.
+func (p *prover) instance(c *facts, all theorem, e term) theorem {
+	if !all.OK() || all.Concl().Op() == logic.OpForall {
+		return p.by(kernel.ForallElim, terms(e), all)
+	}
+	unfolded := p.by(kernel.ForallElim, terms(e), p.cut(all, p.by(kernel.Unfold, terms(all.Concl()))))
+	return p.by(kernel.ImpliesElim, nil, unfolded, p.fact(c, kernel.InRange(all.Concl(), e)))
+}
+
+// generalize derives K ⊢ forall i in the range :: P from K /\ i is in the range ⊢ P.
+func (p *prover) generalize(ranged, i term, t theorem) theorem {
+	if !t.OK() {
+		return none
+	}
+	fold := p.by(kernel.Fold, terms(logic.Ranged(logic.OpAllIn, i, ranged.Arg(0), ranged.Arg(1), t.Concl())))
+	if !fold.OK() {
+		return none
+	}
+	return p.cut(p.by(kernel.ForallIntro, terms(fold.Hyp(), i), p.by(kernel.ImpliesIntro, nil, t)), fold)
 }

@@ -88,3 +88,26 @@ func (p *prover) passed(err error) {
 		}
 	}
 }
+
+// doubtNow ends the search if the claim has a small counterexample.
+func (p *prover) doubtNow() {
+	if doubt := p.doubt; doubt != nil {
+		if p.doubt = nil; doubt() {
+			panic(abort{errRefutable})
+		}
+	}
+}
+
+// aside runs a search of its own, whose failure does not end this one. What it finds depends only on its goal,
+// so it can be shared between claims.
+func (p *prover) aside(search func(*prover) theorem) theorem {
+	q := p.library.newProver(p.ctx, p.mode)
+	if q.mode == inductive {
+		q.mode = annotated // the conjecture is about the claim, not about the goals on the way to it
+	}
+	t := q.run(func() theorem { return search(q) })
+	if err := p.ctx.Err(); err != nil {
+		panic(abort{err})
+	}
+	return t
+}

@@ -137,12 +137,3 @@ func (p *prover) applyWand(c *facts, wand prop) theorem {
 	}
 	return none
 }
-
-// instance applies a theorem whose conclusion is a forall to a term. A range must be shown to hold it.
-func (p *prover) instance(c *facts, all theorem, e term) theorem {
-	if !all.OK() || all.Concl().Op() == logic.OpForall {
-		return p.by(kernel.ForallElim, terms(e), all)
-	}
-	unfolded := p.by(kernel.ForallElim, terms(e), p.cut(all, p.by(kernel.Unfold, terms(all.Concl()))))
-	return p.by(kernel.ImpliesElim, nil, unfolded, p.fact(c, kernel.InRange(all.Concl(), e)))
-}

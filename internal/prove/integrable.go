@@ -1,7 +1,6 @@
 package prove
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/kernel"
@@ -151,84 +150,4 @@ func statedBound(c *facts, x term) term {
 		return nil
 	}
 	return sum(sizes...)
-}
-
-// combinedMean writes a term that has no mean of its own so far as a linear combination of terms that have.
-func (p *prover) combinedMean(c *facts, x term) theorem {
-	known := integrables(c)
-	if len(known) == 0 || slices.Contains(known, x) || kernel.FinitelyValued(x) {
-		return none
-	}
-	known = append(known, one())
-	weights := p.solveLinear(known, x)
-	if weights == nil {
-		return none
-	}
-	var summands []term
-	for i, y := range known {
-		if y.Random() {
-			y = logic.Mean(y)
-		}
-		summands = append(summands, product(logic.Const(logic.RatValue(weights[i]), logic.RealType), y))
-	}
-	return p.costly(kernel.Linearity, terms(x, sum(summands...)), p.with(c, p.prove(c, logic.Own(x))).theorem)
-}
-
-// solveLinear finds rational weights by which some polynomials add up to another, or gives nil.
-func (p *prover) solveLinear(basis []term, target term) []*big.Rat {
-	var monomials []term
-	var rows [][]*big.Rat
-	for column, t := range append(slices.Clone(basis), target) {
-		for _, m := range p.expand(t) {
-			v, rational := m.coefficient.Value()
-			if !rational {
-				return nil
-			}
-			row := slices.Index(monomials, product(m.factors...))
-			if row < 0 {
-				row, monomials, rows = len(rows), append(monomials, product(m.factors...)), append(rows, zeros(len(basis)+1))
-			}
-			rows[row][column].Set(v.Rat())
-		}
-	}
-	weights, pivots := zeros(len(basis)), eliminate(rows)
-	for row, column := range pivots {
-		if column == len(basis) {
-			return nil
-		}
-		weights[column] = rows[row][len(basis)]
-	}
-	return weights
-}
-
-func zeros(n int) []*big.Rat {
-	list := make([]*big.Rat, n)
-	for i := range list {
-		list[i] = new(big.Rat)
-	}
-	return list
-}
-
-// eliminate brings a matrix to reduced row echelon form, and gives the column of each row's pivot.
-func eliminate(rows [][]*big.Rat) (pivots []int) {
-	for column := 0; len(pivots) < len(rows) && column < len(rows[0]); column++ {
-		top := len(pivots)
-		at := slices.IndexFunc(rows[top:], func(row []*big.Rat) bool { return row[column].Sign() != 0 })
-		if at < 0 {
-			continue
-		}
-		rows[top], rows[top+at] = rows[top+at], rows[top]
-		scale := new(big.Rat).Inv(rows[top][column])
-		for _, entry := range rows[top] {
-			entry.Mul(entry, scale)
-		}
-		for i, row := range rows {
-			factor := new(big.Rat).Set(row[column])
-			for j := 0; i != top && j < len(row); j++ {
-				row[j].Sub(row[j], new(big.Rat).Mul(factor, rows[top][j]))
-			}
-		}
-		pivots = append(pivots, column)
-	}
-	return pivots
 }

@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -86,6 +84,14 @@ func (p *prover) unknownMean(c *facts, x term) theorem {
 	return p.fact(p.with(c, exists), logic.Compare(logic.Eq(logic.Mean(x), value)))
 }
 
+// rightSide gives e from H ⊢ E[X] == e, and nil from the zero Theorem.
+func rightSide(t theorem) term {
+	if !t.OK() {
+		return nil
+	}
+	return t.Concl().Arg(0).Arg(1)
+}
+
 // conclude derives H ⊢ E[x] == e, simplified, from equations that give it.
 func (p *prover) conclude(c *facts, x, e term, equations ...theorem) theorem {
 	known := p.and(append(equations, p.leaf(c, c.pure()))...)
@@ -98,6 +104,19 @@ func (p *prover) conclude(c *facts, x, e term, equations ...theorem) theorem {
 		}
 	}
 	return none
+}
+
+// restated gives H ⊢ E[x] == e, simplified, from H ⊢ E[y] == e, where arithmetic shows x and y equal.
+func (p *prover) restated(c *facts, x term, t theorem) theorem {
+	if !t.OK() {
+		return none
+	}
+	mean := t.Concl().Arg(0).Arg(0)
+	if logic.Same(mean.Arg(0), x) {
+		return p.conclude(c, x, rightSide(t), t)
+	}
+	known := p.and(t, p.prove(c, logic.Own(x)), p.leaf(c, c.pure()))
+	return p.conclude(c, x, rightSide(t), t, p.costly(kernel.Linearity, terms(x, mean), known))
 }
 
 // combine finds E[x] from the means of some terms of which x is almost surely the combination given.
@@ -128,52 +147,6 @@ func (p *prover) viaEqual(c *facts, x, y term) theorem {
 	return p.combine(c, x, terms(y), func(means []term) term { return means[0] })
 }
 
-func (p *prover) substitutedMean(c *facts, x term) theorem {
-	if _, by := p.definitions(c); len(by) > 0 {
-		if y := p.reduce(logic.Replace(x, by)); !logic.Same(x, y) {
-			return p.transferredMean(c, x, y)
-		}
-	}
-	// A variable that is owned in its own right is still best seen as the fold that it equals.
-	for _, equation := range p.foldEquations(c) {
-		fold, name := equation.Concl().Arg(0), equation.Concl().Arg(1)
-		if name.Random() && uses(x, name) && !uses(fold, name) {
-			return p.viaEqual(c, x, logic.Replace(x, map[term]term{name.Key(): fold}))
-		}
-	}
-	return none
-}
-
-// transferredMean finds E[x] as E[y], where y is x with the definitions put in.
-func (p *prover) transferredMean(c *facts, x, y term) theorem {
-	t := p.mean(c, y)
-	if !t.OK() {
-		return none
-	}
-	goal := logic.Compare(logic.Eq(logic.Mean(x), rightSide(t)))
-	if moved := p.quietly(func() theorem { return p.transfer(p.with(c, t), goal) }); moved.OK() {
-		return moved
-	}
-	return p.viaEqual(c, x, y)
-}
-
-// equatedMean puts, for a compound term, an almost surely equal one whose sources all have laws.
-func (p *prover) equatedMean(c *facts, x term) theorem {
-	laws := c.each(logic.OpLaw)
-	for _, e := range c.each(logic.OpEqual) {
-		sides := e.Args()
-		if sides[1].IsBool(true) && sides[0].Op() == logic.OpEq {
-			sides = sides[0].Args()
-		}
-		for i, side := range sides {
-			if other := sides[1-i]; side.Random() && uses(x, side) && lawsUsed(side, laws) == nil && lawsUsed(other, laws) != nil {
-				return p.viaEqual(c, x, logic.Replace(x, map[term]term{side.Key(): other}))
-			}
-		}
-	}
-	return none
-}
-
 // meanByCases finds a mean where a deterministic bool is true, and where it is false.
 func (p *prover) meanByCases(c *facts, x, b term) theorem {
 	cases := p.reduce(logic.Disj(logic.Fact(b), logic.Fact(logic.Not(b))))
@@ -195,96 +168,4 @@ func (p *prover) meanByCases(c *facts, x, b term) theorem {
 		proofs[i] = p.costly(kernel.Algebra, terms(logic.Compare(logic.Eq(logic.Mean(x), value))), p.and(t, p.leaf(contexts[i], cases.Arg(i))))
 	}
 	return p.cut(p.and(c.theorem, p.fact(c, cases)), p.by(kernel.OrElim, terms(logic.Conj(c.Concl(), cases), cases), proofs...))
-}
-
-// linearMean multiplies a term out, and adds the means of its monomials.
-func (p *prover) linearMean(c *facts, x term) theorem {
-	poly := slices.DeleteFunc(p.expand(x), func(m monomial) bool { return p.vanishes(c, m.coefficient) })
-	parts := make([]term, len(poly))
-	for i, m := range poly {
-		parts[i] = product(m.factors...)
-	}
-	if len(poly) == 1 && poly[0].coefficient == one() && logic.Same(parts[0], x) {
-		return none
-	}
-	return p.combine(c, x, parts, func(means []term) term {
-		summands := make([]term, len(poly))
-		for i, m := range poly {
-			summands[i] = product(m.coefficient, means[i])
-		}
-		return sum(summands...)
-	})
-}
-
-// vanishes reports whether a coefficient has an event in it, and is 0 by what is known.
-func (p *prover) vanishes(c *facts, coefficient term) bool {
-	tests := false
-	logic.Walk(coefficient, func(t term) bool {
-		tests = tests || t.Op() == logic.OpInd
-		return !tests
-	})
-	return tests && p.simplify(c, coefficient) == logic.Real(0, 1)
-}
-
-// productMean multiplies the means of independent factors.
-func (p *prover) productMean(c *facts, x term) theorem {
-	if x.Op() != logic.OpMul || productLists(x.Args()) != nil {
-		return none
-	}
-	for _, v := range p.allViews(c) {
-		clusters := p.cluster(c, v, x.Args())
-		if len(clusters) < 2 {
-			continue
-		}
-		var proofs []theorem
-		var exist, values []term
-		for _, k := range clusters {
-			t := p.mean(c, product(k.members...))
-			if !t.OK() {
-				return none
-			}
-			proofs, values = append(proofs, t), append(values, rightSide(t))
-			exist = append(exist, logic.Integrable(product(k.members...)))
-		}
-		known := p.with(c, proofs...)
-		multiplied := p.by(kernel.IndepProd, nil, p.structurally(func() theorem { return p.separateByFrame(known, logic.Star(exist...)) }))
-		if multiplied.OK() {
-			regrouped := p.costly(kernel.Linearity, terms(x, multiplied.Concl().Arg(0).Arg(0)), p.with(c, multiplied, p.prove(c, logic.Own(x))).theorem)
-			return p.conclude(c, x, product(values...), append(proofs, multiplied, regrouped)...)
-		}
-	}
-	return none
-}
-
-// foldMean takes the mean of a product whose factors are independent, and whose means are stated apart from that.
-func (p *prover) foldMean(c *facts, x term) theorem {
-	if !isProduct(unconverted(x)) || len(c.Knowledge().Compared) == 0 {
-		return none
-	}
-	list := realItems(unconverted(x).Arg(0))
-	known := p.with(p.withQuantities(c, p.reduce(list.Rebind(logic.OpTabulate, logic.Mean(list.Body())))), p.prove(c, logic.Own(x)))
-	multiplied := p.by(kernel.IndepProd, nil, p.prove(c, list.Rebind(logic.OpSepIn, logic.Integrable(list.Body()))))
-	if !multiplied.OK() {
-		return none
-	}
-	known = p.with(known, multiplied)
-	known = p.with(known, p.costly(kernel.Linearity, terms(x, multiplied.Concl().Arg(0).Arg(0)), known.theorem))
-	return p.settle(known, x, p.fact(known, logic.Compare(logic.Eq(logic.Mean(x), rightSide(multiplied)))))
-}
-
-// settle puts, in H ⊢ E[x] == a fold of means, the value that the context gives those means throughout their range.
-func (p *prover) settle(c *facts, x term, t theorem) theorem {
-	if !t.OK() || len(rightSide(t).Args()) != 1 || rightSide(t).Arg(0).Op() != logic.OpTabulate {
-		return t
-	}
-	fold, means := rightSide(t), rightSide(t).Arg(0)
-	for _, all := range c.each(logic.OpAllIn) {
-		if b := all.Body(); b.Op() == logic.OpCompare && b.Arg(0).Op() == logic.OpEq && logic.Same(all.Rebind(logic.OpTabulate, b.Arg(0).Arg(0)), means) {
-			value := fold.With(all.Rebind(logic.OpTabulate, b.Arg(0).Arg(1)))
-			if settled := p.conclude(c, x, value, t, p.leaf(c, all)); settled.OK() {
-				return settled
-			}
-		}
-	}
-	return t
 }

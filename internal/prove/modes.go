@@ -113,12 +113,8 @@ func (l *Library) callees(d *unit.Decl) (found []*unit.Decl) {
 	return found
 }
 
-func hasContract(d *unit.Decl) bool { return slices.ContainsFunc(d.Claims, isEnsures) }
-
 // separates reports whether a program has random parameters, and an `ensures` with a ** in it.
 func separates(d *unit.Decl) bool {
 	return slices.ContainsFunc(d.Params, func(p unit.Param) bool { return p.Var.Random() }) &&
 		slices.ContainsFunc(d.Claims, func(c *unit.Claim) bool { return isEnsures(c) && isDivided(c.Goal().Body()) })
 }
-
-func isEnsures(c *unit.Claim) bool { return c.Kind == unit.Ensures }

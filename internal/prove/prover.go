@@ -1,7 +1,3 @@
-// Package prove searches for derivations. It is not trusted: all that it can do is apply the kernel's rules.
-//
-// A failed step gives the zero Theorem, and every rule refuses that as a premise, so a tactic is written as
-// the derivation that it hopes for. Search is bounded by steps, and never depends on timing.
 package prove
 
 import (
@@ -59,25 +55,6 @@ type sequent struct {
 	structural, guessing bool
 }
 
-// A Stuck is where a search gave up.
-type Stuck struct {
-	Goal, Known logic.Prop
-	// False says that calculation showed Goal to be false of what is known.
-	False bool
-	// Place says at which point of a loop the goal arose, if it is an invariant's.
-	Place Place
-}
-
-// A Place is where an invariant must be shown.
-type Place uint8
-
-// The places.
-const (
-	Elsewhere Place = iota
-	Entry
-	Round
-)
-
 // prove derives H ⊢ goal in a context for H.
 func (p *prover) prove(c *facts, goal prop) theorem {
 	if goal = p.reduce(goal); c.Contains(goal) {
@@ -131,17 +108,6 @@ func (p *prover) apply(t tactic, c *facts, goal prop) theorem {
 		return p.guess(func() theorem { return t.apply(p, c, goal) })
 	}
 	return t.apply(p, c, goal)
-}
-
-// quietly runs a search whose failure explains nothing.
-func (p *prover) quietly(search func() theorem) theorem {
-	defer func(before *Stuck) { p.stuck = before }(p.stuck)
-	return search()
-}
-
-// try is prove for a goal that may well be false.
-func (p *prover) try(c *facts, goal prop) theorem {
-	return p.quietly(func() theorem { return p.prove(c, goal) })
 }
 
 // structurally runs a search that does not calculate.

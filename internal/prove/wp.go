@@ -35,44 +35,6 @@ func (p *prover) pointwise(pure, goal prop) theorem {
 	return p.costly(kernel.Algebra, terms(goal), p.assume(pure))
 }
 
-// knownResult proves a wp from a hypothesis about the same computation, with what is beside it as a frame.
-func (p *prover) knownResult(c *facts, goal prop) theorem {
-	for _, known := range c.each(logic.OpWp) {
-		if known.Arg(0).Size() != 1 || !logic.Same(known.Arg(0), goal.Arg(0)) {
-			continue
-		}
-		frame := logic.Star(p.sharedOf(c).props...)
-		for _, v := range p.viewsOf(c) {
-			if at := slices.Index(v.parts, known); at >= 0 {
-				frame = p.section(c, v, v.others([]int{at}), goal)
-			}
-		}
-		y := logic.Var(goal.Arg(0).Hint(0), fresh(c.Concl(), goal), goal.Arg(0).Arg(1).Type().Elem(), true)
-		run := p.by(kernel.HFrame, terms(frame), p.by(kernel.WpElim, terms(y), p.assume(known)))
-		if t := p.finish(p.oneStep(goal.Arg(0), run), goal); t.OK() {
-			return p.cut(p.leaf(c, t.Hyp()), t)
-		}
-	}
-	return none
-}
-
-// oneStep makes a triple about a computation into one about the sequence that has only that step.
-func (p *prover) oneStep(steps term, run theorem) theorem {
-	if !run.OK() {
-		return none
-	}
-	return p.by(kernel.HLet, terms(steps), p.by(kernel.HStart, terms(run.Hyp())), run)
-}
-
-// finish proves a wp from a triple about its steps.
-func (p *prover) finish(run theorem, goal prop) theorem {
-	t, ok := run.Triple()
-	if !ok {
-		return none
-	}
-	return p.by(kernel.WpIntro, terms(goal), run, p.solve(t.Post, logic.Instantiate(goal.Body(), t.Values)))
-}
-
 // execute runs a program forward, and proves the assertion from what it leaves known about the terms in it.
 func (p *prover) execute(c *facts, goal prop) theorem {
 	r := p.newRun(c, fresh(c.Concl(), goal))
@@ -96,4 +58,21 @@ func (p *prover) execute(c *facts, goal prop) theorem {
 		known = p.weaken(known, logic.Star(post.bearingOn(assertion)...))
 	}
 	return p.cut(c.theorem, p.by(kernel.WpIntro, terms(goal), done.theorem, p.then(known, assertion)))
+}
+
+// finish proves a wp from a triple about its steps.
+func (p *prover) finish(run theorem, goal prop) theorem {
+	t, ok := run.Triple()
+	if !ok {
+		return none
+	}
+	return p.by(kernel.WpIntro, terms(goal), run, p.solve(t.Post, logic.Instantiate(goal.Body(), t.Values)))
+}
+
+// oneStep makes a triple about a computation into one about the sequence that has only that step.
+func (p *prover) oneStep(steps term, run theorem) theorem {
+	if !run.OK() {
+		return none
+	}
+	return p.by(kernel.HLet, terms(steps), p.by(kernel.HStart, terms(run.Hyp())), run)
 }

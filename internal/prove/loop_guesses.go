@@ -1,0 +1,235 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// guesses lists likely closed forms of a component before the round i. Induction will judge them.
+func (e *recurrence) guesses(c component, all []component) []term {
+	step := e.known(c.step)
+	if !e.dependsOnlyOn(step, c.part) {
+		return nil
+	}
+	if logic.Same(step, c.part) {
+		return terms(c.init)
+	}
+	if !step.Mentions(e.x) { // each round overwrites it
+		return terms(logic.If(e.started(), e.at(step, plus(e.i, -1)), c.init))
+	}
+	from := func(v term) term { return e.tidy(e.round, logic.Replace(step, map[term]term{c.part.Key(): v})) }
+	var found []term
+	switch typ := c.part.Type(); {
+	case typ.Kind() == logic.KindList:
+		return slices.Concat(e.filled(c, step), e.bitwise(c, step))
+	case typ == logic.BoolType:
+		found = terms(
+			xor(c.init, e.over(logic.OpParity, from(logic.Bool(false)))),
+			logic.And(c.init, e.over(logic.OpAll, from(logic.Bool(true)))),
+			logic.Or(c.init, e.over(logic.OpAny, from(logic.Bool(false)))))
+	case typ.IsNumber():
+		zero, unit := logic.Const(logic.IntValue(0), typ), logic.Const(logic.IntValue(1), typ)
+		found = slices.Concat(e.extremes(c, step), e.modular(c, step), e.positions(c, all), terms(
+			combined(logic.OpAdd, zero, c.init, e.over(logic.OpSum, from(zero))),
+			combined(logic.OpMul, unit, c.init, e.over(logic.OpProd, from(unit)))))
+	}
+	if !c.part.Type().IsNumber() {
+		found = append(found, e.positions(c, all)...)
+	}
+	return found
+}
+
+// known puts the closed forms found so far in a term.
+func (e *recurrence) known(t term) term {
+	return e.tidy(e.round, logic.Replace(t, replacements(e.solved)))
+}
+
+func (e *recurrence) dependsOnlyOn(step, part term) bool {
+	return !logic.Replace(step, map[term]term{part.Key(): logic.Const(logic.Default(part.Type()), part.Type())}).Mentions(e.x)
+}
+
+// started says that some round has come before the round i.
+func (e *recurrence) started() term { return logic.Lt(e.loop.Arg(0), e.i) }
+
+// at gives a term of a round at another index.
+func (e *recurrence) at(t, index term) term { return logic.Substitute(t, map[term]term{e.i: index}) }
+
+func (e *recurrence) index() term {
+	e.serial++
+	return logic.Var("j", e.serial, logic.IntType, false)
+}
+
+// over folds the values that a term had in the rounds before i.
+func (e *recurrence) over(fold logic.Op, t term) term {
+	j := e.index()
+	return logic.App(fold, logic.Tabulate(j, e.loop.Arg(0), plus(e.i, -1), e.at(t, j)))
+}
+
+func xor(a, b term) term { return combined(logic.OpXor, logic.Bool(false), a, b) }
+
+// modular guesses a sum that is reduced in each round.
+func (e *recurrence) modular(c component, step term) []term {
+	if step.Op() != logic.OpMod {
+		return nil
+	}
+	zero := logic.Const(logic.IntValue(0), c.part.Type())
+	summand := e.tidy(e.round, logic.Replace(step.Arg(0), map[term]term{c.part.Key(): zero}))
+	total := logic.App(logic.OpMod, combined(logic.OpAdd, zero, c.init, e.over(logic.OpSum, summand)), step.Arg(1))
+	return terms(total, logic.If(e.started(), total, c.init))
+}
+
+// A race keeps the best key so far.
+type race struct {
+	key            term
+	best, position logic.Op
+}
+
+// racesFor lists the ways that a step may keep the largest or the smallest of what it compares with part.
+func racesFor(step, part term) (races []race) {
+	logic.Walk(step, func(t term) bool {
+		i := slices.Index(t.Args(), part)
+		if i >= 0 && slices.Contains([]logic.Op{logic.OpLt, logic.OpLe, logic.OpMin, logic.OpMax}, t.Op()) && !uses(t.Arg(1-i), part) {
+			both := []race{{t.Arg(1 - i), logic.OpMaxOf, logic.OpArgmax}, {t.Arg(1 - i), logic.OpMinOf, logic.OpArgmin}}
+			if t.Op() == logic.OpMin || t.Op() != logic.OpMax && i == 1 { // the likelier first
+				slices.Reverse(both)
+			}
+			races = append(races, both...)
+		}
+		return t.Random()
+	})
+	return races
+}
+
+// beaten says that a key of an earlier round was better than init, or as good if ties go to the later.
+func (e *recurrence) beaten(r race, init term, order logic.Op) term {
+	worse, better := init, e.over(r.best, r.key)
+	if r.best == logic.OpMinOf {
+		worse, better = better, worse
+	}
+	return logic.And(e.started(), logic.App(order, worse, better))
+}
+
+func (e *recurrence) extremes(c component, step term) (found []term) {
+	for _, r := range racesFor(step, c.part) {
+		if step.Op() == logic.OpIf && step.Arg(0).Op() == logic.OpOr { // the first round may win whatever its key is
+			found = append(found, logic.If(e.started(), e.over(r.best, r.key), c.init))
+		}
+		found = append(found, logic.If(e.beaten(r, c.init, logic.OpLt), e.over(r.best, r.key), c.init))
+	}
+	return found
+}
+
+// opened lists guesses for a best key and another component together, where the first round sets both whatever
+// its key is. It may be the other component that tells which round is the first.
+func (e *recurrence) opened(best, other component) (found [][]solution) {
+	if best.step.Op() != logic.OpIf || other.step.Op() != logic.OpIf {
+		return nil
+	}
+	unless := func(c component, value term) solution {
+		return solution{c.part, e.reduce(logic.If(e.started(), value, c.init))}
+	}
+	for _, r := range racesFor(best.step, best.part) {
+		if r.key = e.known(r.key); r.key.Mentions(e.x) {
+			continue
+		}
+		kept := unless(best, e.over(r.best, r.key))
+		switch value := e.setTo(other); {
+		case other.part == best.part:
+			found = append(found, []solution{kept})
+		case !value.Mentions(e.x):
+			first, last := e.winners(r)
+			found = append(found, []solution{kept, unless(other, e.at(value, first))}, []solution{kept, unless(other, e.at(value, last))})
+		}
+	}
+	return found
+}
+
+// setTo gives the value that a conditional step gives a component when it changes it.
+func (e *recurrence) setTo(c component) term {
+	if c.step.Arg(1) == c.part {
+		return e.known(c.step.Arg(2))
+	}
+	return e.known(c.step.Arg(1))
+}
+
+// winners gives the indices of the first and of the last of the earlier rounds that had the best key.
+func (e *recurrence) winners(r race) (first, last term) {
+	j := e.index()
+	backwards := logic.Tabulate(j, logic.Int(1), logic.App(logic.OpSub, e.i, e.loop.Arg(0)), e.at(r.key, logic.App(logic.OpSub, e.i, j)))
+	first = combined(logic.OpAdd, logic.Int(0), e.reduce(plus(e.loop.Arg(0), -1)), e.over(r.position, r.key))
+	return first, logic.App(logic.OpSub, e.i, logic.App(r.position, backwards))
+}
+
+// positions guesses that a component is set in the rounds that improve on the best key, which another one keeps:
+// it is then the value of the first best round, or of the last.
+func (e *recurrence) positions(c component, all []component) (found []term) {
+	if c.step.Op() != logic.OpIf {
+		return nil
+	}
+	value := e.setTo(c)
+	if value.Mentions(e.x) {
+		return nil
+	}
+	for _, best := range all {
+		form := replacements(e.solved)[best.part.Key()]
+		for _, r := range racesFor(c.step.Arg(0), best.part) {
+			if r.key = e.known(r.key); best.part == c.part || form == nil || !slices.ContainsFunc(subterms(form, isExtreme), func(f term) bool { return f.Op() == r.best }) {
+				continue
+			}
+			first, last := e.winners(r)
+			beaten, tied := e.beaten(r, best.init, logic.OpLt), e.beaten(r, best.init, logic.OpLe)
+			if form.Op() == logic.OpIf && logic.Same(form.Arg(0), e.reduce(e.started())) {
+				beaten, tied = e.started(), e.started()
+			}
+			found = append(found, logic.If(beaten, e.at(value, first), c.init), logic.If(tied, e.at(value, last), c.init))
+		}
+	}
+	return found
+}
+
+// filled guesses that each round writes one element of an array, at a position that moves with the index.
+func (e *recurrence) filled(c component, step term) (found []term) {
+	logic.Walk(step, func(t term) bool {
+		if t.Op() != logic.OpUpdate || t.Arg(0) != c.part || t.Arg(1).Random() {
+			return t.Op() == logic.OpIf || t.Op() == logic.OpUpdate
+		}
+		j, at := e.index(), t.Arg(1)
+		offset := e.simplify(e.round, e.at(at, logic.Int(0)))
+		for _, round := range terms(logic.App(logic.OpSub, j, offset), logic.App(logic.OpSub, offset, j)) {
+			round = e.simplify(e.round, round)
+			written := e.at(logic.Replace(itemOf(step, at), map[term]term{c.part.Key(): c.init}), round)
+			item := logic.If(logic.Between(e.loop.Arg(0), round, plus(e.i, -1)), written, logic.App(logic.OpIndex, c.init, j))
+			found = append(found, logic.Tabulate(j, logic.Int(1), e.length(c.init), item))
+		}
+		return false
+	})
+	return found
+}
+
+// itemOf gives the element that a step leaves at the position that it writes.
+func itemOf(list, at term) term {
+	switch {
+	case list.Op() == logic.OpIf:
+		return logic.If(list.Arg(0), itemOf(list.Arg(1), at), itemOf(list.Arg(2), at))
+	case list.Op() == logic.OpUpdate && logic.Same(list.Arg(1), at):
+		return list.Arg(2)
+	}
+	return logic.App(logic.OpIndex, list, at)
+}
+
+// bitwise guesses that each round xors a word into a component.
+func (e *recurrence) bitwise(c component, step term) []term {
+	at := slices.Index(step.Args(), c.part)
+	if step.Op() != logic.OpXor || at < 0 {
+		return nil
+	}
+	word, bit := step.With(slices.Delete(slices.Clone(step.Args()), at, at+1)...), e.index()
+	if len(word.Args()) == 1 {
+		word = word.Arg(0)
+	}
+	item := logic.App(logic.OpXor, logic.App(logic.OpIndex, c.init, bit), e.over(logic.OpParity, logic.App(logic.OpIndex, word, bit)))
+	return terms(logic.Tabulate(bit, logic.Int(1), e.length(c.init), item))
+}
+
+func (e *recurrence) length(list term) term { return e.prover.length(e.round, list) }

@@ -1,0 +1,129 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// atIndex gives the context K /\ i is in the range of a binder.
+func (p *prover) atIndex(c *facts, ranged, i term) *facts {
+	return p.facts(p.assume(logic.Conj(c.Concl(), kernel.InRange(ranged, i))))
+}
+
+// familyViews lists the views that have a sep in a part, and then each sep alone.
+func (p *prover) familyViews(c *facts) (views []*view) {
+	seps := c.each(logic.OpSepIn)
+	if len(seps) == 0 {
+		return nil
+	}
+	for _, v := range p.allViews(c) {
+		if slices.ContainsFunc(v.parts, func(part prop) bool { return len(sepsIn(part)) > 0 }) {
+			views = append(views, v)
+		}
+	}
+	for _, sep := range seps {
+		views = append(views, newView(p.leaf(c, sep)))
+	}
+	return views
+}
+
+func sepsIn(part prop) []prop {
+	return filter(leavesOf(part), func(q prop) bool { return q.Op() == logic.OpSepIn })
+}
+
+// background lists the duplicable facts that reasoning about one element may need. It leaves out the
+// definitions by folds, which only slow arithmetic down once they have been put in.
+func (p *prover) background(c *facts) []prop {
+	return filter(p.sharedOf(c).props, func(q prop) bool {
+		return q.Op() != logic.OpEqual || len(subterms(logic.Tuple(q.Args()...), isComprehension)) == 0
+	})
+}
+
+// A strand is the seps that a comprehension reads from, each in a part of its own of some view.
+type strand struct {
+	list        term
+	parts, seps []prop
+}
+
+// strands finds separate seps for some comprehensions, or gives nil.
+func (p *prover) strands(c *facts, v *view, lists []term) []strand {
+	found, taken := make([]strand, len(lists)), map[int]bool{}
+	for i, list := range lists {
+		found[i].list = list
+		for _, family := range listsRead(list) {
+			if !slices.ContainsFunc(found[i].seps, func(sep prop) bool { return sep.Mentions(family) }) && !p.extend(c, v, &found[i], family, taken) {
+				return nil
+			}
+		}
+		if len(found[i].seps) == 0 {
+			return nil
+		}
+	}
+	return found
+}
+
+// extend adds to a strand the first free sep that speaks of a family throughout the strand's range.
+func (p *prover) extend(c *facts, v *view, s *strand, family term, taken map[int]bool) bool {
+	for _, n := range v.mentions[family] {
+		for _, sep := range sepsIn(v.parts[n]) {
+			if !taken[n] && sep.Mentions(family) && p.fact(c, kernel.Within(s.list, sep)).OK() {
+				s.parts, s.seps, taken[n] = append(s.parts, v.parts[n]), append(s.seps, sep), true
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// A measure derives H ⊢ q == v, for some quantity q of an item.
+type measure func(c *facts, item term) theorem
+
+// measureApart derives, for each of some comprehensions, H ⊢ sep i in its range :: what the measure says of
+// its item. It joins these by **.
+func (p *prover) measureApart(c *facts, lists []term, of measure) theorem {
+	for _, v := range p.familyViews(c) {
+		strands := p.strands(c, v, lists)
+		if strands == nil {
+			continue
+		}
+		sections, proofs := make([]prop, len(lists)), make([]theorem, len(lists))
+		for i, s := range strands {
+			if proofs[i] = p.measureStrand(s, p.background(c), of); !proofs[i].OK() {
+				return none
+			}
+			sections[i] = proofs[i].Hyp()
+		}
+		return p.cut(p.divide(c, v, sections...), p.by(kernel.StarMono, nil, proofs...))
+	}
+	return none
+}
+
+// measureStrand derives the strand's parts ** background ⊢ sep i in its range :: what the measure says.
+func (p *prover) measureStrand(s strand, background []prop, of measure) theorem {
+	known := p.weaken(p.assume(logic.Star(append(s.parts[:1:1], background...)...)), s.seps[0])
+	if len(s.seps) > 1 {
+		known = p.zip(s, background)
+	}
+	return p.mapSep(known, s.list, background, func(inner *facts, i term) theorem {
+		item := p.reduce(s.list.Open(i))
+		return of(p.draw(inner, logic.Own(item)), item)
+	})
+}
+
+// zip makes one sep, over the strand's range, of its several.
+func (p *prover) zip(s strand, background []prop) theorem {
+	narrowed, bodies := make([]theorem, len(s.seps)), make([]prop, len(s.seps))
+	for n, sep := range s.seps {
+		known := p.weaken(p.assume(logic.Star(append(terms(s.parts[n]), background...)...)), sep)
+		narrowed[n] = p.mapSep(known, s.list, background, func(inner *facts, i term) theorem { return p.leaf(inner, p.reduce(sep.Open(i))) })
+		bodies[n] = sep.Body()
+	}
+	zipped := p.by(kernel.SepZip, terms(s.list.Rebind(logic.OpSepIn, logic.Star(bodies...))))
+	both := p.cut(p.by(kernel.StarMono, nil, narrowed...), zipped)
+	if !both.OK() {
+		return none
+	}
+	return p.cut(p.weaken(p.assume(logic.Star(slices.Concat(s.parts, background)...)), both.Hyp()), both)
+}

@@ -1,0 +1,65 @@
+package prove
+
+import (
+	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+func (p *prover) simplify(c *facts, e term) term {
+	e = p.reduce(e)
+	if len(e.Args()) == 0 {
+		return e
+	}
+	p.spend()
+	k := c.Knowledge()
+	simple, err := algebra.Simplify(p.ctx, filter(k.Sure, func(b term) bool { return !b.Random() }), e)
+	if err != nil || simple.Random() && !e.Random() {
+		return e
+	}
+	return p.reduce(simple)
+}
+
+// surely simplifies a term by facts that hold at every point, such as the lengths of random lists.
+func (p *prover) surely(facts []term, t term) term {
+	if simple, err := algebra.Simplify(p.ctx, facts, t); err == nil {
+		return p.reduce(simple)
+	}
+	return t
+}
+
+// lengthOf gives a deterministic term for the length of a list, if a sure fact states one.
+func (p *prover) lengthOf(c *facts, list term) (length term) {
+	want := logic.App(logic.OpLen, list)
+	logic.Walk(logic.And(c.Knowledge().Sure...), func(t term) bool {
+		if t.Op() == logic.OpEq && logic.Same(t.Arg(0), want) && !t.Arg(1).Random() && length == nil {
+			length = t.Arg(1)
+		}
+		return t.Op() == logic.OpAnd || t.Op() == logic.OpAll || t.Op() == logic.OpArray
+	})
+	return length
+}
+
+// length gives the length of a list as a deterministic term, if the sure facts allow that.
+func (p *prover) length(c *facts, list term) term {
+	if stated := p.lengthOf(c, list); stated != nil {
+		return p.tidy(c, stated)
+	}
+	switch list.Op() {
+	case logic.OpTabulate:
+		return p.simplify(c, logic.App(logic.OpMax, logic.Int(0), kernel.Position(list, list.Arg(1))))
+	case logic.OpUpdate, logic.OpNot, logic.OpXor, logic.OpAnd:
+		return p.length(c, list.Arg(0))
+	case logic.OpIf:
+		return p.length(c, list.Arg(1))
+	case logic.OpDraw:
+		if list.Arg(0).Op() == logic.OpSample {
+			return p.tidy(c, logic.App(logic.OpMax, logic.Int(0), list.Arg(0).Arg(0)))
+		}
+	case logic.OpIndex:
+		if rows := list.Arg(0); rows.Op() == logic.OpTabulate && !rows.Body().Loose() {
+			return p.length(c, rows.Body())
+		}
+	}
+	return p.reduce(logic.App(logic.OpLen, list))
+}

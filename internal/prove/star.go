@@ -1,0 +1,241 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/kernel"
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+// duplicate proves apart those parts of a ** that need no part of the space of their own.
+func (p *prover) duplicate(c *facts, goal prop) theorem {
+	parts := kernel.Parts(goal)
+	free := filter(parts, kernel.Duplicable)
+	if len(free) == 0 && len(parts) == len(goal.Args()) {
+		return none
+	}
+	proofs := p.proveAll(c, append(free, logic.Star(slices.DeleteFunc(parts, kernel.Duplicable)...)))
+	if proofs == nil {
+		return none
+	}
+	return p.weaken(p.and(proofs...), goal)
+}
+
+// frame gives each part of a ** the parts of the space that its terms need. Parts of the goal that need the
+// same one stay together, as a smaller goal.
+func (p *prover) frame(c *facts, goal prop) theorem {
+	views := p.viewsOf(c)
+	if len(views) == 0 { // those parts of the goal that need nothing can still be set apart
+		views = []*view{newView(p.leaf(c, logic.Conj(filter(c.leaves, func(q prop) bool { return !kernel.Duplicable(q) })...)))}
+	}
+	for _, v := range views {
+		// A view that leaves out some of what is known may be stuck for that reason alone.
+		if p.stuck = nil; len(views) == 1 && len(c.stars) <= 1 && onlySources(c) {
+			return p.frameBy(c, v, goal)
+		}
+		if t := p.quietly(func() theorem { return p.frameBy(c, v, goal) }); t.OK() {
+			return t
+		}
+	}
+	return none
+}
+
+func onlySources(c *facts) bool {
+	return !slices.ContainsFunc(c.leaves, func(q prop) bool { return sourceOf(q) == nil && q.Op() != logic.OpFact })
+}
+
+func (p *prover) frameBy(c *facts, v *view, goal prop) theorem {
+	clusters := p.cluster(c, v, goal.Args())
+	if len(clusters) < 2 {
+		return none
+	}
+	sections, proofs := make([]prop, len(clusters)), make([]theorem, len(clusters))
+	start := p.effort
+	for i, k := range clusters {
+		p.effort = min(p.effort, start+maxGuess/4) // the number of parts does not count against the search
+		part := logic.Star(k.members...)
+		sections[i] = p.section(c, v, k.needs, part)
+		if proofs[i] = p.solve(sections[i], part); !proofs[i].OK() {
+			return none
+		}
+	}
+	return p.weaken(p.cut(p.divide(c, v, sections...), p.by(kernel.StarMono, nil, proofs...)), goal)
+}
+
+// A cluster is some terms or propositions, and the parts of a view that they need and no others do.
+type cluster struct {
+	members []term
+	needs   []int
+}
+
+// cluster groups the members that need a common part, directly or through others.
+func (p *prover) cluster(c *facts, v *view, members []term) []cluster {
+	leader, user := make([]int, len(members)), map[int]int{}
+	var find func(i int) int
+	find = func(i int) int {
+		if leader[i] != i {
+			leader[i] = find(leader[i])
+		}
+		return leader[i]
+	}
+	needs := make([][]int, len(members))
+	for i, member := range members {
+		leader[i] = i
+		for _, part := range p.cover(c, v, member) {
+			if other, used := user[part]; used {
+				a, b := find(other), find(i)
+				leader[max(a, b)] = min(a, b)
+			} else {
+				user[part], needs[i] = i, append(needs[i], part)
+			}
+		}
+	}
+	var clusters []cluster
+	place := make([]int, len(members))
+	for i, member := range members {
+		if find(i) == i {
+			place[i], clusters = len(clusters), append(clusters, cluster{})
+		}
+		k := &clusters[place[find(i)]]
+		k.members, k.needs = append(k.members, member), append(k.needs, needs[i]...)
+	}
+	for _, k := range clusters {
+		slices.Sort(k.needs)
+	}
+	return clusters
+}
+
+// ownerships gives the goal that the footprints of the parts are independent, or nil if that is not enough.
+func ownerships(goal prop) prop {
+	owns := make([]prop, len(goal.Args()))
+	for i, part := range goal.Args() {
+		if !kernel.Local(part) {
+			return nil
+		}
+		owns[i] = logic.Own(footprint(part))
+	}
+	return logic.Star(owns...)
+}
+
+// separateByFrame shows the independence of the parts by any view, and each part by all that is known.
+func (p *prover) separateByFrame(c *facts, goal prop) theorem {
+	owns := ownerships(goal)
+	if owns == nil {
+		return none
+	}
+	for _, v := range p.allViews(c) {
+		if t := p.frameBy(c, v, owns); t.OK() {
+			return p.apart(c, t, goal)
+		}
+	}
+	return none
+}
+
+// apart finishes a ** from the independence of its footprints.
+func (p *prover) apart(c *facts, independence theorem, goal prop) theorem {
+	if !independence.OK() || logic.Same(independence.Concl(), goal) {
+		return independence
+	}
+	proofs := p.proveAll(c, goal.Args())
+	if proofs == nil {
+		return none
+	}
+	return p.by(kernel.Separate, nil, append([]theorem{independence}, proofs...)...)
+}
+
+// separate shows each part, and then their independence in any way. It takes many parts one at a time.
+func (p *prover) separate(c *facts, goal prop) theorem {
+	const most = 16
+	owns, parts := ownerships(goal), goal.Args()
+	switch {
+	case owns == nil || p.proveAll(c, parts) == nil:
+		return none
+	case !logic.Same(owns, goal):
+		return p.apart(c, p.prove(c, owns), goal)
+	case len(parts) == 2 || len(parts) > most:
+		return none
+	}
+	halves := logic.Star(parts[0], logic.Star(parts[1:]...))
+	return p.weaken(p.apart(c, p.prove(c, ownerships(halves)), halves), goal)
+}
+
+// statedRegardless proves a ** of which one part has, by a hypothesis, the same law whatever the others are.
+func (p *prover) statedRegardless(c *facts, goal prop) theorem {
+	parts := goal.Args()
+	for _, given := range c.each(logic.OpGiven) {
+		for _, law := range leavesOf(given.Body()) {
+			if law.Op() != logic.OpLaw || law.Loose() || !kernel.Local(goal) {
+				continue
+			}
+			i := slices.IndexFunc(parts, func(part prop) bool { return kernel.KnowledgeOf(law).Owns(footprint(part)) })
+			if i < 0 {
+				continue
+			}
+			rest := logic.Star(slices.Delete(slices.Clone(parts), i, i+1)...)
+			if t := p.regardless(c, footprint(rest), law); t.OK() {
+				return p.weaken(p.apart(p.with(c, t), t, logic.Star(rest, parts[i])), goal)
+			}
+		}
+	}
+	return none
+}
+
+// splitLaw proves that the fields of a tuple are independent with some laws, from the law of the whole.
+func (p *prover) splitLaw(c *facts, goal prop) theorem {
+	wanted := map[term]prop{}
+	logic.Walk(goal, func(q prop) bool {
+		if q.Op() == logic.OpLaw {
+			wanted[q.Arg(0).Key()] = q
+		}
+		return q.Op() == logic.OpStar || q.Op() == logic.OpConj
+	})
+	for _, law := range c.each(logic.OpLaw) {
+		var parts []prop
+		for _, field := range law.Arg(0).Args() {
+			parts = append(parts, wanted[field.Key()])
+		}
+		if law.Arg(0).Op() != logic.OpTuple || len(parts) < 2 || slices.Contains(parts, nil) || c.Contains(logic.Star(parts...)) {
+			continue
+		}
+		split := p.by(kernel.UnifSplit, terms(logic.Star(parts...)))
+		if !split.OK() {
+			continue
+		}
+		equivalent := p.solve(c.pure(), kernel.Yields(law.Arg(1), split.Hyp().Arg(1)))
+		fused := p.by(kernel.LawEquiv, terms(split.Hyp()), p.leaf(c, c.pure()), equivalent, p.leaf(c, law))
+		if t := p.then(p.and(c.theorem, p.cut(fused, split)), goal); t.OK() {
+			return t
+		}
+	}
+	return none
+}
+
+// events shows that two discrete terms are independent by multiplying their probabilities.
+func (p *prover) events(c *facts, goal prop) theorem {
+	if parts := goal.Args(); len(parts) != 2 || parts[0].Op() != logic.OpOwn || parts[1].Op() != logic.OpOwn {
+		return none
+	}
+	const mostScalars = 6 // each can double the length of a probability
+	x, y := goal.Arg(0).Arg(0), goal.Arg(1).Arg(0)
+	if fields := ungroup(logic.Tuple(x, y)); len(fields) > mostScalars || slices.ContainsFunc(fields, isList) || len(fields) > 2 && has(goal, logic.OpMod) {
+		return none
+	}
+	both := p.prove(c, logic.Own(logic.Tuple(x, y)))
+	if !both.OK() || !kernel.Countable(logic.Tuple(x, y).Type()) {
+		return none
+	}
+	return p.by(kernel.IndepEvents, nil, both, p.prove(c, kernel.Factorizes(x, y)))
+}
+
+// cumulativeEvents shows that two terms with reals in them are independent, by multiplying their distribution functions.
+func (p *prover) cumulativeEvents(c *facts, goal prop) theorem {
+	if parts := goal.Args(); len(parts) != 2 || parts[0].Op() != logic.OpOwn || parts[1].Op() != logic.OpOwn {
+		return none
+	}
+	x, y := goal.Arg(0).Arg(0), goal.Arg(1).Arg(0)
+	both := logic.Tuple(x, y)
+	if kernel.Countable(both.Type()) || hasList(both.Type()) {
+		return none
+	}
+	return p.by(kernel.IndepCumulative, nil, p.proveAll(c, terms(logic.Own(both), kernel.CumulativeFactorizes(x, y)))...)
+}

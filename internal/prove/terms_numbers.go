@@ -1,0 +1,73 @@
+package prove
+
+import (
+	"github.com/lilac-logic/lilac/internal/logic"
+)
+
+func one() term { return logic.Real(1, 1) }
+
+func plus(i term, n int64) term {
+	if n < 0 {
+		return logic.App(logic.OpSub, i, logic.Int(-n))
+	}
+	return logic.App(logic.OpAdd, i, logic.Int(n))
+}
+
+func sum(parts ...term) term {
+	if len(parts) < 2 {
+		return append(parts, logic.Real(0, 1))[0]
+	}
+	return logic.App(logic.OpAdd, parts...)
+}
+
+func product(factors ...term) term {
+	factors = filter(factors, func(f term) bool { return f != one() })
+	if len(factors) < 2 {
+		return append(factors, one())[0]
+	}
+	return logic.App(logic.OpMul, factors...)
+}
+
+func combined(op logic.Op, unit, a, b term) term {
+	if a == unit {
+		return b
+	}
+	return logic.App(op, a, b)
+}
+
+func factorsOf(x term) []term {
+	if x.Op() == logic.OpMul {
+		return x.Args()
+	}
+	return terms(x)
+}
+
+func isIndicator(t term) bool { return t.Op() == logic.OpToReal && t.Arg(0).Op() == logic.OpInd }
+
+// unconverted gives the int or bool that a real is just the conversion of, or else the real.
+func unconverted(x term) term {
+	for x.Op() == logic.OpToReal || x.Op() == logic.OpInd {
+		x = x.Arg(0)
+	}
+	return x
+}
+
+// asNumber gives a number as a real, and a bool as its indicator.
+func asNumber(x term) term {
+	if x.Type() == logic.BoolType {
+		return logic.Indicator(x)
+	}
+	return logic.AsReal(x)
+}
+
+// quantitiesIn lists the quantities in t, and the comprehensions of quantities over ranges that are not constant.
+func quantitiesIn(t term) (found []term) {
+	logic.Walk(t, func(t term) bool {
+		leaf := t.Op() == logic.OpExpect || t.Op() == logic.OpVariance || t.Op() == logic.OpTabulate
+		if leaf && t.Stateful() {
+			found = append(found, t)
+		}
+		return t.Stateful() && !leaf
+	})
+	return found
+}
