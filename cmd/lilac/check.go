@@ -42,7 +42,6 @@ are copied from the file, and are not checked.`,
 			return nil
 		},
 	}
-	timeoutFlag(cmd, &options.Timeout, "claim")
-	cmd.Flag("timeout").Usage = "time after which one claim's replay is given up"
+	timeoutFlag(cmd, &options.Timeout, "one claim's replay is given up")
 	return cmd
 }

@@ -33,18 +33,19 @@ func fmtCommand(o *output) *cobra.Command {
 layout. With no path, or with "-", it reads standard input.`,
 		Example: `  lilac fmt -w .
   test -z "$(lilac fmt -l .)"`,
+		ValidArgsFunction: filesEnding("lilac"),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			piped := len(paths) == 0 || len(paths) == 1 && paths[0] == "-"
 			switch {
-			case cmd.Flags().Changed("json"):
-				return errors.New("fmt prints source text, and takes no --json")
 			case piped && f.write:
 				return errors.New("-w needs the files or folders to rewrite")
 			case piped:
 				o.fail(f.format(cmd.Context(), "<stdin>", func() ([]byte, error) { return source.Read(cmd.InOrStdin()) }))
 				return nil
 			}
-			for _, path := range sources(o, paths) {
+			files, problems := sources(paths)
+			o.diagnose(problems...)
+			for _, path := range files {
 				if o.fail(f.formatFile(cmd.Context(), path)); o.interrupted {
 					break
 				}
@@ -54,6 +55,7 @@ layout. With no path, or with "-", it reads standard input.`,
 	}
 	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "rewrite the files instead of printing them")
 	cmd.Flags().BoolVarP(&f.list, "list", "l", false, "print only the names of the files whose layout differs")
+	withoutJSON(cmd, "fmt prints source text, and takes no --json")
 	return cmd
 }
 

@@ -12,16 +12,15 @@ import (
 )
 
 func importCommand(o *output) *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "import FILE",
 		Short: "Print a Bayesian network as a program",
 		Long: `Import reads a network in BIF, compressed with gzip or not, and prints a program
 with a label result for each node. Query and run read .bif and .bif.gz directly.`,
-		Example: `  lilac import alarm.bif.gz > alarm.lilac`,
+		Example:           `  lilac import alarm.bif.gz > alarm.lilac`,
+		ValidArgsFunction: filesEnding("bif", "gz"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
-			case cmd.Flags().Changed("json"):
-				return errors.New("import prints source text, and takes no --json")
 			case len(args) == 0:
 				return errors.New("give the network to import")
 			case len(args) > 1:
@@ -31,6 +30,8 @@ with a label result for each node. Query and run read .bif and .bif.gz directly.
 			return nil
 		},
 	}
+	withoutJSON(cmd, "import prints source text, and takes no --json")
+	return cmd
 }
 
 func importFile(ctx context.Context, o *output, path string) error {

@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 
-	"github.com/spf13/cobra"
-
 	"github.com/lilac-logic/lilac"
 )
 
@@ -31,8 +29,4 @@ func loadCall(ctx context.Context, o *output, path, text string) (*lilac.Call, e
 	}
 	o.diagnose(call.Warnings()...)
 	return call, nil
-}
-
-func callFlag(cmd *cobra.Command, text *string) {
-	cmd.Flags().StringVar(text, "call", "", "the program and its arguments, as in 'dice(3)'")
 }

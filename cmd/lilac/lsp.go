@@ -17,9 +17,6 @@ func lspCommand(o *output) *cobra.Command {
 as you type, with hover, definitions, symbols, completion, formatting and fixes.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if cmd.Flags().Changed("json") {
-				return errors.New("lsp speaks its own protocol, and takes no --json")
-			}
 			err := lsp.Serve(cmd.Context(), cmd.InOrStdin(), o.stdout, options)
 			if o.abandoned = errors.Is(err, lsp.ErrNoShutdown); !o.abandoned {
 				o.fail(err)
@@ -27,7 +24,8 @@ as you type, with hover, definitions, symbols, completion, formatting and fixes.
 			return nil
 		},
 	}
-	timeoutFlag(cmd, &options.Timeout, "claim")
+	timeoutFlag(cmd, &options.Timeout, "one claim is unknown")
 	cmd.Flags().Bool("stdio", true, "changes nothing; some editors always pass it")
+	withoutJSON(cmd, "lsp speaks its own protocol, and takes no --json")
 	return cmd
 }

@@ -74,7 +74,7 @@ func (o *output) progress(label string) *report.Progress {
 
 func (o *output) close() status {
 	if err := o.printer.Close(); err != nil {
-		fmt.Fprintln(o.stderr, "lilac: error: cannot write the report:", err)
+		fmt.Fprintln(o.stderr, "lilac: error: can't write the report:", err)
 		return statusBadInput
 	}
 	switch {

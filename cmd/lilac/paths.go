@@ -10,13 +10,15 @@ import (
 	"github.com/lilac-logic/lilac"
 )
 
-// sources lists the files that the paths name, each once, and reports the folders that give none.
-func sources(o *output, paths []string) (files []string) {
+// sources lists the files that the paths name, each once, and what is wrong with the folders among them.
+func sources(paths []string) (files []string, problems []lilac.Diagnostic) {
 	seen := map[string]bool{}
 	for _, path := range paths {
 		found := []string{path}
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			found = sourcesUnder(o, path)
+			var more []lilac.Diagnostic
+			found, more = sourcesUnder(path)
+			problems = append(problems, more...)
 		}
 		for _, file := range found {
 			if real := realPath(file); !seen[real] {
@@ -25,24 +27,23 @@ func sources(o *output, paths []string) (files []string) {
 			}
 		}
 	}
-	return files
+	return files, problems
 }
 
 // sourcesUnder lists the .lilac files under a folder, sorted by name. It follows no link to another folder,
 // and skips hidden names, as editors and file systems keep their own files under them.
-func sourcesUnder(o *output, folder string) (files []string) {
+func sourcesUnder(folder string) (files []string, problems []lilac.Diagnostic) {
 	complain := func(path, message string) {
-		o.diagnose(lilac.Diagnostic{Span: lilac.Span{File: filepath.Clean(path)}, Message: message})
+		problems = append(problems, lilac.Diagnostic{Span: lilac.Span{File: filepath.Clean(path)}, Message: message})
 	}
-	root, readable := folder+string(filepath.Separator), true // the separator enters a root that is a link
+	root := folder + string(filepath.Separator) // the separator enters a root that is a link
 	filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			if cause, ok := errors.AsType[*fs.PathError](err); ok {
 				err = cause.Err
 			}
-			readable = false
-			complain(path, "cannot read this folder: "+err.Error())
+			complain(path, "can't read this folder: "+err.Error())
 		case path != root && strings.HasPrefix(entry.Name(), "."):
 			if entry.IsDir() {
 				return filepath.SkipDir
@@ -52,10 +53,10 @@ func sourcesUnder(o *output, folder string) (files []string) {
 		}
 		return nil
 	})
-	if files == nil && readable {
+	if files == nil && problems == nil {
 		complain(folder, "this folder has no .lilac files")
 	}
-	return files
+	return files, problems
 }
 
 // realPath gives the one name that all paths to a file share, as far as it can be found.

@@ -23,12 +23,11 @@ pictures, that needs no network.`,
 		Example: `  lilac proof pad.lilac
   lilac proof --all reservoir.lilac reservoir
   lilac proof --html proof.html reservoir.lilac`,
+		ValidArgsFunction: filesEnding("lilac"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			switch json, _ := cmd.Flags().GetBool("json"); {
+			switch {
 			case len(args) == 0 || len(args) > 2:
 				return errors.New("give one file, and perhaps the name of a program or lemma in it")
-			case json:
-				return errors.New("a proof has no JSON form; `lilac verify --json` gives verdicts and rules")
 			case cmd.Flags().Changed("html") && request.html == "":
 				return errors.New("give the name of the page after --html")
 			case len(args) == 2:
@@ -38,10 +37,11 @@ pictures, that needs no network.`,
 			return nil
 		},
 	}
-	timeoutFlag(cmd, &request.options.Timeout, "claim")
+	timeoutFlag(cmd, &request.options.Timeout, "one claim is unknown")
 	cmd.Flags().BoolVar(&request.all, "all", false, "list the bookkeeping steps too")
 	cmd.Flags().StringVar(&request.html, "html", "", "write a page to `FILE`, in place of the text")
 	cmd.MarkFlagsMutuallyExclusive("all", "html")
+	withoutJSON(cmd, "a proof has no JSON form; `lilac verify --json` gives verdicts and rules")
 	return cmd
 }
 

@@ -23,6 +23,7 @@ the verdict of an assertion. With no query, it gives each result's distribution.
 		Example: `  lilac query dice.lilac --call 'dice(3)'
   lilac query dice.lilac --call 'dice(3)' 'E[S]' 'Pr[S > 12 | First == 6]'
   lilac query alarm.lilac 'indep(Burglary, Quake | Alarm)'`,
+		ValidArgsFunction: filesEnding("lilac", "bif", "gz"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return errors.New("give the file to query")
@@ -33,7 +34,7 @@ the verdict of an assertion. With no query, it gives each result's distribution.
 	}
 	callFlag(cmd, &call)
 	cmd.Flags().BoolVar(&options.Float, "float", false, "find probabilities in floating point; verdicts stay exact")
-	timeoutFlag(cmd, &options.Timeout, "assertion")
+	timeoutFlag(cmd, &options.Timeout, "one assertion is unknown")
 	cmd.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
 		if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() != "" {
 			return fmt.Errorf("%w; put -- before a query that starts with a minus", err)

@@ -24,6 +24,7 @@ func runCommand(o *output) *cobra.Command {
 --call may be left out if the file has one program and it has no parameters.`,
 		Example: `  lilac run alarm.lilac
   lilac run dice.lilac --call 'dice(3)' -n 1000 --seed 7 | sort | uniq -c`,
+		ValidArgsFunction: filesEnding("lilac", "bif", "gz"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
 			case len(args) == 0:

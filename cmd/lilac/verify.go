@@ -25,6 +25,7 @@ reason. An imported file's claims are reported if it is among the paths.`,
   lilac verify --timeout 1m samplers/ protocols/
   lilac verify --watch .
   lilac verify --json . | jq '.claims[] | select(.verdict != "proved")'`,
+		ValidArgsFunction: filesEnding("lilac"),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if json, _ := cmd.Flags().GetBool("json"); json && (sarif || watching) || sarif && watching {
 				return errors.New("give only one of --json, --sarif and --watch")
@@ -53,7 +54,7 @@ reason. An imported file's claims are reported if it is among the paths.`,
 			return nil
 		},
 	}
-	timeoutFlag(cmd, &options.Timeout, "claim")
+	timeoutFlag(cmd, &options.Timeout, "one claim is unknown")
 	cmd.Flags().StringVar(&cert, "cert", "", "write the proofs to `FILE`, for \"lilac check\"")
 	cmd.Flags().BoolVar(&sarif, "sarif", false, "print a SARIF 2.1.0 log of what is not proved, for code review tools")
 	cmd.Flags().BoolVar(&watching, "watch", false, "verify again whenever a file changes")
@@ -62,7 +63,9 @@ reason. An imported file's claims are reported if it is among the paths.`,
 
 func verifyPaths(ctx context.Context, o *output, paths []string, options lilac.Options, cert string) {
 	started := o.now()
-	for _, path := range sources(o, paths) {
+	files, problems := sources(paths)
+	o.diagnose(problems...)
+	for _, path := range files {
 		if o.fail(verifyFile(ctx, o, path, options)); o.interrupted {
 			return
 		}

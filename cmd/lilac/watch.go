@@ -3,12 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
+	"io/fs"
 	"maps"
 	"os"
 	"time"
 
-	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac"
 	"github.com/lilac-logic/lilac/internal/report"
 	"github.com/lilac-logic/lilac/internal/source"
 )
@@ -20,11 +20,16 @@ const pollInterval = 200 * time.Millisecond
 // watch runs verify, and again whenever a file changes, until the context ends. A change cuts a stale run short.
 func watch(ctx context.Context, sys system, paths []string, verify func(context.Context, *output)) {
 	for ctx.Err() == nil {
-		w := watchFiles(paths)
+		seen := stamps{}
+		for file := range seen.now(paths) {
+			if lilac.LoadFS(ctx, seen, file); ctx.Err() != nil {
+				return
+			}
+		}
 		run, changed := context.WithCancel(ctx)
 		go func() {
 			defer changed()
-			for run.Err() == nil && maps.Equal(w.seen, w.look()) {
+			for run.Err() == nil && maps.Equal(seen, seen.now(paths)) {
 				select {
 				case <-run.Done():
 				case <-time.After(pollInterval):
@@ -59,29 +64,23 @@ func stampOf(path string) stamp {
 	return stamp{}
 }
 
-// watched is some paths, and the files that they stood for or imported at one time.
-type watched struct {
-	paths []string
-	seen  map[string]stamp
+// stamps has files by their real paths. It is also the disk, as a file system that stamps each file that is
+// opened, so that loading a file finds its imports, even those that are missing or wrong.
+type stamps map[string]stamp
+
+func (s stamps) Open(path string) (fs.File, error) {
+	s[realPath(path)] = stampOf(path)
+	return source.Open(path)
 }
 
-func watchFiles(paths []string) watched {
-	w := watched{paths, map[string]stamp{}}
-	for file := range w.look() {
-		check.Load(file, func(path string) ([]byte, error) {
-			w.seen[realPath(path)] = stampOf(path)
-			return source.ReadFile(path)
-		})
-	}
-	return w
-}
-
-func (w watched) look() map[string]stamp {
-	now := map[string]stamp{}
-	for _, file := range sources(&output{printer: report.NewJSON(io.Discard)}, w.paths) {
+// now stamps the same files afresh, and all that the paths stand for.
+func (s stamps) now(paths []string) stamps {
+	now := stamps{}
+	files, _ := sources(paths) // verifying reports the problems
+	for _, file := range files {
 		now[realPath(file)] = stampOf(file)
 	}
-	for file := range w.seen {
+	for file := range s {
 		now[file] = stampOf(file)
 	}
 	return now
