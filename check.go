@@ -14,6 +14,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
+	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // A Statement is an entailment that the kernel concluded from a certificate.
@@ -84,7 +85,7 @@ func (c checking) read(ctx context.Context) ([]*certificate.Claim, error) {
 		data, err = io.ReadAll(io.LimitReader(f, certificate.MaxSize+1))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("can't read this file: %w", withoutPath(err))
+		return nil, fmt.Errorf("can't read this file: %w", source.WithoutPath(err))
 	}
 	return certificate.Read(ctx, data)
 }

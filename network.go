@@ -35,7 +35,7 @@ func readNetwork(path string, read func(string) ([]byte, error)) (*bif.Network, 
 	}
 	data, err := read(path)
 	if err != nil {
-		return nil, []source.Diagnostic{{Span: source.Span{File: source.NewFile(path, "")}, Message: "can't read this file: " + withoutPath(err).Error()}}
+		return nil, []source.Diagnostic{source.Unreadable(path, err)}
 	}
 	return bif.Read(path, data)
 }

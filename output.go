@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/atomicfile"
+	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // An outputFile is a place to save what was made from some source files.
@@ -57,16 +58,5 @@ func (o outputFile) unfit() error {
 }
 
 func (o outputFile) unwritten(err error) error {
-	return errorAt(Span{File: o.path}, "can't write the "+o.holds+": "+withoutPath(err).Error())
-}
-
-// withoutPath gives the cause of an error from the file system, for a message that names the file itself.
-func withoutPath(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return e.Err
-	}
-	return err
+	return errorAt(Span{File: o.path}, "can't write the "+o.holds+": "+source.WithoutPath(err).Error())
 }

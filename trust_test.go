@@ -77,7 +77,6 @@ func TestTrustedSizes(t *testing.T) {
 	}
 }
 
-
 // TestTrustedImports holds the code under each verdict to its column. It may import the rest of the column, the standard library,
 // and the advisers, whose answers are checked or cannot matter.
 func TestTrustedImports(t *testing.T) {

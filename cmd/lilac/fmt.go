@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"strconv"
 	"strings"
 
@@ -100,8 +99,5 @@ func fileError(path, verb string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = cause.Err
-	}
-	return &lilac.Error{Diagnostics: []lilac.Diagnostic{{Span: lilac.Span{File: path}, Message: fmt.Sprintf("can't %s this file: %s", verb, err)}}}
+	return &lilac.Error{Diagnostics: []lilac.Diagnostic{{Span: lilac.Span{File: path}, Message: fmt.Sprintf("can't %s this file: %s", verb, source.WithoutPath(err))}}}
 }

@@ -1,13 +1,13 @@
 package main
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/lilac-logic/lilac"
+	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // sources lists the files that the paths name, each once, and what is wrong with the folders among them.
@@ -40,10 +40,7 @@ func sourcesUnder(folder string) (files []string, problems []lilac.Diagnostic) {
 	filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
-			if cause, ok := errors.AsType[*fs.PathError](err); ok {
-				err = cause.Err
-			}
-			complain(path, "can't read this folder: "+err.Error())
+			complain(path, "can't read this folder: "+source.WithoutPath(err).Error())
 		case path != root && strings.HasPrefix(entry.Name(), "."):
 			if entry.IsDir() {
 				return filepath.SkipDir

@@ -10,7 +10,6 @@ import (
 
 	"github.com/lilac-logic/lilac"
 	"github.com/lilac-logic/lilac/internal/report"
-	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // pollInterval is how often --watch looks at the files. Polling sees what notifications miss: editors that save
@@ -70,7 +69,10 @@ type stamps map[string]stamp
 
 func (s stamps) Open(path string) (fs.File, error) {
 	s[realPath(path)] = stampOf(path)
-	return source.Open(path)
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // opening a pipe may never return
+		return nil, fs.ErrInvalid
+	}
+	return os.Open(path)
 }
 
 // now stamps the same files afresh, and all that the paths stand for.

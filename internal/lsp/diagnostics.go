@@ -9,6 +9,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/lilac-logic/lilac/internal/source"
+	"github.com/lilac-logic/lilac/internal/typeset"
 	"github.com/lilac-logic/lilac/internal/verify"
 )
 
@@ -73,5 +74,5 @@ func (r *run) failure(j judged) protocol.Diagnostic {
 }
 
 func (j judged) heading() string {
-	return j.Kind.String() + " " + strings.Join(strings.Fields(j.Text), " ")
+	return j.Kind.String() + " " + typeset.OneLine(j.Text)
 }

@@ -44,8 +44,8 @@ func (f *fingerprinter) of(root *syntax.Decl) fingerprint {
 		meaning = append(meaning, own[:]...)
 		if lowered := f.lowered[d.Name.Span()]; lowered != nil {
 			for _, c := range lowered.Claims {
-				if line, _ := c.Span.File.Position(c.Span.Start); d != root || c.Kind != unit.Ensures {
-					lines = binary.AppendUvarint(lines, uint64(line))
+				if d != root || c.Kind != unit.Ensures {
+					lines = binary.AppendUvarint(lines, uint64(c.Span.Line()))
 				}
 			}
 		}

@@ -74,7 +74,7 @@ func describeDecl(d *syntax.Decl) []string {
 	if len(lines) > shownLines {
 		lines = append(lines[:shownLines], "  …")
 	}
-	first, _ := head.File.Position(head.Start)
+	first := head.Line()
 	for first--; first > 0 && strings.HasPrefix(strings.TrimSpace(head.File.Line(first)), "//") && len(lines) < 2*shownLines; first-- {
 		lines = slices.Insert(lines, 0, head.File.Line(first))
 	}
@@ -134,7 +134,7 @@ func (r *run) knownAt(ctx context.Context, offset int) string {
 	}
 	line, _ := d.Span.File.Position(offset)
 	for _, p := range d.Points { // the innermost comes first
-		if first, _ := p.Span.File.Position(p.Span.Start); touches(p.Span, offset) {
+		if first := p.Span.Line(); touches(p.Span, offset) {
 			if last, _ := p.Span.File.Position(p.Span.End); first == last || line == last || !strings.Contains(p.Span.Text(), "{") {
 				offset = p.Span.End
 			}

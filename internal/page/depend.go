@@ -7,6 +7,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
+	"github.com/lilac-logic/lilac/internal/typeset"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -179,8 +180,7 @@ func (t *tracer) sourceAt(site int) sourceSet {
 		at := t.unit.Sites[site].Span
 		label := "a draw"
 		if at.File != nil {
-			line, _ := at.File.Position(at.Start)
-			label = strconv.Itoa(line) + ": " + strings.Join(strings.Fields(at.Text()), " ")
+			label = strconv.Itoa(at.Line()) + ": " + typeset.OneLine(at.Text())
 		}
 		t.sites[site] = t.source(label)
 	}

@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rivo/uniseg"
-
 	"github.com/lilac-logic/lilac/internal/phrase"
+	"github.com/lilac-logic/lilac/internal/typeset"
 )
 
 // The geometry of a picture. page.html has the widths of its boxes.
@@ -109,13 +108,6 @@ func (g *graph) part(group sourceSet, variables []variable, top int) part {
 
 // newNode cuts a label to so many columns.
 func newNode(y int, label string, columns int) node {
-	n := node{Y: y, Full: phrase.Escape(label)}
-	if n.Label = n.Full; uniseg.StringWidth(n.Full) > columns {
-		n.Label = ""
-		for g := uniseg.NewGraphemes(n.Full); g.Next() && uniseg.StringWidth(n.Label)+g.Width() < columns; {
-			n.Label += g.Str()
-		}
-		n.Label += "…"
-	}
-	return n
+	full := phrase.Escape(label)
+	return node{y, typeset.Shorten(full, columns), full}
 }

@@ -82,7 +82,7 @@ func (b *builder) section(s proof.Section, id string) *section {
 func indent(columns int) int { return min(max(columns, 0)/2, maxIndent) }
 
 func (b *builder) claim(c proof.Claim) *claim {
-	out := &claim{ID: b.anchors[c.Claim], Statement: c.Statement(), Line: proof.LineNumber(c.Claim), Verdict: c.Verdict}
+	out := &claim{ID: b.anchors[c.Claim], Statement: c.Statement(), Line: c.Span.Line(), Verdict: c.Verdict}
 	if c.Verdict == verify.Proved {
 		n := numbering{b, c, map[*proof.Line]int{}}
 		out.Outline = n.lines(c.Outline)

@@ -23,14 +23,19 @@ const (
 const maxFrom = 6
 
 // joins has the rules that only pass on what their premises say.
-var joins = ruleSet("Assume Cut Restate Weaken Monotone And-Intro Fold Unfold Range/spread Range/gather Rewrite Forall-Elim C-And C-Persist")
+var joins = ruleSet(
+	kernel.Assume, kernel.Cut, kernel.Restate, kernel.Weaken, kernel.Monotone, kernel.AndIntro, kernel.Fold,
+	kernel.Unfold, kernel.Spread, kernel.Gather, kernel.Rewrite, kernel.ForallElim, kernel.CAnd, kernel.CPersist,
+)
 
 // chores has the rules whose results a reader takes for granted, unless they are the goal.
-var chores = ruleSet("Linearity Support Sep/all Sep/empty Sep/zip Sep/unzip Equal-Refl Equal-Sym Name-Value C-Own Implies-Elim")
+var chores = ruleSet(
+	kernel.Linearity, kernel.Support, kernel.SepAll, kernel.SepEmpty, kernel.SepZip, kernel.SepUnzip, kernel.EqualRefl,
+	kernel.EqualSym, kernel.NameValue, kernel.COwn, kernel.ImpliesElim,
+)
 
-func ruleSet(names string) func(*kernel.Rule) bool {
-	list := strings.Fields(names)
-	return func(r *kernel.Rule) bool { return slices.Contains(list, r.Name()) }
+func ruleSet(rules ...*kernel.Rule) func(*kernel.Rule) bool {
+	return func(r *kernel.Rule) bool { return slices.Contains(rules, r) }
 }
 
 // sideCondition reports whether p says only that something is owned, has a mean, or is true by arithmetic.
@@ -222,18 +227,6 @@ func (w *walker) isCited(t kernel.Theorem) bool {
 func onlyJoins(list []kernel.Theorem) bool {
 	return !slices.ContainsFunc(list, func(t kernel.Theorem) bool { return !joins(ruleOf(t)) })
 }
-
-func premisesOf(t kernel.Theorem) []kernel.Theorem {
-	_, _, premises := t.Step()
-	return premises
-}
-
-func ruleOf(t kernel.Theorem) *kernel.Rule {
-	rule, _, _ := t.Step()
-	return rule
-}
-
-func isAssumed(t kernel.Theorem) bool { return ruleOf(t) == kernel.Assume }
 
 // state gives a theorem's conclusion a line. One about a program has none, as the program stands for it.
 func (w *walker) state(t kernel.Theorem, from []*Line) []*Line {

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,21 +13,35 @@ import (
 const maxParts = 16
 
 // formula writes a proposition in full.
-func (w *walker) formula(p logic.Prop) string { return w.written(p, false) }
+func (w *walker) formula(p logic.Prop) string {
+	return cmp.Or((&trimmer{walker: w, room: maxParts}).write(p), "true")
+}
 
-// news writes a proposition without the plain facts that hold throughout.
-func (w *walker) news(p logic.Prop) string { return w.written(p, true) }
+// news writes a proposition without the plain facts that hold throughout, unless it has nothing else.
+func (w *walker) news(p logic.Prop) string {
+	if text := w.newsTrimmer().write(p); text != "" {
+		return text
+	}
+	return w.formula(p)
+}
 
-func (w *walker) written(p logic.Prop, newsOnly bool) string {
-	t := trimmer{w, newsOnly, maxParts, false}
+// A trimmer drops conjuncts, and so only weakens.
+type trimmer struct {
+	*walker
+	newsOnly bool
+	room     int
+	cut      bool
+}
+
+func (w *walker) newsTrimmer() *trimmer { return &trimmer{walker: w, newsOnly: true, room: maxParts} }
+
+// write gives "" if nothing is left.
+func (t *trimmer) write(p logic.Prop) string {
 	short := t.trim(p)
 	if short == nil {
-		if newsOnly {
-			return w.formula(p)
-		}
-		return "true"
+		return ""
 	}
-	text := w.Brief(short)
+	text := t.Brief(short)
 	switch {
 	case t.cut && p.Op() == logic.OpStar:
 		return "… ** " + text
@@ -36,14 +51,6 @@ func (w *walker) written(p logic.Prop, newsOnly bool) string {
 		return text + " …"
 	}
 	return text
-}
-
-// A trimmer drops conjuncts, and so only weakens.
-type trimmer struct {
-	*walker
-	newsOnly bool
-	room     int
-	cut      bool
 }
 
 // trim gives nil if nothing is left.
@@ -69,7 +76,7 @@ func (t *trimmer) trim(p logic.Prop) logic.Prop {
 		return p.With(kept...)
 	case logic.OpGiven:
 		if body := t.trim(p.Body()); body != nil {
-			return given(t.tidy(p.Arg(0)), t.valueName(p), body)
+			return logic.Must(logic.Make(logic.OpGiven, logic.Attr{Hint: t.valueName(p)}, t.tidy(p.Arg(0)), body))
 		}
 		return nil
 	}
@@ -90,14 +97,6 @@ func (w *walker) valueName(p logic.Prop) string {
 		return strings.ToLower(name)
 	}
 	return p.Hint(0)
-}
-
-func given(of *logic.Term, name string, body logic.Prop) logic.Prop {
-	p, err := logic.Make(logic.OpGiven, logic.Attr{Hint: name}, of, body)
-	if err != nil {
-		panic(err)
-	}
-	return p
 }
 
 // trivial reports whether p is true, or says only that something is itself.
@@ -140,87 +139,4 @@ func (w *walker) assuming(p logic.Prop, write func()) {
 	for _, q := range facts {
 		w.ambient[q]--
 	}
-}
-
-// tidy gives a term of the current theorem as it is shown.
-func (w *walker) tidy(t *logic.Term) *logic.Term {
-	for _, by := range slices.Backward(w.instances) {
-		t = logic.Substitute(t, by)
-		if reduced, err := logic.Reduce(t); err == nil {
-			t = reduced
-		}
-	}
-	return w.clean(t)
-}
-
-// clean takes out what rules leave behind when they substitute, such as the + 1 - 1 of a next index.
-func (d *declaration) clean(t *logic.Term) *logic.Term {
-	if len(t.Args()) == 0 || t.Closed() || !t.Type().IsData() && t.Type() != logic.PropType {
-		return t
-	}
-	if d.tidied[t] == nil {
-		args := make([]*logic.Term, len(t.Args()))
-		for i, a := range t.Args() {
-			args[i] = d.clean(a)
-		}
-		done := simplified(t.With(args...))
-		d.tidied[t], d.tidied[done] = done, done
-	}
-	return d.tidied[t]
-}
-
-func simplified(t *logic.Term) *logic.Term {
-	a := t.Args()
-	is := func(n int64) func(*logic.Term) bool {
-		return func(e *logic.Term) bool { k, ok := e.Int64(); return ok && k == n }
-	}
-	switch op := t.Op(); {
-	case op == logic.OpPow && is(1)(a[1]):
-		return a[0]
-	case op == logic.OpSum && a[0].Op() == logic.OpArray && len(a[0].Args()) > 0:
-		return without(logic.App(logic.OpAdd, a[0].Args()...), is(0))
-	case op == logic.OpMul && !t.Stateful() && slices.ContainsFunc(a, is(0)):
-		return a[slices.IndexFunc(a, is(0))]
-	case op == logic.OpMul:
-		return without(t, is(1))
-	case op == logic.OpSub && a[0].Op() == logic.OpAdd && len(a[0].Args()) == 2 && a[0].Arg(1) == a[1],
-		op == logic.OpAdd && len(a) == 2 && a[0].Op() == logic.OpSub && a[0].Arg(1) == a[1]:
-		return a[0].Arg(0)
-	case op == logic.OpStar || op == logic.OpConj:
-		return without(t, func(p logic.Prop) bool { return logic.Same(p, logic.True()) })
-	}
-	return t
-}
-
-// without drops the arguments of t that are its unit.
-func without(t *logic.Term, isUnit func(*logic.Term) bool) *logic.Term {
-	switch kept := slices.DeleteFunc(slices.Clone(t.Args()), isUnit); len(kept) {
-	case 0:
-		return t.Arg(0)
-	case 1:
-		return kept[0]
-	default:
-		return t.With(kept...)
-	}
-}
-
-// added gives the conjuncts that post has beyond pre, each with the connective that joins it, if post is pre
-// with more on its right.
-func added(pre, post logic.Prop) (parts []conjunct, ok bool) {
-	for post != pre {
-		if post.Op() != logic.OpStar && post.Op() != logic.OpConj || len(post.Args()) == 0 {
-			return nil, false
-		}
-		for _, part := range slices.Backward(post.Args()[1:]) {
-			parts = append(parts, conjunct{part, post.Op()})
-		}
-		post = post.Arg(0)
-	}
-	slices.Reverse(parts)
-	return parts, true
-}
-
-type conjunct struct {
-	logic.Prop
-	joint logic.Op
 }

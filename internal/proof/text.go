@@ -4,15 +4,13 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
 	"github.com/lilac-logic/lilac/internal/phrase"
-	"github.com/lilac-logic/lilac/internal/unit"
+	"github.com/lilac-logic/lilac/internal/typeset"
 	"github.com/lilac-logic/lilac/internal/verify"
 )
 
@@ -42,47 +40,8 @@ type textWriter struct {
 	width int
 }
 
-// Heading names a declaration as its source does.
-func Heading(d *unit.Decl) string {
-	if d.IsLemma() {
-		return "lemma " + shortened(d.Span.Text())
-	}
-	return "program " + shortened(d.Span.Text())
-}
-
-// Statement gives a claim on one line, after its kind.
-func (c Claim) Statement() string { return c.Kind.String() + " " + oneLine(c.Text) }
-
-// LineNumber gives the line on which a claim starts.
-func LineNumber(c *unit.Claim) int {
-	line, _ := c.Span.File.Position(c.Span.Start)
-	return line
-}
-
-// Grounds says why a claim that is not proved has its verdict.
-func (c Claim) Grounds() string {
-	if c.Counterexample != nil {
-		return c.Counterexample.Message
-	}
-	return c.Reason
-}
-
-// Citation says which claim a line of the outline of c rests on.
-func (c Claim) Citation(l *Line) string {
-	switch cited := l.Cites; {
-	case cited == nil:
-		return ""
-	case cited == c.Claim:
-		return "the claim"
-	case cited.Owner == c.Owner:
-		return fmt.Sprint("line ", LineNumber(cited))
-	default:
-		return fmt.Sprint(shortened(cited.Owner.Span.Text()), " at line ", LineNumber(cited))
-	}
-}
-
 func (w textWriter) claim(c Claim) {
-	w.wrapped("", 0, fmt.Sprintf("%s, line %d: %s", Heading(c.Owner), LineNumber(c.Claim), c.Verdict), "")
+	w.wrapped("", 0, fmt.Sprintf("%s, line %d: %s", Heading(c.Owner), c.Span.Line(), c.Verdict), "")
 	w.wrapped("  ", 0, c.Statement(), "")
 	if c.Verdict == verify.Proved {
 		w.WriteString("\n")
@@ -122,17 +81,6 @@ func (w textWriter) lines(c Claim, lines []*Line, depth int) {
 	}
 }
 
-// Margin gives the least indentation of the code among some lines.
-func Margin(lines []*Line) int {
-	margin := -1
-	for _, l := range lines {
-		if l.Kind == Code && (margin < 0 || l.Indent < margin) {
-			margin = l.Indent
-		}
-	}
-	return max(margin, 0)
-}
-
 // reasons gives the rules of a line as reports name them, and then what it cites.
 func (c Claim) reasons(l *Line) (list []string) {
 	for _, rule := range l.Rules {
@@ -144,14 +92,6 @@ func (c Claim) reasons(l *Line) (list []string) {
 	return slices.Compact(list)
 }
 
-// ShortName leaves out which form of a rule is meant, where the name says enough without it.
-func ShortName(rule string) string {
-	if strings.HasPrefix(rule, "H-") {
-		rule, _, _ = strings.Cut(rule, "/")
-	}
-	return rule
-}
-
 // wrapped writes text after a prefix, over as many lines as it needs, and a remark at the end of the last.
 func (w textWriter) wrapped(prefix string, indent int, text, remark string) {
 	indent = min(indent, w.width/4)
@@ -159,7 +99,7 @@ func (w textWriter) wrapped(prefix string, indent int, text, remark string) {
 	start, column := prefix+strings.Repeat(" ", indent), w.width-ruleWidth
 	for hanging := strings.Repeat(" ", len(prefix)+indent+4); ; start = hanging {
 		var line string
-		line, text = split(text, w.width-len(start))
+		line, text = typeset.Split(text, w.width-len(start))
 		if line = start + line; text != "" || remark == "" {
 			fmt.Fprintln(w, line)
 			if text == "" {
@@ -176,53 +116,4 @@ func (w textWriter) wrapped(prefix string, indent int, text, remark string) {
 		w.wrapped(strings.Repeat(" ", max(min(column, w.width-uniseg.StringWidth(remark)), gutter)), 0, remark, "")
 		return
 	}
-}
-
-// breaks has the places at which a line is best broken, the best first.
-var breaks = []string{` /\ `, " ** ", " :: ", " -> ", " == ", " then ", " else ", " && ", " * ", " + ", " for ", " "}
-
-// split gives the start of a text that fits some columns, and the rest. It breaks inside as few brackets as it can.
-func split(text string, columns int) (line, rest string) {
-	end := fitting(text, columns)
-	if end == len(text) {
-		return text, ""
-	}
-	best, least, depth := 0, math.MaxInt, 0
-	for i := range end {
-		switch text[i] {
-		case '(', '[':
-			depth++
-		case ')', ']':
-			depth--
-		case ' ':
-			rank := slices.IndexFunc(breaks, func(at string) bool { return strings.HasPrefix(text[i:], at) })
-			if cost := rank + 4*depth; i > end/4 && cost <= least {
-				best, least = i, cost
-			}
-		}
-	}
-	if strings.HasPrefix(text[best:], " :: ") && best+len(" ::") <= end {
-		best += len(" ::")
-	}
-	if best == 0 {
-		return text[:end], text[end:]
-	}
-	return text[:best], text[best+1:]
-}
-
-// fitting gives the length of the longest start of a text that fits some columns, and has at least one character.
-func fitting(text string, columns int) (end int) {
-	for used := 0; end < len(text); {
-		size, width := 1, 1
-		if text[end] >= utf8.RuneSelf || end+1 < len(text) && text[end+1] >= utf8.RuneSelf {
-			var cluster string
-			cluster, _, width, _ = uniseg.FirstGraphemeClusterInString(text[end:], -1)
-			size = len(cluster)
-		}
-		if used += width; used > columns && end > 0 {
-			break
-		}
-		end += size
-	}
-	return end
 }

@@ -19,7 +19,7 @@ func (r *run) triple(t kernel.Theorem) {
 	m := compOf(t)
 	switch rule {
 	case kernel.HDo:
-		r.enter(r.spanOf(m), true)
+		r.enter(r.spanOf(m))
 		r.block(chainOf(premises[0], nil))
 	case kernel.HIf:
 		r.branches(m, premises)
@@ -54,7 +54,7 @@ func (r *run) triple(t kernel.Theorem) {
 func (r *run) branches(m logic.Comp, arms []kernel.Theorem) {
 	quiet := r.quiet
 	if at := r.spanOf(m.Arg(1)); at.File != nil {
-		r.quiet, _ = at.File.Position(at.Start)
+		r.quiet = at.Line()
 	}
 	for _, arm := range arms {
 		r.triple(arm)
@@ -78,8 +78,7 @@ func (r *run) inline(call logic.Comp, body kernel.Theorem) {
 		r.under("in "+r.Brief(call), func() {
 			r.cursor, r.quiet = cursor{}, 0
 			if ruleOf(body) == kernel.HDo {
-				at := r.spanOf(compOf(body))
-				r.enter(at, false)
+				r.enterBody(r.spanOf(compOf(body)))
 				r.block(chainOf(premisesOf(body)[0], nil))
 			}
 		})
@@ -118,24 +117,4 @@ func (r *run) contract(t kernel.Theorem) {
 	if found := search(t, r.isCited); found != nil {
 		r.cites = r.cited[found[len(found)-1]]
 	}
-}
-
-// search gives the way to a wanted theorem among the steps that only restate one, or nil.
-func search(t kernel.Theorem, wanted func(kernel.Theorem) bool) []kernel.Theorem {
-	const deepest = 24
-	var way []kernel.Theorem
-	for len(way) < deepest {
-		if way = append(way, t); wanted(t) {
-			return way
-		}
-		switch rule, _, premises := t.Step(); rule {
-		case kernel.Cut, kernel.HLet:
-			t = premises[1]
-		case kernel.Instantiate, kernel.WpIntro, kernel.HFrame, kernel.WpElim, kernel.HCall:
-			t = premises[0]
-		default:
-			return nil
-		}
-	}
-	return nil
 }

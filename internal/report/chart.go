@@ -8,6 +8,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/lilac-logic/lilac"
+	"github.com/lilac-logic/lilac/internal/phrase"
 )
 
 const (
@@ -26,7 +27,7 @@ func (s Stream) chart(outcomes []lilac.Outcome) {
 		if o.Probability.Exact() {
 			digits, _ = leading(o.Probability)
 		}
-		rows[i] = [3]string{s.abbreviate(escape(o.Value.String())), s.abbreviate(o.Probability.String()), digits}
+		rows[i] = [3]string{s.abbreviate(phrase.Escape(o.Value.String())), s.abbreviate(o.Probability.String()), digits}
 		for j, entry := range rows[i] {
 			widths[j] = max(widths[j], min(uniseg.StringWidth(entry), widestColumn))
 		}

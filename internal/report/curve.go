@@ -68,22 +68,3 @@ func (s Stream) plot(points []lilac.PlotPoint) {
 	left := label(points[0].T - half)
 	fmt.Fprintf(s, "     %s %*s\n", left, width-len(left)-1, label(points[len(points)-1].T+half))
 }
-
-type jsonPiece struct {
-	From    *jsonNumber `json:"from,omitempty"`
-	To      *jsonNumber `json:"to,omitempty"`
-	Formula string      `json:"formula"`
-}
-
-func piecesOf(c *lilac.Cumulative) (pieces []jsonPiece) {
-	end := func(n *lilac.Number) *jsonNumber {
-		if n == nil {
-			return nil
-		}
-		return numberOf(*n)
-	}
-	for _, p := range c.Pieces {
-		pieces = append(pieces, jsonPiece{end(p.From), end(p.To), p.Formula})
-	}
-	return pieces
-}

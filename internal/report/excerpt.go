@@ -9,12 +9,11 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/lilac-logic/lilac"
+	"github.com/lilac-logic/lilac/internal/phrase"
+	"github.com/lilac-logic/lilac/internal/typeset"
 )
 
-const (
-	tabStop  = 4
-	ellipsis = "…"
-)
+const tabStop = 4
 
 // A cell is one character as a person sees it, with the columns that it takes on a terminal.
 type cell struct {
@@ -67,13 +66,13 @@ func cells(line string, start, end, room int) (row []cell) {
 	reach := 4 * utf8.UTFMax * room
 	from, to := runeStart(line, start-reach), runeStart(line, start+reach)
 	if from > 0 {
-		row = append(row, cell{text: ellipsis, width: 1})
+		row = append(row, cell{text: typeset.Ellipsis, width: 1})
 	}
 	end = max(end, start+1)
 	column := 0
 	for g := uniseg.NewGraphemes(line[from:to]); g.Next(); {
 		first, past := g.Positions()
-		text := escape(g.Str())
+		text := phrase.Escape(g.Str())
 		if g.Str() == "\t" {
 			text = strings.Repeat(" ", tabStop-column%tabStop)
 		}
@@ -85,7 +84,7 @@ func cells(line string, start, end, room int) (row []cell) {
 	}
 	switch {
 	case to < len(line):
-		return append(row, cell{text: ellipsis, width: 1})
+		return append(row, cell{text: typeset.Ellipsis, width: 1})
 	case start == len(line):
 		return append(row, cell{" ", 1, true})
 	}
@@ -121,7 +120,7 @@ func clip(row []cell, room int) []cell {
 		for lead := 0; lead < room/4; lead += row[first].width {
 			first--
 		}
-		row = append([]cell{{text: ellipsis, width: 1}}, row[first:]...)
+		row = append([]cell{{text: typeset.Ellipsis, width: 1}}, row[first:]...)
 	}
 	if width(row) <= room {
 		return row
@@ -130,7 +129,7 @@ func clip(row []cell, room int) []cell {
 	for used := row[0].width; used < room; used += row[kept].width {
 		kept++
 	}
-	return append(row[:kept:kept], cell{text: ellipsis, width: 1})
+	return append(row[:kept:kept], cell{text: typeset.Ellipsis, width: 1})
 }
 
 func width(row []cell) (columns int) {

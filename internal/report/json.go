@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"time"
 
@@ -25,82 +24,6 @@ type jsonPrinter struct {
 
 // NewJSON prints one JSON object, whatever it is told.
 func NewJSON(out io.Writer) Printer { return &jsonPrinter{out: bufio.NewWriterSize(out, 1<<16)} }
-
-type jsonPlace struct {
-	File   string `json:"file,omitempty"`
-	Line   int    `json:"line,omitempty"`
-	Column int    `json:"column,omitempty"`
-}
-
-type jsonDiagnostic struct {
-	jsonPlace
-	Severity string `json:"severity"`
-	Message  string `json:"message"`
-}
-
-type jsonClaim struct {
-	jsonPlace
-	Owner string          `json:"owner"`
-	Kind  lilac.ClaimKind `json:"kind"`
-	Text  string          `json:"text"`
-	*jsonResult
-}
-
-type jsonResult struct {
-	Verdict        string              `json:"verdict"`
-	Rules          []string            `json:"rules,omitempty"`
-	Reason         string              `json:"reason,omitempty"`
-	Counterexample *jsonCounterexample `json:"counterexample,omitempty"`
-}
-
-type jsonCounterexample struct {
-	Parameters map[string]string `json:"parameters"`
-	Message    string            `json:"message"`
-}
-
-type jsonAnswer struct {
-	Query string `json:"query"`
-	*jsonNumber
-	Distribution []jsonOutcome `json:"distribution,omitempty"`
-	Cumulative   []jsonPiece   `json:"cumulative,omitempty"`
-	*jsonResult
-}
-
-type jsonNumber struct {
-	Exact string      `json:"exact,omitempty"`
-	Value json.Number `json:"value"`
-}
-
-type jsonOutcome struct {
-	Outcome string `json:"outcome"`
-	*jsonNumber
-}
-
-func placeOf(s lilac.Span) jsonPlace { return jsonPlace{s.File, s.Line, s.Column} }
-
-// numberOf writes a rounded number that is too small for a float64 with its own exponent, as JSON allows.
-func numberOf(n lilac.Number) *jsonNumber {
-	const leastNormal = 0x1p-1022
-	value, _ := json.Marshal(n.Float64()) // which is finite
-	switch {
-	case n.Exact():
-		return &jsonNumber{n.String(), json.Number(value)}
-	case math.Abs(n.Float64()) < leastNormal:
-		return &jsonNumber{Value: json.Number(n.String())}
-	}
-	return &jsonNumber{Value: json.Number(value)}
-}
-
-func resultOf(r lilac.Result) *jsonResult {
-	result := &jsonResult{Verdict: r.Verdict.String(), Rules: r.Rules, Reason: r.Reason}
-	if c := r.Counterexample; c != nil {
-		result.Counterexample = &jsonCounterexample{map[string]string{}, c.Message}
-		for _, p := range c.Parameters {
-			result.Counterexample.Parameters[p.Name] = p.Value
-		}
-	}
-	return result
-}
 
 // encode leaves < and & as they are, since formulas are full of them. It cannot fail: every number is finite.
 func encode[T string | jsonStatement | jsonDiagnostic | jsonClaim | jsonAnswer](v T) []byte {
@@ -125,20 +48,7 @@ func (p *jsonPrinter) Claim(c lilac.Claim) {
 func (p *jsonPrinter) Summary(Tally, time.Duration) {}
 
 func (p *jsonPrinter) Answer(a lilac.Answer) {
-	answer := jsonAnswer{Query: a.Query}
-	if a.Number != nil {
-		answer.jsonNumber = numberOf(*a.Number)
-	}
-	if a.Result != nil {
-		answer.jsonResult = resultOf(*a.Result)
-	}
-	if a.Cumulative != nil {
-		answer.Cumulative = piecesOf(a.Cumulative)
-	}
-	for _, o := range a.Distribution {
-		answer.Distribution = append(answer.Distribution, jsonOutcome{o.Value.String(), numberOf(o.Probability)})
-	}
-	p.answers = append(p.answers, encode(answer))
+	p.answers = append(p.answers, encode(answerOf(a)))
 }
 
 func (p *jsonPrinter) Sampling(names []string, seed uint64) {
@@ -181,6 +91,23 @@ func (p *jsonPrinter) value(v lilac.Value) {
 			p.value(item)
 		}
 		p.out.WriteByte(']')
+	}
+}
+
+func (p *jsonPrinter) Statement(s lilac.Statement) {
+	p.openStatements()
+	p.startEntry(p.streamed)
+	p.streamed++
+	l := s.Label
+	p.out.Write(encode(jsonStatement{s.Text, s.Rules, jsonLabel{jsonPlace{l.File, l.Line, l.Column}, l.Owner, l.Kind}}))
+}
+
+func (p *jsonPrinter) Checked(int, time.Duration) { p.openStatements() }
+
+func (p *jsonPrinter) openStatements() {
+	if !p.streaming {
+		p.streaming = true
+		p.out.WriteString(`{"statements": [`)
 	}
 }
 

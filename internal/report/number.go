@@ -52,3 +52,16 @@ func (s Stream) abbreviate(text string) string {
 	}
 	return b.String()
 }
+
+// number gives the exact form and, if that says more, the decimal.
+func (s Stream) number(n lilac.Number) string {
+	exact := n.String()
+	switch digits, whole := leading(n); {
+	case digits == "", len(exact) < 16 && strings.Trim(exact, "-0123456789") == "":
+		return s.abbreviate(exact)
+	case whole:
+		return s.abbreviate(exact) + " = " + digits
+	default:
+		return s.abbreviate(exact) + " ≈ " + digits
+	}
+}

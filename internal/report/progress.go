@@ -6,6 +6,9 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/lilac-logic/lilac/internal/phrase"
+	"github.com/lilac-logic/lilac/internal/typeset"
 )
 
 const (
@@ -28,7 +31,7 @@ type Progress struct {
 
 // StartProgress shows a bar if the stream is a terminal and the work turns out to be long.
 func StartProgress(to Stream, label string) *Progress {
-	p := &Progress{to: to, label: escape(label), started: time.Now()}
+	p := &Progress{to: to, label: phrase.Escape(label), started: time.Now()}
 	if to.Terminal {
 		p.mu.Lock()
 		defer p.mu.Unlock()
@@ -79,5 +82,5 @@ func (p *Progress) frame(elapsed time.Duration) string {
 		line += fmt.Sprintf("%s%s %d/%d  ", strings.Repeat("█", full), strings.Repeat("░", length-full), p.done, p.total)
 	}
 	line += fmt.Sprintf("%.1f s  %s", elapsed.Seconds(), p.label)
-	return p.to.paint(magenta, shorten(line, p.to.Width-1))
+	return p.to.paint(magenta, typeset.Shorten(line, p.to.Width-1))
 }

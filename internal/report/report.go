@@ -1,8 +1,7 @@
-// Package report writes claims, answers, samples and diagnostics, as text for people or as JSON.
+// Package report writes claims, answers, samples and diagnostics, as text for people, as JSON or as SARIF.
 package report
 
 import (
-	"io"
 	"time"
 
 	"github.com/lilac-logic/lilac"
@@ -44,10 +43,10 @@ func (t *Tally) Count(v lilac.Verdict) {
 	}
 }
 
-// A Stream is somewhere to write, and what it can show.
-type Stream struct {
-	io.Writer
-	Terminal bool // a person is watching, and the cursor can be moved
-	Colour   bool
-	Width    int // of a terminal, in columns
+// grounds says why a verdict is not "proved".
+func grounds(r lilac.Result) string {
+	if r.Counterexample != nil {
+		return r.Counterexample.Message
+	}
+	return r.Reason
 }

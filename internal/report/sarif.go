@@ -6,7 +6,6 @@ import (
 	"net/url"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/lilac-logic/lilac"
 )
@@ -104,14 +103,14 @@ func (p *sarifPrinter) Diagnostic(d lilac.Diagnostic) {
 }
 
 func (p *sarifPrinter) Claim(c lilac.Claim) {
-	level, details := "warning", c.Reason
+	level := "warning"
 	switch c.Verdict {
 	case lilac.Proved:
 		return
 	case lilac.Refuted:
-		level, details = "error", c.Counterexample.Message
+		level = "error"
 	}
-	text := c.Verdict.String() + ": " + string(c.Kind) + " " + c.Text + "\n" + details
+	text := c.Verdict.String() + ": " + string(c.Kind) + " " + c.Text + "\n" + grounds(c.Result)
 	p.add(c.Verdict.String(), sarifMessage{level, sarifText{sarifEscaper.Replace(text)}}, c.Span)
 }
 
@@ -130,8 +129,6 @@ func (p *sarifPrinter) uri(path string) string {
 	}
 	return (&url.URL{Path: filepath.ToSlash(filepath.Clean(path))}).String()
 }
-
-func (p *sarifPrinter) Summary(Tally, time.Duration) {}
 
 func (p *sarifPrinter) Close() error {
 	encoder := json.NewEncoder(p.out)

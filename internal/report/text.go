@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/lilac-logic/lilac"
+	"github.com/lilac-logic/lilac/internal/phrase"
+	"github.com/lilac-logic/lilac/internal/typeset"
 )
 
 type textPrinter struct {
@@ -50,19 +52,19 @@ func (p *textPrinter) Diagnostic(d lilac.Diagnostic) {
 		with = yellow
 	}
 	if d.Span.File != "" {
-		place = escape(d.Span.String())
+		place = phrase.Escape(d.Span.String())
 	}
 	headline, rest, _ := strings.Cut(d.Message, "\n")
 	fmt.Fprintf(p.errs, "%s %s %s\n%s%s", p.errs.paint(bold, place+":"), p.errs.paint(with, d.Severity.String()+":"),
-		p.errs.abbreviate(escape(headline)), p.errs.excerpt(d.Span, with), p.errs.indent(rest))
+		p.errs.abbreviate(phrase.Escape(headline)), p.errs.excerpt(d.Span, with), p.errs.indent(rest))
 }
 
 func (p *textPrinter) Claim(c lilac.Claim) {
-	place, with := escape(c.Span.String())+":", styleOf(c.Verdict)
+	place, with := phrase.Escape(c.Span.String())+":", styleOf(c.Verdict)
 	if c.Verdict == lilac.Proved {
 		p.begin(singleLine)
 		room := max(p.out.columns()-len(place)-len(" proved  ")-len(c.Kind)-1, 40)
-		fmt.Fprintln(p.out, place, p.out.paint(with, "proved")+" ", p.out.paint(faint, string(c.Kind)), shorten(oneLine(c.Text), room))
+		fmt.Fprintln(p.out, place, p.out.paint(with, "proved")+" ", p.out.paint(faint, string(c.Kind)), typeset.Shorten(oneLine(c.Text), room))
 		return
 	}
 	p.begin(severalLines)
@@ -134,22 +136,9 @@ func (p *textPrinter) Answer(a lilac.Answer) {
 	}
 }
 
-// number gives the exact form and, if that says more, the decimal.
-func (s Stream) number(n lilac.Number) string {
-	exact := n.String()
-	switch digits, whole := leading(n); {
-	case digits == "", len(exact) < 16 && strings.Trim(exact, "-0123456789") == "":
-		return s.abbreviate(exact)
-	case whole:
-		return s.abbreviate(exact) + " = " + digits
-	default:
-		return s.abbreviate(exact) + " ≈ " + digits
-	}
-}
-
 func (p *textPrinter) Sampling(names []string, seed uint64) {
 	for _, name := range names {
-		p.names = append(p.names, p.out.paint(faint, escape(name)+" = "))
+		p.names = append(p.names, p.out.paint(faint, phrase.Escape(name)+" = "))
 	}
 	if p.errs.Terminal {
 		fmt.Fprintln(p.errs, p.errs.paint(faint, fmt.Sprint("seed ", seed)))
@@ -162,9 +151,38 @@ func (p *textPrinter) Sample(values []lilac.Value) {
 			p.buffer.WriteString(", ")
 		}
 		p.buffer.WriteString(p.names[i])
-		p.buffer.WriteString(escape(v.String()))
+		p.buffer.WriteString(phrase.Escape(v.String()))
 	}
 	p.buffer.WriteByte('\n')
+}
+
+// Statement prints the label as a short comment on one line, so that it cannot be taken for what was proved.
+func (p *textPrinter) Statement(s lilac.Statement) {
+	p.begin(severalLines)
+	l := s.Label
+	fmt.Fprintln(p.out, p.out.paint(faint, fmt.Sprintf("// unchecked label: %s:%d:%d, %s of %s", labelWord(l.File, 48), l.Line, l.Column, labelWord(l.Kind, 12), labelWord(l.Owner, 32))))
+	for line := range strings.Lines(s.Text) {
+		fmt.Fprintln(p.out, phrase.Escape(strings.TrimSuffix(line, "\n")))
+	}
+}
+
+// labelWord gives the end of some text as a word of so many characters at most. With no spaces, it cannot push
+// text to the start of a terminal's next line, nor spell a clause.
+func labelWord(text string, length int) string {
+	runes := []rune(phrase.Escape(strings.Join(strings.Fields(text), "_")))
+	if len(runes) > length {
+		return typeset.Ellipsis + string(runes[len(runes)-length+1:])
+	}
+	return string(runes)
+}
+
+func (p *textPrinter) Checked(statements int, elapsed time.Duration) {
+	p.begin(severalLines)
+	count := "no statements"
+	if statements > 0 {
+		count = p.out.paint(green, phrase.Plural(statements, "statement"))
+	}
+	fmt.Fprintln(p.out, count, "checked in", duration(elapsed))
 }
 
 func (p *textPrinter) Flush() error { return p.buffer.Flush() }
@@ -175,18 +193,13 @@ func (s Stream) indent(message string) string {
 	var b strings.Builder
 	for line := range strings.Lines(message) {
 		line = strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", " ")
-		b.WriteString(strings.TrimRight("  "+s.abbreviate(escape(line)), " ") + "\n")
+		b.WriteString(strings.TrimRight("  "+s.abbreviate(phrase.Escape(line)), " ") + "\n")
 	}
 	return b.String()
-}
-
-func grounds(r lilac.Result) string {
-	if r.Counterexample != nil {
-		return r.Counterexample.Message
-	}
-	return r.Reason
 }
 
 func styleOf(v lilac.Verdict) style {
 	return [...]style{lilac.Unknown: yellow, lilac.Proved: green, lilac.Refuted: red}[v]
 }
+
+func oneLine(formula string) string { return phrase.Escape(typeset.OneLine(formula)) }

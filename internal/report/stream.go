@@ -1,10 +1,19 @@
 package report
 
 import (
+	"io"
 	"os"
 
 	"golang.org/x/term"
 )
+
+// A Stream is somewhere to write, and what it can show.
+type Stream struct {
+	io.Writer
+	Terminal bool // a person is watching, and the cursor can be moved
+	Colour   bool
+	Width    int // of a terminal, in columns
+}
 
 // Open finds out what a file can show, without writing to it. Colour needs a terminal and no NO_COLOR.
 func Open(f *os.File) Stream {
