@@ -165,19 +165,16 @@ func (st *structure) contains(q logic.Prop, shown map[logic.Prop]bool) bool {
 	if st.conjuncts[q] || shown[q] || q.Op() == logic.OpFact && q.Arg(0).IsBool(true) {
 		return true
 	}
-	if !isConjunction(q) || slices.ContainsFunc(q.Args(), func(part logic.Prop) bool { return !st.separately(q, part, shown) }) {
+	if !isConjunction(q) {
 		return false
 	}
-	shown[q] = q.Op() == logic.OpConj || st.separates(slices.DeleteFunc(Parts(q), Duplicable))
-	return shown[q]
-}
-
-// separately reports whether a part of q holds, leaving aside whether it is separate from the others.
-func (st *structure) separately(q, part logic.Prop, shown map[logic.Prop]bool) bool {
-	if q.Op() != logic.OpStar || part.Op() != logic.OpStar {
-		return st.contains(part, shown)
+	parts := q.Args()
+	if q.Op() == logic.OpStar {
+		parts = Parts(q) // a group that this leaves whole is checked like any other part, and so for its own separation
 	}
-	return !slices.ContainsFunc(Parts(part), func(p logic.Prop) bool { return !st.contains(p, shown) })
+	shown[q] = !slices.ContainsFunc(parts, func(part logic.Prop) bool { return !st.contains(part, shown) }) &&
+		(q.Op() == logic.OpConj || st.separates(slices.DeleteFunc(parts, Duplicable)))
+	return shown[q]
 }
 
 // separates reports whether the parts, each of which holds, hold of independent parts of the space.

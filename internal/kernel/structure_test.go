@@ -3,6 +3,7 @@ package kernel_test
 import (
 	"github.com/lilac-logic/lilac/internal/kernel"
 	. "github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/logic/logictest"
 )
 
 func init() { register(structuralRules, connectiveRules, quantifierRules, rangeRules) }
@@ -58,6 +59,8 @@ func structuralRules() []entry {
 			"inside one part":       with(Star(Own(A), Own(B))).from(Star(Conj(Own(A), Own(B)), Own(C))),
 			"a case":                with(Own(A)).from(Disj(Own(A), Own(B))),
 			"a copied conditioning": with(Star(under(B, Own(A)), under(B, Own(A)))).from(under(B, Own(A))),
+			"copied in a vast star": with(Star(logictest.Doubled(Fact(c), 21, func(a, b Prop) Prop { return Star(a, b) }), Star(Own(A), Own(A)))).
+				from(Conj(Fact(c), Own(A))),
 		},
 	}, {
 		rule: kernel.Monotone,
