@@ -26,7 +26,7 @@ func (p *prover) calculate(c *facts, goal prop) theorem {
 	}
 	k := p.coreOf(c, goal)
 	if k == nil {
-		if t := p.spellingOut(c, goal); t.OK() || !slices.ContainsFunc(c.leaves, func(q prop) bool { return q.Op() == logic.OpLaw }) {
+		if t := p.spellingOut(c, goal); t.OK() || len(c.each(logic.OpLaw)) == 0 {
 			return t
 		}
 		return p.quietly(func() theorem { return p.transferFor(p.calculate, c, goal) })
@@ -59,7 +59,7 @@ func (p *prover) calculateIn(k *core, generic prop) theorem {
 
 // overflowed records that a calculation on a core passed a limit, if err says so.
 func (p *prover) overflowed(k *core, err error) {
-	if limit := (*logic.LimitError)(nil); errors.As(err, &limit) && limit.Limit == exact.MaxWork {
+	if isLimit(err, exact.MaxWork) {
 		p.tooLarge = len(k.generic) + 1
 	}
 	p.passed(err)
@@ -77,7 +77,7 @@ func (p *prover) spellingOut(c *facts, goal prop) theorem {
 		}
 		if spelt := p.spellOut(c, part.Arg(0)); spelt.OK() {
 			equation := spelt.Concl().Arg(0)
-			next := p.reduce(logic.Replace(goal, map[term]term{equation.Arg(0).Key(): equation.Arg(1)}))
+			next := reduce(replace(goal, equation.Arg(0), equation.Arg(1)))
 			if !logic.Same(next, goal) {
 				return p.by(kernel.Rewrite, terms(goal), spelt, p.prove(c, next))
 			}
@@ -91,7 +91,7 @@ func (p *prover) spellingOut(c *facts, goal prop) theorem {
 func (p *prover) coreOf(c *facts, subject term) *core {
 	laws := filter(c.each(logic.OpLaw), func(law prop) bool { return law.Arg(1).Closed() && law.Arg(0).Random() })
 	laws = append(laws, p.impliedLaws(c, subject, laws)...)
-	sources := filter(laws, func(law prop) bool { return sourceOf(law) != nil })
+	sources := filter(laws, isSourceLaw)
 	if k := p.coreAmong(c, subject, laws); k != nil || len(sources) == len(laws) {
 		return k
 	}
@@ -119,7 +119,7 @@ func statedLaw(c *facts, x term) logic.Comp {
 		}
 	}
 	var values []term
-	for _, q := range quantitiesIn(logic.Tuple(c.Knowledge().Compared...)) {
+	for _, q := range c.quantities() {
 		if x.Type() == logic.IntType && q.Op() == logic.OpExpect && isIndicator(q.Arg(0)) {
 			values = append(values, equatedWith(x, q.Arg(0).Arg(0).Arg(0))...)
 		}
@@ -235,12 +235,12 @@ func (p *prover) calculateMean(c *facts, x term) theorem {
 	if p.overflowed(k, err); err != nil {
 		return none
 	}
-	return p.calculateIn(k, logic.Compare(logic.Eq(logic.Mean(k.subject), value)))
+	return p.calculateIn(k, meanIs(k.subject, value))
 }
 
 // weighMean derives H ⊢ E[x] == its value, for an x that depends on finite sources and on parameters.
 func (p *prover) weighMean(c *facts, x term) theorem {
-	used := lawsUsed(x, filter(c.each(logic.OpLaw), func(law prop) bool { return sourceOf(law) != nil }))
+	used := lawsUsed(x, c.sourceLaws())
 	laws := map[term]logic.Comp{}
 	for _, law := range used {
 		laws[law.Arg(0)] = law.Arg(1)

@@ -10,15 +10,15 @@ import (
 // splitFor splits on one of some disjunctions: for each conjunct of the goal, one that is about it, if any is.
 func (p *prover) splitFor(h prop, disjunctions []prop, goal prop) theorem {
 	if goal.Op() == logic.OpConj && len(disjunctions) > 1 {
-		return p.each(goal, func(part prop) theorem { return p.solve(h, part) })
+		return p.eachConjunct(goal, func(part prop) theorem { return p.solve(h, part) })
 	}
 	vars := logic.FreeVars(goal)
 	related := slices.IndexFunc(disjunctions, func(q prop) bool { return slices.ContainsFunc(vars, q.Mentions) })
-	return p.split(h, disjunctions[max(0, related)], goal)
+	return p.splitCases(h, disjunctions[max(0, related)], goal)
 }
 
-// split derives h ⊢ goal by the cases of a disjunction in h.
-func (p *prover) split(h, cases, goal prop) theorem {
+// splitCases derives h ⊢ goal by the cases of a disjunction in h.
+func (p *prover) splitCases(h, cases, goal prop) theorem {
 	proofs := make([]theorem, len(cases.Args()))
 	for i, alternative := range cases.Args() {
 		if proofs[i] = p.then(p.forget(kernel.Plug(h, cases, alternative), cases), goal); !proofs[i].OK() {
@@ -39,17 +39,19 @@ func (p *prover) forget(h, conjunct prop) theorem {
 
 // splitOn derives H ⊢ goal by the cases that a deterministic bool is true and false.
 func (p *prover) splitOn(c *facts, b term, goal prop) theorem {
-	cases := p.reduce(logic.Disj(logic.Fact(b), logic.Fact(logic.Not(b))))
+	cases := reduce(eitherWay(b))
 	both := p.and(c.theorem, p.fact(c, cases))
 	if !both.OK() {
 		return none
 	}
-	return p.cut(both, p.split(both.Concl(), cases, goal))
+	return p.cut(both, p.splitCases(both.Concl(), cases, goal))
 }
+
+func eitherWay(b term) prop { return logic.Disj(logic.Fact(b), logic.Fact(logic.Not(b))) }
 
 // undecided reports that the context shows neither that a deterministic bool is true nor that it is false.
 func (p *prover) undecided(c *facts, b term) bool {
-	return !p.fact(c, logic.Fact(b)).OK() && !p.fact(c, logic.Fact(logic.Not(b))).OK()
+	return !p.shows(c, b) && !p.shows(c, logic.Not(b))
 }
 
 // splitOnRange tries the cases that an index is and is not in the range of a hypothesis whose body has the goal's form.

@@ -53,15 +53,12 @@ func (p *prover) choose(c *facts, goal prop) choice {
 // byCases derives H ⊢ goal by the cases of a choice.
 func (p *prover) byCases(c *facts, k choice, goal prop) theorem {
 	if k.spelt.OK() {
-		return p.substitute(k.spelt, goal)
+		return p.byEquation(k.spelt, goal)
 	}
 	if k.x == nil {
 		return none
 	}
-	cases := make([]prop, len(k.values))
-	for i, v := range k.values {
-		cases[i] = logic.Fact(logic.Eq(k.x, v))
-	}
+	cases := mapped(k.values, func(v term) prop { return logic.Fact(logic.Eq(k.x, v)) })
 	return p.byValues(p.withSupports(c), cases, goal)
 }
 
@@ -76,7 +73,7 @@ func (p *prover) ofFewInputs(c *facts, goal prop) (_ theorem, few bool) {
 		return none, false
 	}
 	if k.cases > casesAtOnce || k.spelt.OK() {
-		if t := p.quietly(func() theorem { return p.guess(func() theorem { return p.solve(c.Concl(), goal) }) }); t.OK() {
+		if t := p.tentatively(func() theorem { return p.solve(c.Concl(), goal) }); t.OK() {
 			return t, true
 		}
 	}
@@ -90,7 +87,7 @@ func (p *prover) byValues(c *facts, cases []prop, goal prop) theorem {
 	proofs := make([]theorem, len(cases))
 	for i := 0; both.OK() && i < len(cases); i++ {
 		before := p.effort
-		proofs[i] = p.substitute(p.weaken(p.assume(logic.Conj(c.Concl(), cases[i])), cases[i]), goal)
+		proofs[i] = p.byEquation(p.weaken(p.assume(logic.Conj(c.Concl(), cases[i])), cases[i]), goal)
 		if !proofs[i].OK() {
 			return none
 		}
@@ -118,24 +115,15 @@ func unknowns(c *facts, goal prop) (found []term) {
 // spellOut derives H ⊢ surely x == the tuple of its fields, or the array of its elements if they are few.
 func (p *prover) spellOut(c *facts, x term) theorem {
 	const longest = 64
-	var parts []term
 	if x.Type().Kind() == logic.KindTuple {
-		for i := range x.Type().Fields() {
-			parts = append(parts, logic.Field(x, i))
+		return p.fact(c, logic.Fact(logic.Eq(x, logic.Tuple(fieldsOf(x)...))))
+	}
+	if length := statedLength(c, x); length != nil {
+		if n, constant := length.Int64(); constant && n <= longest {
+			return p.fact(c, logic.Fact(logic.Eq(x, logic.Array(x.Type().Elem(), itemsOf(x, n)...))))
 		}
-		return p.fact(c, logic.Fact(logic.Eq(x, logic.Tuple(parts...))))
 	}
-	n, constant := int64(0), false
-	if length := p.lengthOf(c, x); length != nil {
-		n, constant = length.Int64()
-	}
-	if !constant || n > longest {
-		return none
-	}
-	for i := range n {
-		parts = append(parts, logic.App(logic.OpIndex, x, logic.Int(i+1)))
-	}
-	return p.fact(c, logic.Fact(logic.Eq(x, logic.Array(x.Type().Elem(), parts...))))
+	return none
 }
 
 // domain lists at most so many values that a deterministic scalar must be among, or gives nil.
@@ -148,11 +136,8 @@ func (p *prover) domain(c *facts, x term, most int) []term {
 	}
 	c = p.withSupports(c)
 	if named := equatedWith(x, logic.And(c.Knowledge().All()...)); len(named) > 0 && len(named) <= most {
-		cases := make([]term, len(named))
-		for i, v := range named {
-			cases[i] = logic.Eq(x, v)
-		}
-		if p.fact(c, logic.Fact(logic.Or(cases...))).OK() {
+		cases := mapped(named, func(v term) term { return logic.Eq(x, v) })
+		if p.shows(c, logic.Or(cases...)) {
 			return named
 		}
 	}
@@ -160,7 +145,7 @@ func (p *prover) domain(c *facts, x term, most int) []term {
 		return nil
 	}
 	// Only plain inequalities are asked, since this is tried often and mostly in vain.
-	plain := filter(conjunctsOf(c.Knowledge().All()), func(b term) bool { return b.Op() != logic.OpAll && !b.Stateful() })
+	plain := filter(conjunctsOf(c.Knowledge().All()...), func(b term) bool { return b.Op() != logic.OpAll && !b.Stateful() })
 	if !slices.ContainsFunc(plain, func(b term) bool { return uses(b, x) }) {
 		return nil
 	}
@@ -193,19 +178,19 @@ func equatedWith(x, b term) (values []term) {
 // bound finds the least upper bound of an int that some facts show, by doubling and then halving.
 func (p *prover) bound(facts []term, x term) (int64, bool) {
 	const far = 1 << 40
-	atMost := func(n int64) bool { return algebra.Valid(p.ctx, facts, logic.Le(x, logic.Int(n))) == nil }
-	if !atMost(far) || atMost(-far) {
+	below := func(n int64) bool { return algebra.Valid(p.ctx, facts, logic.Le(x, logic.Int(n))) == nil }
+	if !below(far) || below(-far) {
 		return 0, false
 	}
 	lo, hi := int64(-4), int64(4)
-	for !atMost(hi) {
+	for !below(hi) {
 		lo, hi = hi, hi*4
 	}
-	for atMost(lo) {
+	for below(lo) {
 		lo, hi = lo*4, lo
 	}
 	for hi-lo > 1 {
-		if mid := lo + (hi-lo)/2; atMost(mid) {
+		if mid := lo + (hi-lo)/2; below(mid) {
 			hi = mid
 		} else {
 			lo = mid

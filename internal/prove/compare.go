@@ -39,12 +39,11 @@ func (p *prover) fromStated(c *facts, goal prop) theorem {
 // monotone proves an inequality between means from the same inequality between their arguments.
 func (p *prover) monotone(c *facts, goal prop) theorem {
 	var proofs []theorem
-	logic.Walk(goal.Arg(0), func(b term) bool {
+	for _, b := range conjunctsOf(goal.Arg(0)) {
 		if b.Op() == logic.OpLe && b.Stateful() && b.Arg(0).Type() == logic.RealType {
-			proofs = append(proofs, p.nonNegative(c, logic.App(logic.OpSub, b.Arg(1), b.Arg(0))))
+			proofs = append(proofs, p.nonNegative(c, minus(b.Arg(1), b.Arg(0))))
 		}
-		return b.Op() == logic.OpAnd
-	})
+	}
 	if proofs = filter(proofs, theorem.OK); len(proofs) == 0 {
 		return none
 	}
@@ -55,16 +54,16 @@ func (p *prover) monotone(c *facts, goal prop) theorem {
 func (p *prover) nonNegative(c *facts, e term) theorem {
 	by := map[term]term{}
 	for _, q := range quantitiesIn(e) {
-		if q.Op() != logic.OpExpect || !q.Arg(1).IsBool(true) {
+		if !isMean(q) {
 			return none
 		}
 		by[q.Key()] = q.Arg(0)
 	}
-	inside := p.reduce(logic.Replace(e, by))
+	inside := reduce(logic.Replace(e, by))
 	if c = p.owning(p.withQuantities(p.withSupports(c), e), inside); c == nil {
 		return none
 	}
 	c = p.with(c, p.costly(kernel.Linearity, terms(inside, e), c.theorem))
 	c = p.with(c, p.costly(kernel.Positivity, terms(inside), c.theorem))
-	return p.fact(c, logic.Compare(logic.Le(logic.Real(0, 1), e)))
+	return p.fact(c, logic.Compare(logic.Le(zero(), e)))
 }

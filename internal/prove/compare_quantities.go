@@ -9,18 +9,14 @@ import (
 
 // withMeans adds what can be said of the quantities in b and in the hypotheses, signs included.
 func (p *prover) withMeans(c *facts, b term) *facts {
-	defer func(before *Stuck) { p.stuck = before }(p.stuck)
+	defer restore(&p.stuck, p.stuck)
 	c = p.withQuantities(c, logic.Tuple(append(terms(b), c.Knowledge().Compared...)...))
 	return p.with(c, p.signs(c)...)
 }
 
 // withQuantities adds an equation for each quantity in t that can be shown to exist.
 func (p *prover) withQuantities(c *facts, t term) *facts {
-	var found []theorem
-	for _, q := range quantitiesIn(t) {
-		found = append(found, p.quantity(c, q))
-	}
-	return p.with(c, found...)
+	return p.with(c, mapped(quantitiesIn(t), func(q term) theorem { return p.quantity(c, q) })...)
 }
 
 func (p *prover) quantity(c *facts, q term) theorem {
@@ -33,14 +29,14 @@ func (p *prover) quantity(c *facts, q term) theorem {
 	}
 	if c.Knowledge().Exist(q) {
 		defined := p.by(kernel.Moments, terms(q), c.theorem)
-		return p.withQuantities(p.with(c, defined), p.reduce(value)).theorem
+		return p.withQuantities(p.with(c, defined), reduce(value)).theorem
 	}
-	worked := p.owning(p.withQuantities(c, p.reduce(value)), q.Arg(0))
+	worked := p.owning(p.withQuantities(c, reduce(value)), q.Arg(0))
 	if worked == nil {
 		return none
 	}
 	defined := p.costly(kernel.Moments, terms(q), worked.theorem)
-	if !defined.OK() && worked.Knowledge().Exist(p.reduce(value)) {
+	if !defined.OK() && worked.Knowledge().Exist(reduce(value)) {
 		worked = p.with(worked, p.prove(worked, logic.Compare(proviso)))
 		defined = p.costly(kernel.Moments, terms(q), worked.theorem)
 	}
@@ -50,11 +46,11 @@ func (p *prover) quantity(c *facts, q term) theorem {
 // throughout derives H ⊢ forall i in the range of a comprehension :: an equation for each quantity in it.
 func (p *prover) throughout(c *facts, list term) theorem {
 	i := list.Fresh(fresh(c.Concl(), list))
-	item := p.reduce(list.Open(i))
-	inner := p.draw(p.facts(p.assume(logic.Conj(c.Concl(), kernel.InRange(list, i)))), logic.Compare(logic.Eq(item, item)))
+	item := reduce(list.Open(i))
+	inner := p.draw(p.atIndex(c, list, i), logic.Compare(logic.Eq(item, item)))
 	var equations []theorem
 	for _, q := range quantitiesIn(item) {
-		if q.Op() == logic.OpExpect && q.Arg(1).IsBool(true) {
+		if isMean(q) {
 			equations = append(equations, p.mean(inner, q.Arg(0)))
 		} else if value := p.valueOf(inner, q); value != nil {
 			equations = append(equations, p.prove(inner, logic.Compare(logic.Eq(q, value))))
@@ -68,11 +64,11 @@ func (p *prover) throughout(c *facts, list term) theorem {
 
 // valueOf works an expression with quantities out to one without, or gives nil.
 func (p *prover) valueOf(c *facts, e term) term {
-	defer func(before *Stuck) { p.stuck = before }(p.stuck)
+	defer restore(&p.stuck, p.stuck)
 	by := map[term]term{}
 	for _, q := range quantitiesIn(e) {
 		if inMeans, _ := kernel.InMeans(q); inMeans != nil {
-			by[q.Key()] = p.valueOf(c, p.reduce(inMeans))
+			by[q.Key()] = p.valueOf(c, reduce(inMeans))
 		} else if q.Op() == logic.OpExpect {
 			by[q.Key()] = rightSide(p.mean(c, q.Arg(0)))
 		}

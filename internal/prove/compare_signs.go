@@ -11,12 +11,12 @@ import (
 // a negative probability, that no square has a negative mean, and that bounds on a term bound its mean.
 func (p *prover) signs(c *facts) (found []theorem) {
 	var events, atLeastZero []term
-	for _, q := range quantitiesIn(logic.Tuple(c.Knowledge().Compared...)) {
-		if q.Op() != logic.OpExpect || !q.Arg(1).IsBool(true) {
+	for _, q := range c.quantities() {
+		if !isMean(q) {
 			continue
 		}
 		x := q.Arg(0)
-		for _, m := range p.expand(x) {
+		for _, m := range expand(x) {
 			events = append(events, filter(m.factors, isIndicator)...)
 		}
 		if !kernel.FinitelyValued(x) {
@@ -26,7 +26,7 @@ func (p *prover) signs(c *facts) (found []theorem) {
 	for _, b := range p.withSupports(c).Knowledge().Almost {
 		atLeastZero = append(atLeastZero, slacks(b)...)
 	}
-	plain := func(x term) bool { return len(subterms(x, isExtreme)) == 0 }
+	plain := func(x term) bool { return !hasSubterm(x, isExtreme) }
 	for _, x := range distinct(append(filter(atLeastZero, plain), cells(distinct(filter(events, plain)))...)) {
 		if mean := p.mean(c, x); mean.OK() {
 			found = append(found, mean, p.costly(kernel.Positivity, terms(x), p.with(p.withSupports(c), mean).theorem))
@@ -37,15 +37,14 @@ func (p *prover) signs(c *facts) (found []theorem) {
 
 // slacks gives the difference of the two sides of each inequality or equation in a conjunction.
 func slacks(b term) (found []term) {
-	logic.Walk(b, func(t term) bool {
-		if op := t.Op(); (op == logic.OpLe || op == logic.OpLt || op == logic.OpEq) && t.Arg(0).Type().IsNumber() {
-			found = append(found, logic.AsReal(logic.App(logic.OpSub, t.Arg(1), t.Arg(0))))
-			if op == logic.OpEq {
-				found = append(found, logic.AsReal(logic.App(logic.OpSub, t.Arg(0), t.Arg(1))))
+	for _, t := range conjunctsOf(b) {
+		if isComparison(t) && t.Arg(0).Type().IsNumber() {
+			found = append(found, logic.AsReal(minus(t.Arg(1), t.Arg(0))))
+			if t.Op() == logic.OpEq {
+				found = append(found, logic.AsReal(minus(t.Arg(0), t.Arg(1))))
 			}
 		}
-		return t.Op() == logic.OpAnd
-	})
+	}
 	return found
 }
 
@@ -55,7 +54,7 @@ func cells(indicators []term) (found []term) {
 	const few = 4
 	if len(indicators) > few {
 		for _, x := range indicators {
-			found = append(found, x, logic.App(logic.OpSub, one(), x))
+			found = append(found, x, minus(one(), x))
 		}
 		return found
 	}
@@ -63,7 +62,7 @@ func cells(indicators []term) (found []term) {
 		factors := slices.Clone(indicators)
 		for i, x := range indicators {
 			if choice>>i&1 == 0 {
-				factors[i] = logic.App(logic.OpSub, one(), x)
+				factors[i] = minus(one(), x)
 			}
 		}
 		found = append(found, product(factors...), logic.App(logic.OpNeg, product(factors...)))
@@ -73,22 +72,22 @@ func cells(indicators []term) (found []term) {
 
 // variances derives H ⊢ 0 <= Var[X] for each known variance, as the mean of (X - m)^2 where m names E[X].
 func (p *prover) variances(c *facts) (found []theorem) {
-	for _, q := range quantitiesIn(logic.Tuple(c.Knowledge().Compared...)) {
+	for _, q := range c.quantities() {
 		if q.Op() != logic.OpVariance {
 			continue
 		}
 		x := q.Arg(0)
-		both := p.and(c.theorem, p.by(kernel.NameValue, terms(p.reduce(logic.Mean(x))), c.theorem))
+		both := p.and(c.theorem, p.by(kernel.NameValue, terms(reduce(logic.Mean(x))), c.theorem))
 		if !both.OK() {
 			continue
 		}
 		h, some := both.Concl(), both.Concl().Arg(1)
 		m := some.Fresh(fresh(h))
-		named := p.facts(p.assume(kernel.Plug(h, some, some.Open(m))))
-		square := product(logic.App(logic.OpSub, x, m), logic.App(logic.OpSub, x, m))
+		named := p.assuming(kernel.Plug(h, some, some.Open(m)))
+		square := product(minus(x, m), minus(x, m))
 		named = p.with(named, p.mean(named, square))
 		named = p.with(named, p.costly(kernel.Positivity, terms(square), named.theorem))
-		positive := p.fact(named, logic.Compare(logic.Le(logic.Real(0, 1), q)))
+		positive := p.fact(named, logic.Compare(logic.Le(zero(), q)))
 		found = append(found, p.cut(both, p.by(kernel.ExistsElim, terms(h, some, m), positive)))
 	}
 	return found

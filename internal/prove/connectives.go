@@ -24,11 +24,11 @@ func (p *prover) algebra(c *facts, goal prop) theorem {
 }
 
 func (p *prover) conjunction(c *facts, goal prop) theorem {
-	return p.each(goal, func(part prop) theorem { return p.prove(c, part) })
+	return p.eachConjunct(goal, func(part prop) theorem { return p.prove(c, part) })
 }
 
-// each derives a conjunction part by part. Each has the effort of a goal of its own, so that long lists are not cut short.
-func (p *prover) each(goal prop, derive func(part prop) theorem) theorem {
+// eachConjunct derives a conjunction part by part. Each has the effort of a goal of its own, so that long lists are not cut short.
+func (p *prover) eachConjunct(goal prop, derive func(part prop) theorem) theorem {
 	start, most := p.effort, p.effort
 	proofs := make([]theorem, len(goal.Args()))
 	for i, part := range goal.Args() {
@@ -76,7 +76,7 @@ func (p *prover) wand(c *facts, goal prop) theorem {
 }
 
 func (p *prover) box(c *facts, goal prop) theorem {
-	return p.cut(p.leaf(c, c.pure()), p.by(kernel.BoxIntro, nil, p.solve(c.pure(), goal.Arg(0))))
+	return p.cut(p.allPure(c), p.by(kernel.BoxIntro, nil, p.solve(c.pure(), goal.Arg(0))))
 }
 
 func (p *prover) forall(c *facts, goal prop) theorem {
@@ -106,8 +106,8 @@ func (p *prover) allInRange(c *facts, goal prop) theorem {
 	if !constant {
 		return p.unfold(c, goal)
 	}
-	if count > short && !contains(goal, logic.OpWp) || count > kernel.MaxSpread {
-		if t := p.quietly(func() theorem { return p.guess(func() theorem { return p.unfold(c, goal) }) }); t.OK() {
+	if count > short && !hasProp(goal, logic.OpWp) || count > kernel.MaxSpread {
+		if t := p.tentatively(func() theorem { return p.unfold(c, goal) }); t.OK() {
 			return t
 		}
 	}

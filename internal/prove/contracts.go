@@ -27,7 +27,7 @@ func (l *Library) asContract(ctx context.Context, d *unit.Decl, t theorem) theor
 		return t
 	}
 	p := l.newProver(ctx, bare)
-	return p.run(func() theorem {
+	return p.catching(func() theorem {
 		var params []term
 		for _, param := range d.Params {
 			params = append(params, param.Var)
@@ -35,7 +35,7 @@ func (l *Library) asContract(ctx context.Context, d *unit.Decl, t theorem) theor
 		call, wp := logic.Call(d.Program, params...), t.Concl()
 		y := logic.Var(wp.Arg(0).Hint(0), fresh(t.Hyp(), wp, call), call.Type().Elem(), true)
 		goal := logic.Wp(y, call, wp.Open(y))
-		return p.finish(p.oneStep(goal.Arg(0), p.by(kernel.HCall, terms(call), p.by(kernel.WpElim, terms(y), t))), goal)
+		return p.finishWp(p.oneStep(goal.Arg(0), p.by(kernel.HCall, terms(call), p.by(kernel.WpElim, terms(y), t))), goal)
 	})
 }
 
@@ -48,12 +48,9 @@ func (l *Library) jointContract(ctx context.Context, d *unit.Decl) theorem {
 			return append(contracts, none)[0]
 		}
 		y := logic.Var(contracts[0].Concl().Arg(0).Hint(0), fresh(d.Pre, d.Body, contracts[0].Concl()), d.Body.Type().Elem(), true)
-		parts := make([]prop, len(contracts))
-		for i, contract := range contracts {
-			parts[i] = contract.Concl().Open(y)
-		}
+		parts := mapped(contracts, func(contract theorem) prop { return contract.Concl().Open(y) })
 		goal := logic.Wp(y, d.Body, logic.Conj(parts...))
-		if t := l.search(ctx, l.modes(d), func(p *prover) theorem { return p.solve(d.Pre, goal) }).Theorem; t.OK() {
+		if t := l.inModes(ctx, l.modes(d), func(p *prover) theorem { return p.solve(d.Pre, goal) }).Theorem; t.OK() {
 			return l.asContract(ctx, d, t)
 		}
 		return contracts[0]
@@ -67,13 +64,13 @@ func (p *prover) contractsAt(call logic.Comp) (contracts []theorem) {
 		return nil
 	}
 	for _, t := range p.library.ensured(p.ctx, d) {
-		contracts = append(contracts, p.at(t, d, call.Args()[1:]))
+		contracts = append(contracts, p.atArguments(t, d, call.Args()[1:]))
 	}
 	return filter(contracts, theorem.OK)
 }
 
-// at instantiates a theorem about a declaration's parameters.
-func (p *prover) at(t theorem, d *unit.Decl, args []term) theorem {
+// atArguments instantiates a theorem about a declaration's parameters.
+func (p *prover) atArguments(t theorem, d *unit.Decl, args []term) theorem {
 	var pairs []term
 	for i, param := range d.Params {
 		pairs = append(pairs, param.Var, args[i])

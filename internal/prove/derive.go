@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -12,9 +13,7 @@ func (p *prover) by(rule *kernel.Rule, args []term, premises ...theorem) theorem
 			return none
 		}
 	}
-	if err := p.ctx.Err(); err != nil {
-		panic(abort{err})
-	}
+	p.poll()
 	t, err := rule.Apply(p.ctx, args, premises...)
 	p.refusal = err
 	return t
@@ -29,13 +28,8 @@ func (p *prover) costly(rule *kernel.Rule, args []term, premises ...theorem) the
 	return t
 }
 
-func (p *prover) reduce(t term) term {
-	t, err := logic.Reduce(t)
-	if err != nil {
-		panic(abort{err})
-	}
-	return t
-}
+// reduce computes what constants decide, as the kernel does to each statement.
+func reduce(t term) term { return budget.Must(logic.Reduce(t)) }
 
 func (p *prover) assume(h prop) theorem { return p.by(kernel.Assume, terms(h)) }
 
@@ -64,6 +58,12 @@ func (p *prover) and(parts ...theorem) theorem {
 		return parts[0]
 	}
 	return p.by(kernel.AndIntro, nil, parts...)
+}
+
+// fromParts applies a rule whose premises are parts of the hypothesis h.
+func (p *prover) fromParts(h prop, rule *kernel.Rule, args []term, parts ...prop) theorem {
+	assumed := p.assume(h)
+	return p.by(rule, args, mapped(parts, func(part prop) theorem { return p.weaken(assumed, part) })...)
 }
 
 // then continues H ⊢ P by a search from P alone.

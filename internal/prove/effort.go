@@ -3,6 +3,7 @@ package prove
 import (
 	"errors"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -17,21 +18,38 @@ const (
 	maxLimits = 2   // calculations that pass their own limit
 )
 
-// An abort ends a search at once, by a panic that run catches.
-type abort struct{ cause error }
+// An account is what a search has used of those limits.
+type account struct {
+	// effort counts one case or conjunct of many as if it were alone, and spent counts them all.
+	effort, spent int
+	goals, depth  int
+	// guessing is set within a tactic that may well be a wrong turn, and so leaves out the slowest means.
+	// The innermost guess is given up when the effort passes ceiling.
+	guessing bool
+	ceiling  int
+	// doubt, if it is set, is asked once whether the claim is false.
+	doubt func() bool
+	// limit is the first that a step passed, and limits counts the calculations that passed their own.
+	limit  error
+	limits int
+}
 
-// run gives the result of a search, or the zero Theorem if it ends early.
-func (p *prover) run(search func() theorem) (result theorem) {
-	defer func() {
-		switch failure := recover().(type) {
-		case nil:
-		case abort:
-			p.note(failure.cause)
-		default:
-			panic(failure)
-		}
-	}()
-	return search()
+// Beside a limit, these end a search early, by [budget.Fail]. The second ends only the innermost guess.
+var (
+	errRefutable = errors.New("the claim has a counterexample")
+	errTired     = errors.New("a guess has had its share of the effort")
+)
+
+func caught(search func() theorem) (t theorem, err error) {
+	defer budget.Catch(&err)
+	return search(), nil
+}
+
+// catching gives the result of a search, or the zero Theorem if it ends early.
+func (p *prover) catching(search func() theorem) theorem {
+	t, err := caught(search)
+	p.note(err)
+	return t
 }
 
 func (p *prover) note(limit error) {
@@ -40,51 +58,61 @@ func (p *prover) note(limit error) {
 	}
 }
 
+// spend counts one call of a calculator.
 func (p *prover) spend() {
-	p.effort++
-	if doubt := p.doubt; doubt != nil && p.effort > doubtAt {
-		if p.doubt = nil; doubt() {
-			panic(abort{errRefutable})
-		}
+	if p.effort++; p.effort > doubtAt {
+		p.doubtNow()
 	}
 	if p.effort > p.ceiling && p.guessing {
-		panic(tired{})
+		budget.Fail(errTired)
 	}
-	if p.spent++; p.spent > maxSpent {
-		panic(abort{&logic.LimitError{What: "steps of search in all the cases of a proof", Limit: maxSpent}})
-	}
-	if p.effort > maxEffort {
-		panic(abort{&logic.LimitError{What: "steps of search for a proof", Limit: maxEffort}})
+	p.spent++
+	atMost(p.spent, maxSpent, "steps of search in all the cases of a proof")
+	atMost(p.effort, maxEffort, "steps of search for a proof")
+}
+
+func atMost(count, limit int, what string) {
+	if count > limit {
+		budget.Fail(&logic.LimitError{What: what, Limit: limit})
 	}
 }
 
-var errRefutable = errors.New("the claim has a counterexample")
+// isLimit reports whether an error is that of passing one particular limit.
+func isLimit(err error, which int) bool {
+	limit, ok := errors.AsType[*logic.LimitError](err)
+	return ok && limit.Limit == which
+}
 
-// tired ends a guess, by a panic that guess catches.
-type tired struct{}
+// poll ends the search if its context has ended.
+func (p *prover) poll() {
+	if err := p.ctx.Err(); err != nil {
+		budget.Fail(err)
+	}
+}
 
 // guess runs a search that may be a wrong turn, with a share of the effort, so that others get theirs.
 func (p *prover) guess(search func() theorem) theorem {
-	defer func(guessing bool, ceiling, depth int) {
-		p.guessing, p.ceiling, p.depth = guessing, ceiling, depth
-		if failure := recover(); failure != nil && failure != (tired{}) {
-			panic(failure)
-		}
-	}(p.guessing, p.ceiling, p.depth)
+	defer restore(&p.guessing, p.guessing)
+	defer restore(&p.ceiling, p.ceiling)
+	defer restore(&p.depth, p.depth)
 	if p.guessing {
 		p.ceiling -= (p.ceiling - p.effort) / 4
 	} else {
 		p.guessing, p.ceiling = true, min(maxEffort, p.effort+maxGuess)
 	}
-	return search()
+	t, err := caught(search)
+	if err != errTired {
+		return budget.Must(t, err)
+	}
+	return none
 }
 
 // passed records that a calculation passed a limit, if err says so. Such calculations are slow, so few are tried.
 func (p *prover) passed(err error) {
-	if limit := (*logic.LimitError)(nil); errors.As(err, &limit) {
+	if limit, ok := errors.AsType[*logic.LimitError](err); ok {
 		p.note(limit)
 		if p.limits++; p.limits >= maxLimits {
-			panic(abort{limit})
+			budget.Fail(limit)
 		}
 	}
 }
@@ -93,7 +121,7 @@ func (p *prover) passed(err error) {
 func (p *prover) doubtNow() {
 	if doubt := p.doubt; doubt != nil {
 		if p.doubt = nil; doubt() {
-			panic(abort{errRefutable})
+			budget.Fail(errRefutable)
 		}
 	}
 }
@@ -105,9 +133,7 @@ func (p *prover) aside(search func(*prover) theorem) theorem {
 	if q.mode == inductive {
 		q.mode = annotated // the conjecture is about the claim, not about the goals on the way to it
 	}
-	t := q.run(func() theorem { return search(q) })
-	if err := p.ctx.Err(); err != nil {
-		panic(abort{err})
-	}
+	t := q.catching(func() theorem { return search(q) })
+	p.poll()
 	return t
 }

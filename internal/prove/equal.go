@@ -13,9 +13,6 @@ func (p *prover) chain(c *facts, goal prop) theorem {
 	if logic.Same(from, to) {
 		return p.by(kernel.EqualRefl, terms(from, to), c.theorem)
 	}
-	if to.IsBool(true) && from.Op() == logic.OpEq && c.Knowledge().Owns(from) {
-		return none // congruence does better
-	}
 	for _, t := range p.equalTo(c, from) {
 		if logic.Same(t.Concl(), goal) {
 			return t
@@ -72,7 +69,7 @@ func (p *prover) certain(c *facts, goal prop) theorem {
 	if c = p.owning(c, logic.Tuple(goal.Args()...)); c == nil {
 		return none
 	}
-	t := p.by(kernel.Certain, terms(event), p.prove(c, logic.Compare(logic.Eq(logic.Pr(event), logic.Real(1, 1)))))
+	t := p.by(kernel.Certain, terms(event), p.prove(c, logic.Compare(logic.Eq(logic.Pr(event), one()))))
 	if !t.OK() || logic.Same(t.Concl(), goal) {
 		return t
 	}

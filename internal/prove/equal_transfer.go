@@ -15,7 +15,7 @@ func (p *prover) transferFor(tactic func(*facts, prop) theorem, c *facts, goal p
 	if len(equations) == 0 || !kernel.Local(goal) {
 		return none
 	}
-	replaced := p.reduce(logic.Replace(goal, by))
+	replaced := reduce(logic.Replace(goal, by))
 	if logic.Same(replaced, goal) {
 		return none
 	}
@@ -55,7 +55,7 @@ func (p *prover) definitions(c *facts) (equations []theorem, by map[term]term) {
 func informative(c *facts) []prop {
 	leaves := filter(c.leaves, func(q prop) bool { return q.Op() != logic.OpEqual && q.Op() != logic.OpOwn })
 	for _, star := range c.stars {
-		leaves = append(leaves, filter(kernel.Parts(star), func(q prop) bool { return q.Op() == logic.OpOwn })...)
+		leaves = append(leaves, ofForm(kernel.Parts(star), logic.OpOwn)...)
 	}
 	return leaves
 }
@@ -65,7 +65,7 @@ func (p *prover) defines(c *facts, stated *kernel.Knowledge, x, y term, by map[t
 	for range len(by) {
 		y = logic.Replace(y, by)
 	}
-	if x.Op() != logic.OpVar && x.Op() != logic.OpField || logic.Replace(y, map[term]term{x.Key(): logic.Var("", fresh(x, y), x.Type(), true)}) != y {
+	if x.Op() != logic.OpVar && x.Op() != logic.OpField || replace(y, x, logic.Var("", fresh(x, y), x.Type(), true)) != y {
 		return false
 	}
 	hasLaw := func(t term) bool {
@@ -77,7 +77,7 @@ func (p *prover) defines(c *facts, stated *kernel.Knowledge, x, y term, by map[t
 // foldEquations derives H ⊢ e ≗ x for each x that is known to equal a term e that reads a family.
 func (p *prover) foldEquations(c *facts) (equations []theorem) {
 	reads := func(e term) bool {
-		return len(subterms(e, func(t term) bool { return isElement(t) || isComprehension(t) })) > 0
+		return hasSubterm(e, func(t term) bool { return isElement(t) || isComprehension(t) })
 	}
 	for _, e := range c.each(logic.OpEqual) {
 		switch x, y := e.Arg(0), e.Arg(1); {
@@ -90,8 +90,8 @@ func (p *prover) foldEquations(c *facts) (equations []theorem) {
 	return filter(equations, theorem.OK)
 }
 
-// reread proves a goal with its reads of updated and tabulated arrays carried out.
-func (p *prover) reread(c *facts, goal prop) theorem {
+// carryOutReads proves a goal with its reads of updated and tabulated arrays carried out.
+func (p *prover) carryOutReads(c *facts, goal prop) theorem {
 	var equations []term
 	by := map[term]term{}
 	for _, x := range kernel.Footprint(goal) {
@@ -113,13 +113,12 @@ func (p *prover) reread(c *facts, goal prop) theorem {
 }
 
 // hasReads reports whether a term reads an array that is not a plain variable or sample.
-func hasReads(t term) (found bool) {
-	logic.Walk(t, func(t term) bool {
-		if t.Op() == logic.OpIndex && t.Serial() >= 0 {
-			op := t.Arg(0).Op()
-			found = found || op == logic.OpUpdate && !t.Arg(0).Arg(1).Random() || op == logic.OpTabulate && !t.Arg(1).Random()
+func hasReads(whole term) bool {
+	return first(whole, hasVars, func(t term) bool {
+		if t.Op() != logic.OpIndex || !hasVars(t) {
+			return false
 		}
-		return !found && t.Serial() >= 0
-	})
-	return found
+		list := t.Arg(0)
+		return list.Op() == logic.OpUpdate && !list.Arg(1).Random() || list.Op() == logic.OpTabulate && !t.Arg(1).Random()
+	}) != nil
 }

@@ -12,7 +12,7 @@ func (p *prover) exists(c *facts, goal prop) theorem {
 	x := goal.Fresh(fresh(c.Hyp(), c.Concl(), goal))
 	forced, unnamed := p.forcedValues(c, goal.Open(x), x)
 	guesses := slices.Concat(forced, p.grown(c, goal.Open(x), x), matches(goal.Open(x), x, c.Concl()), logic.FreeVars(logic.Conj(goal, c.Concl())), constantsFor(x, goal))
-	guesses = distinct(filter(guesses, func(e term) bool { return e.Type() == x.Type() && (x.Random() || !e.Random()) }))
+	guesses = distinct(filter(guesses, canStandFor(x)))
 	for _, e := range guesses[:min(len(guesses), most)] {
 		if t := p.by(kernel.ExistsIntro, terms(goal, e), p.prove(c, goal.Open(e))); t.OK() {
 			return t
@@ -47,7 +47,7 @@ func (p *prover) forcedValues(c *facts, body prop, x term) (values []term, unnam
 		switch op := t.Op(); {
 		case i >= 0 && (op == logic.OpEq || op == logic.OpEqual || op == logic.OpLe):
 			consider(t.Arg(1 - i))
-		case op == logic.OpLaw && t.Arg(1).Op() == logic.OpSample && t.Arg(1).Dist() == logic.Flip && t.Arg(1).Arg(0) == x:
+		case op == logic.OpLaw && isSample(t.Arg(1), logic.Flip) && t.Arg(1).Arg(0) == x:
 			consider(logic.Pr(t.Arg(0)))
 		}
 		return t.Serial() >= x.Serial()
@@ -55,15 +55,9 @@ func (p *prover) forcedValues(c *facts, body prop, x term) (values []term, unnam
 	return values, unnamed
 }
 
-// constantsFor lists the literals of a goal that could stand for x, and the simplest values of its type.
-func constantsFor(x term, goal prop) (found []term) {
-	logic.Walk(goal, func(t term) bool {
-		if t.Op() == logic.OpLiteral && t.Type() == x.Type() {
-			found = append(found, t)
-		}
-		return true
-	})
-	return append(found, logic.Const(logic.Default(x.Type()), x.Type()), logic.Bool(false), logic.Int(1), logic.Real(1, 1), logic.Real(1, 2))
+// constantsFor lists the literals of a goal, and the simplest values that could stand for x.
+func constantsFor(x term, goal prop) []term {
+	return append(collect(goal, anywhere, is(logic.OpLiteral)), defaultOf(x.Type()), logic.Bool(false), logic.Int(1), one(), logic.Real(1, 2))
 }
 
 // grown guesses, for an array variable of an `exists` whose body has a sep, a known array with its next element set
@@ -73,8 +67,8 @@ func (p *prover) grown(c *facts, body prop, x term) (guesses []term) {
 		return nil
 	}
 	leaves := leavesOf(body)
-	for _, sep := range filter(leaves, func(q prop) bool { return q.Op() == logic.OpSepIn }) {
-		for _, at := range positionsIn(p.reduce(sep.Open(sep.Arg(1))), x) {
+	for _, sep := range ofForm(leaves, logic.OpSepIn) {
+		for _, at := range positionsIn(reduce(sep.Open(sep.Arg(1))), x) {
 			for _, old := range filter(randomVars(logic.Conj(c.each(logic.OpSepIn)...)), func(y term) bool { return y.Type() == x.Type() }) {
 				for _, law := range slices.Backward(c.each(logic.OpLaw)) {
 					if law.Arg(0).Type() == x.Type().Elem() {
@@ -84,19 +78,15 @@ func (p *prover) grown(c *facts, body prop, x term) (guesses []term) {
 			}
 		}
 	}
-	if length := p.lengthOf(p.facts(p.assume(logic.Conj(filter(leaves, kernel.Pure)...))), x); length != nil {
+	if length := statedLength(p.assuming(logic.Conj(filter(leaves, kernel.Pure)...)), x); length != nil {
 		j := logic.Var("j", fresh(length), logic.IntType, false)
-		guesses = append(guesses, logic.Tabulate(j, logic.Int(1), length, logic.Const(logic.Default(x.Type().Elem()), x.Type().Elem())))
+		guesses = append(guesses, logic.Tabulate(j, logic.Int(1), length, defaultOf(x.Type().Elem())))
 	}
 	return guesses
 }
 
-func positionsIn(q prop, list term) (positions []term) {
-	logic.Walk(q, func(t term) bool {
-		if t.Op() == logic.OpIndex && t.Arg(0) == list && !t.Arg(1).Loose() {
-			positions = append(positions, t.Arg(1))
-		}
-		return t.Serial() >= list.Serial()
-	})
-	return positions
+// positionsIn lists where a proposition reads a list, at positions that it does not bind.
+func positionsIn(q prop, list term) []term {
+	reads := collect(q, mayHave(list), func(t term) bool { return t.Op() == logic.OpIndex && t.Arg(0) == list && !t.Arg(1).Loose() })
+	return mapped(reads, term.Body)
 }

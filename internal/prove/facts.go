@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -20,11 +21,19 @@ type facts struct {
 
 func (p *prover) facts(t theorem) *facts {
 	if !t.OK() {
-		panic(abort{p.refusal}) // only a limit keeps a proposition from being assumed
+		budget.Fail(p.refusal) // only a limit keeps a proposition from being assumed
 	}
 	c := &facts{theorem: t}
 	c.leaves, c.stars = dissect(t.Concl())
 	return c
+}
+
+// assuming gives the context of a new hypothesis.
+func (p *prover) assuming(h prop) *facts { return p.facts(p.assume(h)) }
+
+// atIndex gives the context K /\ i is in the range of a binder.
+func (p *prover) atIndex(c *facts, ranged, i term) *facts {
+	return p.assuming(logic.Conj(c.Concl(), kernel.InRange(ranged, i)))
 }
 
 func dissect(whole prop) (leaves, stars []prop) {
@@ -75,19 +84,25 @@ func (p *prover) with(c *facts, more ...theorem) *facts {
 }
 
 // each lists the leaves of one form.
-func (c *facts) each(op logic.Op) (found []prop) {
-	for _, leaf := range c.leaves {
-		if leaf.Op() == op {
-			found = append(found, leaf)
-		}
-	}
-	return found
-}
+func (c *facts) each(op logic.Op) []prop { return ofForm(c.leaves, op) }
+
+// ranged lists the leaves that speak of each index of a range, the seps first.
+func (c *facts) ranged() []prop { return append(c.each(logic.OpSepIn), c.each(logic.OpAllIn)...) }
+
+// sourceLaws lists the laws of variables.
+func (c *facts) sourceLaws() []prop { return filter(c.leaves, isSourceLaw) }
+
+// quantities lists those that the known comparisons speak of.
+func (c *facts) quantities() []term { return quantitiesIn(logic.Tuple(c.Knowledge().Compared...)) }
 
 // pure gives the conjunction of the leaves that hold in every space.
 func (c *facts) pure() prop { return logic.Conj(filter(c.leaves, kernel.Pure)...) }
 
+// leaf derives H ⊢ q, for a q that is made of conjuncts of the context.
 func (p *prover) leaf(c *facts, q prop) theorem { return p.weaken(c.theorem, q) }
+
+// allPure derives H ⊢ the pure facts.
+func (p *prover) allPure(c *facts) theorem { return p.leaf(c, c.pure()) }
 
 // withSupports adds that each sample is almost surely in its support.
 func (p *prover) withSupports(c *facts) *facts {
@@ -109,8 +124,11 @@ func (p *prover) valid(c *facts, m logic.Comp) theorem { return p.fact(c, kernel
 
 // fact shows a plain statement by arithmetic from the context as it is.
 func (p *prover) fact(c *facts, q prop) theorem {
-	if q = p.reduce(q); c.Contains(q) {
+	if q = reduce(q); c.Contains(q) {
 		return p.leaf(c, q)
 	}
 	return p.costly(kernel.Algebra, terms(q), c.theorem)
 }
+
+// shows reports whether arithmetic shows a bool to be surely true.
+func (p *prover) shows(c *facts, b term) bool { return p.fact(c, logic.Fact(b)).OK() }

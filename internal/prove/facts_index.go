@@ -56,11 +56,7 @@ func (x *index) bearingOn(about ...term) []prop {
 		}
 	}
 	slices.Sort(chosen)
-	props := make([]prop, len(chosen))
-	for i, n := range chosen {
-		props[i] = x.props[n]
-	}
-	return props
+	return pick(x.props, chosen)
 }
 
 // shared is the duplicable facts of a context, which every part of the space may have a copy of.
@@ -76,3 +72,6 @@ func (p *prover) sharedOf(c *facts) *shared {
 	}
 	return c.shared
 }
+
+// allShared derives H ⊢ the duplicable facts.
+func (p *prover) allShared(c *facts) theorem { return p.leaf(c, logic.Conj(p.sharedOf(c).props...)) }

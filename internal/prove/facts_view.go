@@ -17,7 +17,7 @@ type view struct {
 
 func newView(t theorem) *view {
 	v := &view{theorem: t, owner: map[term]int{}, mentions: map[term][]int{}}
-	v.parts = slices.DeleteFunc(kernel.Parts(t.Concl()), kernel.Duplicable)
+	v.parts = exclusiveParts(t.Concl())
 	for i, part := range v.parts {
 		var owned, vars []term
 		if x := sourceOf(part); x != nil {
@@ -37,6 +37,16 @@ func newView(t theorem) *view {
 	return v
 }
 
+// exclusiveParts lists the parts of a ** that need a part of the space of their own.
+func exclusiveParts(star prop) []prop {
+	return slices.DeleteFunc(kernel.Parts(star), kernel.Duplicable)
+}
+
+// undivided gives the view of a context in which the space has one part.
+func (p *prover) undivided(c *facts) *view {
+	return newView(p.leaf(c, logic.Conj(filter(c.leaves, func(q prop) bool { return !kernel.Duplicable(q) })...)))
+}
+
 // viewsOf lists each ** of a context.
 func (p *prover) viewsOf(c *facts) []*view {
 	if c.views == nil {
@@ -53,8 +63,9 @@ func (p *prover) viewsOf(c *facts) []*view {
 // stands beside that. Where a part has several, one view takes the oldest and one the newest.
 func (p *prover) flatViews(c *facts) []*view {
 	if c.flattened == nil && len(c.stars) > 1 {
-		for _, newest := range []bool{false, true} {
-			v := newView(p.cut(c.theorem, p.flatten(c.Concl(), newest)))
+		oldest, newest := func(list []prop) prop { return list[0] }, func(list []prop) prop { return list[len(list)-1] }
+		for _, choose := range []func([]prop) prop{oldest, newest} {
+			v := newView(p.cut(c.theorem, p.flatten(c.Concl(), choose)))
 			known := func(w *view) bool { return slices.Equal(w.parts, v.parts) }
 			if !slices.ContainsFunc(p.viewsOf(c), known) && !slices.ContainsFunc(c.flattened, known) {
 				c.flattened = append(c.flattened, v)
@@ -66,21 +77,16 @@ func (p *prover) flatViews(c *facts) []*view {
 
 func (p *prover) allViews(c *facts) []*view { return slices.Concat(p.viewsOf(c), p.flatViews(c)) }
 
-func (p *prover) flatten(q prop, newest bool) theorem {
+// flatten derives from q one ** of all its parts, at any depth. It chooses one of the divided conjuncts of each /\.
+func (p *prover) flatten(q prop, choose func([]prop) prop) theorem {
 	switch q.Op() {
 	case logic.OpStar:
 		parts := kernel.Parts(q)
-		flat := make([]theorem, len(parts))
-		for i, part := range parts {
-			flat[i] = p.flatten(part, newest)
-		}
+		flat := mapped(parts, func(part prop) theorem { return p.flatten(part, choose) })
 		return p.cut(p.weaken(p.assume(q), logic.Star(parts...)), p.by(kernel.StarMono, nil, flat...))
 	case logic.OpConj:
 		if divided := filter(q.Args(), isDivided); len(divided) > 0 {
-			if newest {
-				slices.Reverse(divided)
-			}
-			return p.cut(p.weaken(p.assume(q), divided[0]), p.flatten(divided[0], newest))
+			return p.cut(p.weaken(p.assume(q), choose(divided)), p.flatten(choose(divided), choose))
 		}
 	}
 	return p.assume(q)
@@ -88,7 +94,7 @@ func (p *prover) flatten(q prop, newest bool) theorem {
 
 // isDivided reports whether a conjunct of q says that two parts are independent.
 func isDivided(q prop) bool {
-	if q.Op() == logic.OpStar && len(slices.DeleteFunc(kernel.Parts(q), kernel.Duplicable)) > 1 {
+	if q.Op() == logic.OpStar && len(exclusiveParts(q)) > 1 {
 		return true
 	}
 	return isConjunction(q) && slices.ContainsFunc(q.Args(), isDivided)
@@ -135,7 +141,7 @@ func (p *prover) candidates(c *facts, v *view, x term, parts []int, unowned []te
 	slices.Sort(parts)
 	if parts = slices.Compact(parts); len(parts) > 1 && len(parts) <= few && !p.structural {
 		for _, i := range parts {
-			if p.try(p.facts(p.assume(p.section(c, v, []int{i}, x))), logic.Own(x)).OK() {
+			if p.try(p.assuming(p.section(c, v, []int{i}, x)), logic.Own(x)).OK() {
 				return []int{i}
 			}
 		}
@@ -145,11 +151,13 @@ func (p *prover) candidates(c *facts, v *view, x term, parts []int, unowned []te
 
 // section joins some parts of a view with the duplicable facts that bear on them or on the term about.
 func (p *prover) section(c *facts, v *view, chosen []int, about term) prop {
-	parts := make([]prop, len(chosen))
-	for i, n := range chosen {
-		parts[i] = v.parts[n]
-	}
+	parts := pick(v.parts, chosen)
 	return logic.Star(append(parts, p.sharedOf(c).bearingOn(append(parts, about)...)...)...)
+}
+
+// remainder joins the parts of a view that are not chosen with all the duplicable facts.
+func (p *prover) remainder(c *facts, v *view, chosen ...int) prop {
+	return logic.Star(append(pick(v.parts, v.others(chosen)), p.sharedOf(c).props...)...)
 }
 
 // divide shows that some sections of a view hold separately.

@@ -50,7 +50,7 @@ func (p *prover) solveGiven(given prop, x term, goal prop) theorem {
 
 // inside gives the context under a `given`. If its condition is a tuple, each field has its own value.
 func (p *prover) inside(given prop, x term) *facts {
-	c := p.facts(p.assume(given.Open(x)))
+	c := p.assuming(given.Open(x))
 	if given.Arg(0).Op() != logic.OpTuple || !c.Contains(logic.Equal(given.Arg(0), x)) {
 		return c
 	}
@@ -66,11 +66,12 @@ func (p *prover) inside(given prop, x term) *facts {
 
 // withRange adds, under a condition, what the almost-sure facts about it say of its value z.
 func (p *prover) withRange(c *facts, of, z term) *facts {
-	by := map[term]term{}
-	eachPart(of, z, func(part, at term) { by[part.Key()] = at })
 	var found []theorem
 	for _, e := range c.each(logic.OpEqual) {
-		if b := logic.Replace(e.Arg(0), by); e.Arg(1).IsBool(true) && !b.Random() {
+		if !e.Arg(1).IsBool(true) {
+			continue
+		}
+		if b := byWayOf(e.Arg(0), of, z); !b.Random() {
 			found = append(found, p.fact(c, logic.Fact(b)))
 		}
 	}

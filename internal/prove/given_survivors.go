@@ -9,7 +9,7 @@ import (
 
 // survivors derives H ⊢ given x <- of :: as much as can be kept of what is known. The goal says what is wanted.
 func (p *prover) survivors(c *facts, of term, goal prop) theorem {
-	kept := []theorem{p.by(kernel.CPersist, terms(of), p.leaf(c, logic.Conj(p.sharedOf(c).props...)))}
+	kept := []theorem{p.by(kernel.CPersist, terms(of), p.allShared(c))}
 	if owned := p.try(c, logic.Own(of)); owned.OK() {
 		kept = append(kept, p.by(kernel.CSubst, nil, owned))
 		for _, v := range p.allViews(c) {
@@ -67,7 +67,7 @@ func (p *prover) independentOf(c *facts, v *view, of term, goal prop) theorem {
 		return none
 	}
 	near, far := p.section(c, v, needed, of), p.section(c, v, others, goal)
-	within := p.facts(p.assume(near))
+	within := p.assuming(near)
 	side, rule := p.try(within, logic.Own(of)), kernel.CIndep
 	if side.OK() && p.needsMore(c, v, needed, of, goal) {
 		side, rule = p.and(side, p.survivors(within, of, goal)), kernel.CFrame
@@ -77,9 +77,8 @@ func (p *prover) independentOf(c *facts, v *view, of term, goal prop) theorem {
 
 // needsMore reports whether the goal needs some of the given parts even when the condition is a constant.
 func (p *prover) needsMore(c *facts, v *view, parts []int, of term, goal prop) bool {
-	by := map[term]term{}
-	eachPart(of, logic.Var("x", fresh(of, goal), of.Type(), false), func(part, at term) { by[part.Key()] = at })
-	return slices.ContainsFunc(p.cover(c, v, logic.Replace(goal, by)), func(i int) bool {
+	fixed := byWayOf(goal, of, logic.Var("x", fresh(of, goal), of.Type(), false))
+	return slices.ContainsFunc(p.cover(c, v, fixed), func(i int) bool {
 		_, found := slices.BinarySearch(parts, i)
 		return found
 	})

@@ -16,7 +16,8 @@ func (p *prover) draw(c *facts, goal prop) *facts {
 		for _, h := range c.leaves {
 			if !done[h] {
 				more := filter(p.consequences(c, h, goal), theorem.OK)
-				found, done[h] = append(found, more...), len(more) > 0
+				// A `given` has more to give once its condition is owned.
+				found, done[h] = append(found, more...), len(more) > 0 && (h.Op() != logic.OpGiven || c.Knowledge().Owns(h.Arg(0)))
 			}
 		}
 		next := p.with(c, found...)
@@ -42,7 +43,8 @@ func (p *prover) consequences(c *facts, h, goal prop) []theorem {
 	if !slices.Contains([]logic.Op{logic.OpImplies, logic.OpWand, logic.OpForall, logic.OpAllIn}, h.Op()) || p.deriving || kernel.AsBool(h) != nil {
 		return nil
 	}
-	defer func(before *Stuck) { p.deriving, p.stuck = false, before }(p.stuck)
+	defer restore(&p.stuck, p.stuck)
+	defer restore(&p.deriving, p.deriving)
 	p.deriving = true
 	switch h.Op() {
 	case logic.OpImplies:
@@ -50,11 +52,7 @@ func (p *prover) consequences(c *facts, h, goal prop) []theorem {
 	case logic.OpWand:
 		return []theorem{p.applyWand(c, h)}
 	}
-	var instances []theorem
-	for _, e := range instancesFor(h, goal, c.Concl()) {
-		instances = append(instances, p.instance(c, p.leaf(c, h), e))
-	}
-	return instances
+	return mapped(instancesFor(h, goal, c.Concl()), func(e term) theorem { return p.instance(c, p.leaf(c, h), e) })
 }
 
 func (p *prover) transferOwnership(c *facts, equation prop) []theorem {
@@ -72,7 +70,7 @@ func (p *prover) transferOwnership(c *facts, equation prop) []theorem {
 func (p *prover) ownedRegardless(t theorem) theorem {
 	given := t.Concl()
 	x := given.Fresh(fresh(given))
-	inside := p.facts(p.assume(given.Open(x)))
+	inside := p.assuming(given.Open(x))
 	for _, nested := range inside.each(logic.OpGiven) {
 		inside = p.with(inside, p.ownedRegardless(p.leaf(inside, nested)))
 	}
@@ -87,9 +85,12 @@ func (p *prover) ownedRegardless(t theorem) theorem {
 func (p *prover) lawsRegardless(c *facts, given prop) (found []theorem) {
 	x := given.Fresh(fresh(given))
 	for _, law := range leavesOf(given.Body()) {
-		if law = asLaw(law); law != nil && !law.Loose() && c.Knowledge().Owns(given.Arg(0)) {
+		if law = asLaw(law); law == nil || law.Loose() {
+			continue
+		}
+		if owned := p.try(c, logic.Own(given.Arg(0))); owned.OK() {
 			stated := p.quietly(func() theorem { return p.solve(given.Open(x), law) })
-			found = append(found, p.by(kernel.IndepUnif, nil, p.compose(c, logic.Own(given.Arg(0))), p.under(p.leaf(c, given), x, stated)))
+			found = append(found, p.by(kernel.IndepUnif, nil, owned, p.under(p.leaf(c, given), x, stated)))
 		}
 	}
 	return found
@@ -102,7 +103,7 @@ func asLaw(q prop) prop {
 	}
 	if b := q.Body(); q.Op() == logic.OpCompare && b.Op() == logic.OpEq {
 		for i, side := range b.Args() {
-			if side.Op() == logic.OpExpect && side.Arg(1).IsBool(true) && isIndicator(side.Arg(0)) && !b.Arg(1-i).Stateful() {
+			if isMean(side) && isIndicator(side.Arg(0)) && !b.Arg(1-i).Stateful() {
 				return logic.Law(side.Arg(0).Arg(0).Arg(0), logic.Sample(logic.Flip, b.Arg(1-i)))
 			}
 		}

@@ -26,7 +26,7 @@ func (p *prover) hasMean(c *facts, goal prop) theorem {
 
 // dominated shows that a mean exists by a bound on the term: a deterministic one, or one made of known means.
 func (p *prover) dominated(c *facts, x term) theorem {
-	defer func(before *Stuck) { p.stuck = before }(p.stuck)
+	defer restore(&p.stuck, p.stuck)
 	if c = p.owning(p.withSupports(c), x); c == nil {
 		return none
 	}
@@ -89,8 +89,8 @@ func integrables(c *facts) (found []term) {
 	for _, h := range c.each(logic.OpIntegrable) {
 		found = append(found, h.Arg(0))
 	}
-	for _, q := range quantitiesIn(logic.Tuple(c.Knowledge().Compared...)) {
-		if q.Op() == logic.OpExpect && q.Arg(1).IsBool(true) {
+	for _, q := range c.quantities() {
+		if isMean(q) {
 			found = append(found, q.Arg(0))
 		}
 	}
@@ -110,12 +110,10 @@ func magnitude(c *facts, x term, memo map[term]term) term {
 	switch x.Op() {
 	case logic.OpInd:
 		return one()
-	case logic.OpIf:
+	case logic.OpIf, logic.OpMod:
 		args = args[1:]
 	case logic.OpMul:
 		join = product
-	case logic.OpMod:
-		args = args[1:]
 	case logic.OpDraw:
 		if args = nil; x.Arg(0).Op() == logic.OpSample && x.Arg(0).Dist() != logic.Categorical {
 			args = x.Arg(0).Args()
@@ -125,10 +123,7 @@ func magnitude(c *facts, x term, memo map[term]term) term {
 		args = nil
 	}
 	if bound == nil && args != nil {
-		parts := make([]term, len(args))
-		for i, a := range args {
-			parts[i] = magnitude(c, a, memo)
-		}
+		parts := mapped(args, func(a term) term { return magnitude(c, a, memo) })
 		if !slices.Contains(parts, nil) {
 			bound = join(parts...)
 		}
@@ -141,7 +136,7 @@ func magnitude(c *facts, x term, memo map[term]term) term {
 func statedBound(c *facts, x term) term {
 	var sizes []term
 	logic.Walk(logic.And(c.Knowledge().Almost...), func(t term) bool {
-		if op, i := t.Op(), slices.Index(t.Args(), x); i >= 0 && (op == logic.OpLe || op == logic.OpLt || op == logic.OpEq) && !t.Arg(1-i).Random() {
+		if i := slices.Index(t.Args(), x); i >= 0 && isComparison(t) && !t.Arg(1-i).Random() {
 			sizes = append(sizes, logic.App(logic.OpAbs, logic.AsReal(t.Arg(1-i))))
 		}
 		return t.Type() == logic.BoolType

@@ -12,13 +12,13 @@ import (
 // nothing, and gives nil if it cannot get that far.
 func (l *Library) Known(ctx context.Context, d *unit.Decl, at unit.Point, about []term) (known logic.Prop, values []term) {
 	p := l.newProver(ctx, l.modes(d)[0])
-	p.run(func() theorem {
-		h, goal := p.reduce(d.Pre), p.reduce(at.Goal(logic.Own(logic.Tuple(about...))))
+	p.catching(func() theorem {
+		h, goal := reduce(d.Pre), reduce(at.Goal(logic.Own(logic.Tuple(about...))))
 		for goal.Op() != logic.OpOwn {
 			if h, goal = p.descend(h, goal); h == nil {
 				return none
 			}
-			goal = p.reduce(goal)
+			goal = reduce(goal)
 		}
 		known, values = h, goal.Arg(0).Args()
 		return none
@@ -30,7 +30,7 @@ func (l *Library) Known(ctx context.Context, d *unit.Decl, at unit.Point, about 
 func (p *prover) descend(h, goal prop) (known, rest prop) {
 	switch goal.Op() {
 	case logic.OpWp:
-		t, ok := p.newRun(p.facts(p.assume(h)), fresh(h, goal)).outermost(h, goal.Arg(0)).Triple()
+		t, ok := p.newRun(p.assuming(h), fresh(h, goal)).outermost(h, goal.Arg(0)).Triple()
 		if !ok {
 			return nil, nil
 		}

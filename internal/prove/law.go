@@ -11,8 +11,8 @@ import (
 func (p *prover) knownLaw(c *facts, goal prop) theorem {
 	x := goal.Arg(0)
 	var found []theorem
-	if x.Op() == logic.OpDraw && !x.Arg(0).Random() {
-		found = append(found, p.by(kernel.DrawLaw, terms(x.Arg(0)), p.leaf(c, logic.Law(x.Arg(1), kernel.StandardUniform()))))
+	if isPlainDraw(x) {
+		found = append(found, p.drawLaw(c, x))
 	}
 	equal := p.equalTo(c, x)
 	for _, law := range c.each(logic.OpLaw) {
@@ -31,6 +31,11 @@ func (p *prover) knownLaw(c *facts, goal prop) theorem {
 		}
 	}
 	return none
+}
+
+// drawLaw derives the law of a draw that has deterministic arguments.
+func (p *prover) drawLaw(c *facts, draw term) theorem {
+	return p.by(kernel.DrawLaw, terms(draw.Arg(0)), p.leaf(c, logic.Law(draw.Arg(1), kernel.StandardUniform())))
 }
 
 // withArguments restates H ⊢ X ~ M with the distribution want, if arithmetic shows their arguments equal.
@@ -54,8 +59,8 @@ func (p *prover) withArguments(c *facts, t theorem, want logic.Comp) theorem {
 		}
 	}
 	equal := logic.Fact(logic.And(equations...))
-	h := p.assume(logic.Conj(equal, t.Concl()))
-	step := p.by(kernel.Instantiate, back, p.by(kernel.Rewrite, terms(logic.Law(x, want.With(generic...))), p.weaken(h, equal), p.weaken(h, t.Concl())))
+	rewritten := p.fromParts(logic.Conj(equal, t.Concl()), kernel.Rewrite, terms(logic.Law(x, want.With(generic...))), equal, t.Concl())
+	step := p.by(kernel.Instantiate, back, rewritten)
 	if !step.OK() {
 		return none
 	}
@@ -84,25 +89,9 @@ func (p *prover) bijection(c *facts, goal prop) theorem {
 	return none
 }
 
-// regardless derives H ⊢ own of ** law, by showing the law under every value of the term.
-func (p *prover) regardless(c *facts, of term, law prop) theorem {
-	owned := p.prove(c, logic.Own(of))
-	if !owned.OK() {
-		return none
-	}
-	return p.by(kernel.IndepUnif, nil, owned, p.conditionOnWhole(c, logic.App(logic.OpGiven, of, law)))
-}
-
 // probabilities proves a discrete law from the probability of each value.
 func (p *prover) probabilities(c *facts, goal prop) theorem {
 	m := goal.Arg(1)
-	for _, given := range c.each(logic.OpGiven) {
-		if slices.Contains(leavesOf(given.Body().Key()), goal.Key()) {
-			if t := p.regardless(c, given.Arg(0), goal); t.OK() {
-				return p.weaken(t, goal)
-			}
-		}
-	}
 	if m.Op() != logic.OpSample || kernel.Describe(m).Value == nil {
 		return none
 	}
@@ -123,7 +112,7 @@ func (p *prover) cumulative(c *facts, goal prop) theorem {
 	}
 	y := logic.Var("Y", t.Serial()+1, x.Type(), true)
 	theirs := p.solve(c.pure(), logic.Wp(y, m, logic.Compare(logic.Eq(logic.Pr(kernel.AtMost(y, t)), rightSide(mine)))))
-	return p.by(kernel.LawCumulative, terms(goal, t), p.prove(c, logic.Own(x)), mine, p.leaf(c, c.pure()), theirs)
+	return p.by(kernel.LawCumulative, terms(goal, t), p.prove(c, logic.Own(x)), mine, p.allPure(c), theirs)
 }
 
 // fuseLaw proves that a tuple has the law of independent draws, one for each field.
@@ -148,7 +137,7 @@ func (p *prover) fuseLaw(c *facts, goal prop) theorem {
 // validByChance proves `X ~ flip(e)` where arithmetic cannot show that e is a probability: it is that of X.
 func (p *prover) validByChance(c *facts, goal prop) theorem {
 	law := goal.Body()
-	if law.Op() != logic.OpLaw || law.Arg(1).Op() != logic.OpSample || law.Arg(1).Dist() != logic.Flip {
+	if law.Op() != logic.OpLaw || !isSample(law.Arg(1), logic.Flip) {
 		return none
 	}
 	valid, chance := kernel.Describe(law.Arg(1)).Valid, logic.Pr(law.Arg(0))
@@ -159,7 +148,7 @@ func (p *prover) validByChance(c *facts, goal prop) theorem {
 	if !equation.OK() {
 		return none
 	}
-	bounds := p.monotone(c, logic.Compare(logic.Between(logic.Real(0, 1), chance, one())))
+	bounds := p.monotone(c, logic.Compare(logic.Between(zero(), chance, one())))
 	if shown := p.fact(p.with(c, equation, bounds), valid); shown.OK() {
 		return p.conjunction(p.with(c, shown), goal)
 	}

@@ -9,7 +9,7 @@ import (
 
 // byContract trades a program for the law that its contract gives its result, in the goal or in a hypothesis.
 func (p *prover) byContract(c *facts, goal prop) theorem {
-	x, pure := goal.Arg(0), p.leaf(c, c.pure())
+	x, pure := goal.Arg(0), p.allPure(c)
 	for _, contract := range p.lawsOfProgram(c, goal.Arg(1)) {
 		stated := logic.Law(x, contract.Concl().Body().Arg(1))
 		if t := p.by(kernel.LawEquiv, terms(goal), pure, contract, p.prove(c, stated)); t.OK() {
@@ -65,12 +65,12 @@ func (p *prover) bySamples(c *facts, goal prop) theorem {
 	if !r.affordable(call) {
 		return none
 	}
-	run := p.by(kernel.HCall, terms(call), r.comp(p.reduce(c.pure()), p.reduce(call.Inline()), "Y"))
+	run := p.by(kernel.HCall, terms(call), r.comp(reduce(c.pure()), reduce(call.Inline()), "Y"))
 	t, ok := run.Triple()
 	if !ok {
 		return none
 	}
-	post := p.facts(p.assume(t.Post))
+	post := p.assuming(t.Post)
 	b := basisOf(post, t.Value, r.next)
 	if b == nil {
 		return none
@@ -79,9 +79,9 @@ func (p *prover) bySamples(c *facts, goal prop) theorem {
 	if !here.OK() {
 		return none
 	}
-	yields := p.reduce(kernel.Yields(call, here.Concl().Arg(1)))
+	yields := reduce(kernel.Yields(call, here.Concl().Arg(1)))
 	contract := p.by(kernel.WpIntro, terms(yields), p.oneStep(yields.Arg(0), run), p.built(post, b, t.Value))
-	return p.by(kernel.LawEquiv, terms(goal), p.leaf(c, c.pure()), contract, here)
+	return p.by(kernel.LawEquiv, terms(goal), p.allPure(c), contract, here)
 }
 
 // basisOf takes for each source of a value the part that is that source, or else one of its type that mentions
@@ -111,9 +111,7 @@ func basisOf(post *facts, value term, serial int) *basis {
 		}
 	}
 	b.samples = logic.Var("S", serial+1, logic.Group(chosen).Type(), true)
-	by := map[term]term{}
-	eachPart(logic.Group(chosen), b.samples, func(part, at term) { by[part.Key()] = at })
-	if b.whole = logic.Replace(value, by); len(chosen) == 0 || len(randomVars(b.whole)) > 1 {
+	if b.whole = byWayOf(value, logic.Group(chosen), b.samples); len(chosen) == 0 || len(randomVars(b.whole)) > 1 {
 		return nil
 	}
 	return b
@@ -123,7 +121,7 @@ func basisOf(post *facts, value term, serial int) *basis {
 func (p *prover) built(c *facts, b *basis, x term) theorem {
 	laws := make([]prop, len(b.parts))
 	for i, part := range b.parts {
-		laws[i] = logic.Law(logic.Substitute(part, map[term]term{b.result: x}), b.laws[i])
+		laws[i] = logic.Law(substitute(part, b.result, x), b.laws[i])
 	}
 	joint := p.prove(c, logic.Star(laws...))
 	if len(laws) > 1 && joint.OK() {

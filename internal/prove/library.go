@@ -19,15 +19,15 @@ type Library struct {
 
 	claims    memo[*unit.Claim, Result]
 	contracts memo[*unit.Decl, []theorem]
-	ways      memo[*unit.Decl, []mode]
+	chosen    memo[*unit.Decl, []mode]
 	joint     memo[*unit.Decl, theorem]
+	sizes     memo[term, float64] // of programs
 
 	answers algebra.Memory
 
 	mutex      sync.Mutex
 	executions map[origin]*execution
 	kept       int // the statements in executions
-	sizes      map[term]float64
 }
 
 // A Result is how a search ended.
@@ -43,7 +43,7 @@ type Result struct {
 
 // NewLibrary has proved nothing yet.
 func NewLibrary(u *unit.Unit) *Library {
-	l := &Library{unit: u, programs: map[term]*unit.Decl{}, executions: map[origin]*execution{}, sizes: map[term]float64{}}
+	l := &Library{unit: u, programs: map[term]*unit.Decl{}, executions: map[origin]*execution{}}
 	for _, d := range u.Decls {
 		if !d.IsLemma() {
 			l.programs[d.Program.Key()] = d
@@ -61,7 +61,7 @@ func (l *Library) Claim(ctx context.Context, c *unit.Claim) Result {
 	return l.claims.get(ctx, c, func() Result {
 		goal := c.Goal()
 		doubt := sync.OnceValue(func() bool { return refute.Glance(ctx, c.Owner.Params, c.Owner.Pre, goal) })
-		return l.search(ctx, l.modesFor(c), func(p *prover) theorem {
+		return l.inModes(ctx, l.modesFor(c), func(p *prover) theorem {
 			p.doubt = doubt
 			if c.Owner.IsLemma() && p.mode == annotated {
 				return p.then(p.stepsBefore(c), goal)
@@ -77,20 +77,20 @@ func (l *Library) Claim(ctx context.Context, c *unit.Claim) Result {
 
 // Glance reports whether a claim can be proved without calculating.
 func (l *Library) Glance(ctx context.Context, c *unit.Claim) bool {
-	return l.search(ctx, []mode{bare}, func(p *prover) theorem {
+	return l.inModes(ctx, []mode{bare}, func(p *prover) theorem {
 		return p.structurally(func() theorem { return p.solve(c.Owner.Pre, c.Goal()) })
 	}).Theorem.OK()
 }
 
 // Entailment searches for a proof of hyp ⊢ goal, which may call the unit's programs.
 func (l *Library) Entailment(ctx context.Context, hyp, goal logic.Prop) Result {
-	return l.search(ctx, []mode{bare, annotated}, func(p *prover) theorem { return p.solve(hyp, goal) })
+	return l.inModes(ctx, []mode{bare, annotated}, func(p *prover) theorem { return p.solve(hyp, goal) })
 }
 
-func (l *Library) search(ctx context.Context, modes []mode, attempt func(*prover) theorem) (result Result) {
+func (l *Library) inModes(ctx context.Context, modes []mode, attempt func(*prover) theorem) (result Result) {
 	for _, m := range modes {
 		p := l.newProver(ctx, m)
-		if t := p.run(func() theorem { return attempt(p) }); t.OK() {
+		if t := p.catching(func() theorem { return attempt(p) }); t.OK() {
 			return Result{Theorem: t}
 		}
 		if result.Stuck == nil || p.stuck != nil && m == annotated { // that is the account closest to what the user wrote

@@ -6,7 +6,7 @@ import (
 )
 
 // loop goes by the user's invariants, or unrolls a loop over a range of constants, or takes it as a fold.
-func (r *run) loop(pre prop, loop logic.Comp, name string, keep bool) theorem {
+func (r *run) loop(pre prop, loop logic.Comp, name string, keep keeping) theorem {
 	if _, _, constant := loop.Range(); r.opaque && !constant {
 		return r.framed(pre, r.sample(loop, name))
 	}
@@ -25,21 +25,21 @@ func (r *run) loop(pre prop, loop logic.Comp, name string, keep bool) theorem {
 	}
 	if r.affordable(loop.Arg(3)) {
 		r.statements += maxStatements / 64 // what it costs to seek closed forms
-		if t := r.automatic(pre, loop); t.OK() {
+		if t := r.byFold(pre, loop); t.OK() {
 			return t
 		}
 	}
 	return r.framed(pre, r.sample(loop, name))
 }
 
-func (r *run) unroll(pre prop, loop logic.Comp, name string, keep bool) theorem {
+func (r *run) unroll(pre prop, loop logic.Comp, name string, keep keeping) theorem {
 	lo, count, _ := loop.Range()
 	if count == 0 {
 		return r.by(kernel.HForEmpty, terms(pre, loop))
 	}
 	upTo := func(round int) term { return kernel.UpTo(loop, logic.Int(lo+int64(round))) }
 	from, done, sofar := r.origin(pre), -1, r.by(kernel.HForEmpty, terms(pre, upTo(-1)))
-	if keep {
+	if keep == keepRounds {
 		var e *execution
 		if e, done = r.resume(from, int(count), upTo); e != nil {
 			sofar = e.theorem
@@ -50,35 +50,35 @@ func (r *run) unroll(pre prop, loop logic.Comp, name string, keep bool) theorem 
 		if !ok || r.statements > 2*maxStatements { // the estimate was far too low
 			return none
 		}
-		body := r.reduce(loop.Round(logic.Int(lo+int64(round)), t.Value))
-		if sofar = r.by(kernel.HForNext, terms(upTo(round)), sofar, r.comp(t.Post, body, name)); keep && sofar.OK() {
+		body := reduce(loop.Round(logic.Int(lo+int64(round)), t.Value))
+		if sofar = r.by(kernel.HForNext, terms(upTo(round)), sofar, r.comp(t.Post, body, name)); keep == keepRounds && sofar.OK() {
 			r.remember(from, upTo(round), sofar)
 		}
 	}
 	return sofar
 }
 
-// automatic derives a triple for a loop of any length from one generic round: its samples are a family of
+// byFold derives a triple for a loop of any length from one generic round: its samples are a family of
 // independent sources, and its state is a fold over them, in closed form where one is found.
-func (r *run) automatic(pre prop, loop logic.Comp) theorem {
+func (r *run) byFold(pre prop, loop logic.Comp) theorem {
 	pure := r.pure
 	i, x := r.roundVariables(loop)
 	inRange := logic.Conj(pure, kernel.InRange(loop, i))
-	defer func() { r.pure = pure }()
+	defer restore(&r.pure, pure)
 	r.pure = inRange
-	round := r.comp(inRange, r.reduce(loop.Round(i, x)), loop.Hint(1))
+	round := r.comp(inRange, reduce(loop.Round(i, x)), loop.Hint(1))
 	if !round.OK() {
 		return none
 	}
 	// What a round leaves known must not depend on the state, and need not repeat the plain facts.
-	drawn := filter(kernel.Parts(round.Concl()), func(q prop) bool { return q != r.reduce(inRange) && !q.Mentions(x) })
+	drawn := filter(kernel.Parts(round.Concl()), func(q prop) bool { return q != reduce(inRange) && !q.Mentions(x) })
 	round = r.by(kernel.HAfter, nil, round, r.weaken(r.assume(round.Concl()), logic.Star(drawn...)))
 	whole := r.by(kernel.HForFold, terms(loop, i, x), round)
 	if !whole.OK() {
 		return none
 	}
 	whole = r.by(kernel.HAfter, nil, whole, r.unzip(whole.Concl()))
-	if whole = r.from(pre, r.framed(pre, whole)); !whole.OK() {
+	if whole = r.withPre(pre, r.framed(pre, whole)); !whole.OK() {
 		return none
 	}
 	if closed := r.aside(func(p *prover) theorem { return p.closeForms(whole) }); closed.OK() {

@@ -23,14 +23,14 @@ func (p *prover) conjectureFor(c *facts, goal prop) conjecture {
 	if !ok {
 		return conjecture{}
 	}
-	claim := p.reduce(logic.Instantiate(goal.Body(), t.Values))
+	claim := reduce(logic.Instantiate(goal.Body(), t.Values))
 	random := randomVars(claim)
 	for _, law := range leavesOf(t.Post) {
 		if state := sourceOf(law); len(random) != 1 || state != random[0] || law.Arg(1).Op() != logic.OpFor {
 			continue
 		}
 		if sizes := logic.FreeVars(law.Arg(1).Arg(1)); len(sizes) == 1 && sizes[0].Type() == logic.IntType {
-			about := filter(conjunctsOf(c.Knowledge().Sure), func(b term) bool { return len(logic.FreeVars(b)) == 1 && b.Mentions(sizes[0]) })
+			about := filter(conjunctsOf(c.Knowledge().Sure...), func(b term) bool { return len(logic.FreeVars(b)) == 1 && b.Mentions(sizes[0]) })
 			return conjecture{law.Arg(1), random[0], sizes[0], logic.Implies(logic.Fact(logic.And(about...)), claim)}
 		}
 	}
@@ -43,7 +43,7 @@ func (r *run) byConjecture(pre prop, loop logic.Comp) theorem {
 	n := &induction{loop: loop}
 	n.i, n.x = r.roundVariables(loop)
 	// Before the round i, the loop has run as it would if it ended at i - 1.
-	size := r.tidy(r.facts(r.assume(logic.True())), logic.App(logic.OpSub, plus(n.i, -1), kernel.At(loop.Arg(1), k.size, logic.Int(0), n.x, n.x)))
-	n.stated, n.claims = terms(r.reduce(kernel.At(k.claim, k.size, size, k.state, n.x))), append(n.claims, nil)
+	size := r.tidy(r.assuming(logic.True()), minus(plus(n.i, -1), kernel.At(loop.Arg(1), k.size, logic.Int(0), n.x, n.x)))
+	n.stated, n.claims = terms(reduce(kernel.At(k.claim, k.size, size, k.state, n.x))), append(n.claims, nil)
 	return r.induct(pre, n)
 }

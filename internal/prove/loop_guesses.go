@@ -18,7 +18,7 @@ func (e *recurrence) guesses(c component, all []component) []term {
 	if !step.Mentions(e.x) { // each round overwrites it
 		return terms(logic.If(e.started(), e.at(step, plus(e.i, -1)), c.init))
 	}
-	from := func(v term) term { return e.tidy(e.round, logic.Replace(step, map[term]term{c.part.Key(): v})) }
+	from := func(v term) term { return e.tidy(e.round, replace(step, c.part, v)) }
 	var found []term
 	switch typ := c.part.Type(); {
 	case typ.Kind() == logic.KindList:
@@ -46,14 +46,14 @@ func (e *recurrence) known(t term) term {
 }
 
 func (e *recurrence) dependsOnlyOn(step, part term) bool {
-	return !logic.Replace(step, map[term]term{part.Key(): logic.Const(logic.Default(part.Type()), part.Type())}).Mentions(e.x)
+	return !replace(step, part, defaultOf(part.Type())).Mentions(e.x)
 }
 
 // started says that some round has come before the round i.
 func (e *recurrence) started() term { return logic.Lt(e.loop.Arg(0), e.i) }
 
 // at gives a term of a round at another index.
-func (e *recurrence) at(t, index term) term { return logic.Substitute(t, map[term]term{e.i: index}) }
+func (e *recurrence) at(t, index term) term { return substitute(t, e.i, index) }
 
 func (e *recurrence) index() term {
 	e.serial++
@@ -74,7 +74,7 @@ func (e *recurrence) modular(c component, step term) []term {
 		return nil
 	}
 	zero := logic.Const(logic.IntValue(0), c.part.Type())
-	summand := e.tidy(e.round, logic.Replace(step.Arg(0), map[term]term{c.part.Key(): zero}))
+	summand := e.tidy(e.round, replace(step.Arg(0), c.part, zero))
 	total := logic.App(logic.OpMod, combined(logic.OpAdd, zero, c.init, e.over(logic.OpSum, summand)), step.Arg(1))
 	return terms(total, logic.If(e.started(), total, c.init))
 }
@@ -127,7 +127,7 @@ func (e *recurrence) opened(best, other component) (found [][]solution) {
 		return nil
 	}
 	unless := func(c component, value term) solution {
-		return solution{c.part, e.reduce(logic.If(e.started(), value, c.init))}
+		return solution{c.part, reduce(logic.If(e.started(), value, c.init))}
 	}
 	for _, r := range racesFor(best.step, best.part) {
 		if r.key = e.known(r.key); r.key.Mentions(e.x) {
@@ -156,9 +156,9 @@ func (e *recurrence) setTo(c component) term {
 // winners gives the indices of the first and of the last of the earlier rounds that had the best key.
 func (e *recurrence) winners(r race) (first, last term) {
 	j := e.index()
-	backwards := logic.Tabulate(j, logic.Int(1), logic.App(logic.OpSub, e.i, e.loop.Arg(0)), e.at(r.key, logic.App(logic.OpSub, e.i, j)))
-	first = combined(logic.OpAdd, logic.Int(0), e.reduce(plus(e.loop.Arg(0), -1)), e.over(r.position, r.key))
-	return first, logic.App(logic.OpSub, e.i, logic.App(r.position, backwards))
+	backwards := logic.Tabulate(j, logic.Int(1), minus(e.i, e.loop.Arg(0)), e.at(r.key, minus(e.i, j)))
+	first = combined(logic.OpAdd, logic.Int(0), reduce(plus(e.loop.Arg(0), -1)), e.over(r.position, r.key))
+	return first, minus(e.i, logic.App(r.position, backwards))
 }
 
 // positions guesses that a component is set in the rounds that improve on the best key, which another one keeps:
@@ -179,7 +179,7 @@ func (e *recurrence) positions(c component, all []component) (found []term) {
 			}
 			first, last := e.winners(r)
 			beaten, tied := e.beaten(r, best.init, logic.OpLt), e.beaten(r, best.init, logic.OpLe)
-			if form.Op() == logic.OpIf && logic.Same(form.Arg(0), e.reduce(e.started())) {
+			if form.Op() == logic.OpIf && logic.Same(form.Arg(0), reduce(e.started())) {
 				beaten, tied = e.started(), e.started()
 			}
 			found = append(found, logic.If(beaten, e.at(value, first), c.init), logic.If(tied, e.at(value, last), c.init))
@@ -196,9 +196,9 @@ func (e *recurrence) filled(c component, step term) (found []term) {
 		}
 		j, at := e.index(), t.Arg(1)
 		offset := e.simplify(e.round, e.at(at, logic.Int(0)))
-		for _, round := range terms(logic.App(logic.OpSub, j, offset), logic.App(logic.OpSub, offset, j)) {
+		for _, round := range terms(minus(j, offset), minus(offset, j)) {
 			round = e.simplify(e.round, round)
-			written := e.at(logic.Replace(itemOf(step, at), map[term]term{c.part.Key(): c.init}), round)
+			written := e.at(replace(itemOf(step, at), c.part, c.init), round)
 			item := logic.If(logic.Between(e.loop.Arg(0), round, plus(e.i, -1)), written, logic.App(logic.OpIndex, c.init, j))
 			found = append(found, logic.Tabulate(j, logic.Int(1), e.length(c.init), item))
 		}
@@ -224,7 +224,7 @@ func (e *recurrence) bitwise(c component, step term) []term {
 	if step.Op() != logic.OpXor || at < 0 {
 		return nil
 	}
-	word, bit := step.With(slices.Delete(slices.Clone(step.Args()), at, at+1)...), e.index()
+	word, bit := step.With(without(step.Args(), at)...), e.index()
 	if len(word.Args()) == 1 {
 		word = word.Arg(0)
 	}

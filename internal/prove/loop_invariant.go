@@ -35,9 +35,9 @@ func (r *run) byInvariant(pre prop, loop logic.Comp) theorem {
 	}
 	n := &induction{loop: loop, claims: slices.Clone(site.Claims)}
 	n.i, n.x = r.roundVariables(loop)
-	values := fieldsOf(r.prover, logic.Instantiate(loop.Arg(4), logic.EnvOf(n.i, n.x)))
+	values := mapped(fieldsOf(logic.Instantiate(loop.Arg(4), logic.EnvOf(n.i, n.x))), reduce)
 	for _, q := range site.Props {
-		n.stated = append(n.stated, r.reduce(substituted(q, site.Vars, values)))
+		n.stated = append(n.stated, reduce(annotationAt(q, site.Vars, values)))
 	}
 	return r.induct(pre, n)
 }
@@ -47,7 +47,7 @@ func (r *run) induct(pre prop, n *induction) theorem {
 	defer func() { r.lapses = append(slices.Clip(r.lapses), n.lapses...) }()
 	return r.aside(func(p *prover) theorem {
 		n.prover = p
-		return n.derive(p.facts(p.assume(pre)), result)
+		return n.derive(p.assuming(pre), result)
 	})
 }
 
@@ -56,13 +56,13 @@ func (n *induction) derive(c *facts, result term) theorem {
 	about := logic.Conj(append(terms(logic.Own(logic.App(logic.OpDraw, n.loop, one()))), n.stated...)...)
 	needed := n.cover(c, v, about)
 	n.pure, n.lent = c.pure(), n.section(c, v, needed, about)
-	kept := logic.Star(slices.Concat(pick(v.parts, v.others(needed)), n.sharedOf(c).props)...)
+	kept := n.remainder(c, v, needed...)
 	n.strengthen(c)
 	whole := n.houdini()
 	if !whole.OK() {
 		return none
 	}
-	return n.from(c.Hyp(), n.by(kernel.HFrame, terms(kept), n.by(kernel.WpElim, terms(result), n.atEnd(whole))))
+	return n.withPre(c.Hyp(), n.by(kernel.HFrame, terms(kept), n.by(kernel.WpElim, terms(result), n.atEnd(whole))))
 }
 
 // strengthen adds what the user need not say: that what the loop reads stays known, and that its state is owned
@@ -83,7 +83,7 @@ func (n *induction) invariant() prop { return logic.Conj(slices.Concat(n.stated,
 
 // houdini derives start ⊢ wp of the loop, dropping each invariant that fails until the rest hold together.
 func (n *induction) houdini() theorem {
-	start := n.reduce(logic.Star(n.pure, n.lent))
+	start := reduce(logic.Star(n.pure, n.lent))
 	onEntry := func(q prop) prop { return kernel.At(q, n.i, n.loop.Arg(0), n.x, n.loop.Arg(2)) }
 	n.drop(Entry, func(q prop) theorem { return n.solve(start, onEntry(q)) })
 	for len(n.stated) > 0 {
@@ -107,7 +107,7 @@ func (n *induction) afterRound(q prop) prop {
 // attempt runs one of several searches, each with a whole budget and its own account of where it is stuck.
 func (n *induction) attempt(search func() theorem) theorem {
 	n.effort, n.stuck, n.depth = 0, nil, 0
-	return n.run(search)
+	return n.catching(search)
 }
 
 // drop forgets the invariants that cannot be shown at a place, and reports whether there were any.
@@ -133,9 +133,9 @@ func (n *induction) drop(at Place, show func(q prop) theorem) (dropped bool) {
 
 // atEnd takes the plain facts out of the hypothesis of a loop's wp, and simplifies the index at which it ends.
 func (n *induction) atEnd(whole theorem) theorem {
-	plain, wp := n.facts(n.assume(whole.Hyp())), whole.Concl()
+	plain, wp := n.assuming(whole.Hyp()), whole.Concl()
 	y := logic.Var(n.x.Name(), fresh(whole.Hyp(), wp), n.x.Type(), true)
-	end := n.reduce(kernel.End(n.loop))
+	end := reduce(kernel.End(n.loop))
 	simple := n.tidy(plain, end)
 	if logic.Same(end, simple) {
 		return whole
@@ -148,19 +148,18 @@ func (n *induction) atEnd(whole theorem) theorem {
 	}
 	goal := logic.Wp(y, n.loop, kernel.At(n.invariant(), n.i, simple, n.x, y))
 	framed := n.weaken(n.and(n.fact(plain, equal), plain.theorem), run.Hyp())
-	if t := n.cut(framed, n.by(kernel.WpIntro, terms(goal), n.oneStep(n.reduce(goal).Arg(0), run), n.restated(run.Concl(), end, simple, y))); t.OK() {
+	if t := n.cut(framed, n.by(kernel.WpIntro, terms(goal), n.oneStep(reduce(goal).Arg(0), run), n.moveEnd(run.Concl(), end, simple, y))); t.OK() {
 		return t
 	}
 	return whole
 }
 
-// restated derives, from end == simple and the invariant at end, the invariant at simple.
-func (n *induction) restated(post prop, end, simple, y term) theorem {
+// moveEnd derives, from end == simple and the invariant at end, the invariant at simple.
+func (n *induction) moveEnd(post prop, end, simple, y term) theorem {
 	k := logic.Var("k", fresh(post, n.i, n.invariant()), logic.IntType, false)
 	equal, known := logic.Fact(logic.Eq(k, end)), kernel.At(n.invariant(), n.i, end, n.x, y)
-	h := n.assume(logic.Conj(equal, known))
-	generic := n.by(kernel.Rewrite, terms(kernel.At(n.invariant(), n.i, k, n.x, y)), n.weaken(h, n.reduce(equal)), n.weaken(h, n.reduce(known)))
-	c := n.facts(n.assume(post))
-	both := n.and(n.fact(c, logic.Fact(logic.Eq(simple, end))), n.leaf(c, n.reduce(known)))
+	generic := n.fromParts(logic.Conj(equal, known), kernel.Rewrite, terms(kernel.At(n.invariant(), n.i, k, n.x, y)), reduce(equal), reduce(known))
+	c := n.assuming(post)
+	both := n.and(n.fact(c, logic.Fact(logic.Eq(simple, end))), n.leaf(c, reduce(known)))
 	return n.cut(both, n.by(kernel.Instantiate, terms(k, simple), generic))
 }

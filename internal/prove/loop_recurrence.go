@@ -29,7 +29,7 @@ type component struct {
 
 func (p *prover) components(part, init, step term) (list []component) {
 	if part.Type().Kind() != logic.KindTuple {
-		return []component{{part, p.reduce(init), p.reduce(step)}}
+		return []component{{part, reduce(init), reduce(step)}}
 	}
 	for k := range part.Type().Fields() {
 		list = append(list, p.components(logic.Field(part, k), logic.Field(init, k), logic.Field(step, k))...)
@@ -40,15 +40,15 @@ func (p *prover) components(part, init, step term) (list []component) {
 // closeForms restates the triple of a loop with the closed forms that induction confirms.
 func (p *prover) closeForms(whole theorem) theorem {
 	t, _ := whole.Triple()
-	post, serial := p.facts(p.assume(t.Post)), t.Serial()+1
+	post, serial := p.assuming(t.Post), t.Serial()+1
 	loop := t.Value.Arg(0)
 	e := &recurrence{prover: p, fold: t.Value, loop: loop, pure: post.pure(), serial: serial + 2}
 	e.i, e.x = logic.Var(loop.Hint(0), serial, logic.IntType, false), logic.Var(loop.Hint(1), serial+1, loop.Arg(2).Type(), true)
-	e.round = p.facts(p.assume(logic.Conj(e.pure, kernel.InRange(loop, e.i))))
+	e.round = p.assuming(logic.Conj(e.pure, kernel.InRange(loop, e.i)))
 	all := p.components(e.x, loop.Arg(2), loop.Round(e.i, e.x).Arg(0))
 	open := slices.Clone(all)
 	for before := -1; before != len(open); {
-		if before, open = len(open), slices.DeleteFunc(open, func(c component) bool { return e.solve(c, all) }); before == len(open) && e.solveTogether(open) {
+		if before, open = len(open), slices.DeleteFunc(open, func(c component) bool { return e.solveAlone(c, all) }); before == len(open) && e.solveTogether(open) {
 			solved := replacements(e.solved)
 			open = slices.DeleteFunc(open, func(c component) bool { return solved[c.part.Key()] != nil })
 		}
@@ -64,9 +64,9 @@ func (p *prover) closeForms(whole theorem) theorem {
 	return e.finish(whole, p.cut(p.leaf(post, e.pure), e.induct()))
 }
 
-func (e *recurrence) solve(c component, all []component) bool {
+func (e *recurrence) solveAlone(c component, all []component) bool {
 	for _, guess := range e.guesses(c, all) {
-		if e.confirm(solution{c.part, e.reduce(guess)}) {
+		if e.confirm(solution{c.part, reduce(guess)}) {
 			return true
 		}
 	}
@@ -96,7 +96,7 @@ func (e *recurrence) confirm(guess ...solution) bool {
 		if s.value.Mentions(e.x) || !e.atStart(s).OK() {
 			return false
 		}
-		if steps = append(steps, e.kept(with, s)); !steps[len(steps)-1].OK() {
+		if steps = append(steps, e.preserved(with, s)); !steps[len(steps)-1].OK() {
 			return false
 		}
 	}
@@ -121,7 +121,7 @@ func replacements(solutions []solution) map[term]term {
 }
 
 func (e *recurrence) atStart(s solution) theorem {
-	return e.fact(e.facts(e.assume(e.pure)), kernel.At(invariantOf(s), e.i, e.loop.Arg(0), e.x, e.loop.Arg(2)))
+	return e.fact(e.assuming(e.pure), kernel.At(invariantOf(s), e.i, e.loop.Arg(0), e.x, e.loop.Arg(2)))
 }
 
 func (e *recurrence) induct() theorem {
@@ -140,9 +140,9 @@ func (e *recurrence) finish(whole, facts theorem) theorem {
 	if !facts.OK() {
 		return none
 	}
-	known, plain := e.facts(e.and(facts, e.weaken(e.assume(whole.Concl()), e.pure))), e.facts(e.assume(e.pure))
+	known, plain := e.facts(e.and(facts, e.weaken(e.assume(whole.Concl()), e.pure))), e.assuming(e.pure)
 	end := e.simplify(plain, kernel.End(e.loop))
-	final := func(t term) term { return e.reduce(kernel.At(t, e.i, end, e.x, e.fold)) }
+	final := func(t term) term { return reduce(kernel.At(t, e.i, end, e.x, e.fold)) }
 	by, lengths := map[term]term{}, []theorem{e.assume(whole.Concl())}
 	for _, s := range e.solved {
 		if s.part.Op() == logic.OpLen {
@@ -162,25 +162,25 @@ func (e *recurrence) finish(whole, facts theorem) theorem {
 	return e.by(kernel.HAfter, nil, whole, e.weaken(post, logic.Star(post.Concl().Args()...)))
 }
 
-// kept derives that a round keeps one of the solutions true.
-func (e *recurrence) kept(all []solution, s solution) theorem {
-	c := e.facts(e.assume(logic.Conj(e.pure, kernel.InRange(e.loop, e.i), invariantOf(all...))))
+// preserved derives that a round keeps one of the solutions true.
+func (e *recurrence) preserved(all []solution, s solution) theorem {
+	c := e.assuming(logic.Conj(e.pure, kernel.InRange(e.loop, e.i), invariantOf(all...)))
 	goal := kernel.At(invariantOf(s), e.i, plus(e.i, 1), e.x, e.loop.Round(e.i, e.x).Arg(0))
 	switch t := e.fact(c, goal); {
 	case t.OK():
 		return t
 	case s.value.Op() == logic.OpTabulate:
-		return e.keptByElements(c, e.reduce(goal))
+		return e.preservedByElements(c, reduce(goal))
 	case has(s.value, logic.OpArgmin, logic.OpArgmax):
-		return e.factByCases(c, e.reduce(goal), e.started(), conditionOf(e.reduce(goal).Arg(0)))
+		return e.factByCases(c, reduce(goal), e.started(), conditionOf(reduce(goal).Arg(0)))
 	}
 	return none
 }
 
-// keptByElements shows that a written array equals a comprehension, at the written position and at any other. With
+// preservedByElements shows that a written array equals a comprehension, at the written position and at any other. With
 // the position put in, the two elements are the same formula, whatever arithmetic would make of it.
-func (e *recurrence) keptByElements(c *facts, goal prop) theorem {
-	written := subterms(goal, func(t term) bool { return t.Op() == logic.OpUpdate })
+func (e *recurrence) preservedByElements(c *facts, goal prop) theorem {
+	written := subterms(goal, is(logic.OpUpdate))
 	if len(written) == 0 || written[0].Arg(1).Random() {
 		return none
 	}
@@ -192,11 +192,11 @@ func (e *recurrence) keptByElements(c *facts, goal prop) theorem {
 	elsewhere := logic.Fact(logic.App(logic.OpAll, logic.Tabulate(j, logic.Int(1), length(b), logic.Or(logic.Eq(j, at), agree(j)))))
 	there := logic.Or(logic.Not(logic.Between(logic.Int(1), at, length(b))), agree(at))
 	cases := logic.Conj(logic.Fact(logic.Eq(length(a), length(b))), logic.Fact(there), elsewhere)
-	joined := e.by(kernel.Instantiate, terms(a, left, b, right), e.fact(e.facts(e.assume(cases)), logic.Fact(logic.Eq(a, b))))
+	joined := e.by(kernel.Instantiate, terms(a, left, b, right), e.fact(e.assuming(cases), logic.Fact(logic.Eq(a, b))))
 	if !joined.OK() {
 		return none
 	}
-	return e.cut(e.each(joined.Hyp(), func(part prop) theorem { return e.fact(c, part) }), joined)
+	return e.cut(e.eachConjunct(joined.Hyp(), func(part prop) theorem { return e.fact(c, part) }), joined)
 }
 
 // conditionOf gives the condition of the conditional on the left of an equation, or true.

@@ -33,7 +33,7 @@ func (p *prover) maskEvents(c *facts, goal prop) theorem {
 
 // shuffles reports whether an array is written at a random position. No trade undoes that, so counting comes first.
 func shuffles(goal prop) bool {
-	return len(subterms(goal, func(t term) bool { return t.Op() == logic.OpUpdate && t.Arg(1).Random() })) > 0
+	return hasSubterm(goal, func(t term) bool { return t.Op() == logic.OpUpdate && t.Arg(1).Random() })
 }
 
 // isWide reports whether some uniform laws have many outcomes together. A great many small sources are left to
@@ -68,7 +68,7 @@ func isUniform(q prop) bool {
 	case logic.Flip, logic.Flips:
 		return m.Body() == logic.Real(1, 2)
 	case logic.Unif:
-		return m.Arg(0) == logic.Real(0, 1)
+		return m.Arg(0) == zero()
 	}
 	return m.Dist() == logic.Randint
 }
@@ -95,7 +95,7 @@ func (p *prover) viewsWithMasks(c *facts, goal prop) []*view {
 	const most = 2
 	views := p.allViews(c)
 	if len(views) == 0 {
-		return []*view{newView(p.leaf(c, logic.Conj(filter(c.leaves, func(q prop) bool { return !kernel.Duplicable(q) })...)))}
+		return []*view{p.undivided(c)}
 	}
 	slices.SortStableFunc(views, func(a, b *view) int { return cmp.Compare(len(b.parts), len(a.parts)) })
 	if len(views[0].parts) > len(views[len(views)-1].parts) && len(c.stars) == 2 {
@@ -113,7 +113,7 @@ func (p *prover) mask(c *facts, goal prop) theorem {
 	p.spend()
 	for _, v := range p.viewsWithMasks(c, goal) {
 		if s := p.newSpace(c, v, goal); s != nil {
-			if t := s.hide(goal, false); t.OK() {
+			if t := s.hide(goal); t.OK() {
 				return t
 			}
 			if t := s.byElements(v, goal); t.OK() {

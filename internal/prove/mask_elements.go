@@ -19,17 +19,18 @@ func (s *space) byElements(v *view, goal prop) theorem {
 	for attempt := range attempts {
 		cut := s.newSpace(s.c, v, goal)
 		pieces, equations := cut.takeApart(goal, attempt)
-		apart := s.reduce(logic.Replace(goal, cut.into))
+		apart := reduce(logic.Replace(goal, cut.into))
 		if pieces == nil || slices.Contains(tried, apart) {
 			continue
 		}
 		tried = append(tried, apart)
-		c := s.facts(s.assume(pieces))
+		c := s.assuming(pieces)
 		inner := s.newSpace(c, newView(c.theorem), apart)
 		if inner == nil {
 			continue
 		}
-		if t := inner.hide(apart, true); t.OK() {
+		inner.inPieces = true
+		if t := inner.hide(apart); t.OK() {
 			return cut.conclude(goal, equations(), t)
 		}
 	}
@@ -46,7 +47,7 @@ func (s *space) byPlace(goal prop) theorem {
 		}
 		for _, i := range slices.Concat(read, singled) {
 			if inside := logic.Between(logic.Int(1), s.place(k, i), k.Count); i.Op() == logic.OpVar && s.undecided(s.c, inside) {
-				return s.quietly(func() theorem { return s.guess(func() theorem { return s.splitOn(s.c, inside, goal) }) })
+				return s.tentatively(func() theorem { return s.splitOn(s.c, inside, goal) })
 			}
 		}
 	}
@@ -58,7 +59,7 @@ func (s *space) place(k *maskSource, i term) term {
 	if k.law.Op() != logic.OpSepIn {
 		return i
 	}
-	return s.reduce(k.law.Open(i).Arg(0).Arg(1))
+	return reduce(k.law.Open(i).Arg(0).Arg(1))
 }
 
 // resolved carries out the reads of updated and tabulated lists in a term. Where the facts do not say which element
@@ -68,7 +69,7 @@ func (s *space) resolved(t term, facts []term) term {
 		return t
 	}
 	s.spend()
-	args := slices.Clone(t.Args())
+	args := t.Args()
 	switch t.Op() {
 	case logic.OpIndex:
 		switch list, i := args[0], args[1]; {
@@ -94,10 +95,7 @@ func (s *space) resolved(t term, facts []term) term {
 	case logic.OpParity, logic.OpSum, logic.OpCount, logic.OpDraw:
 		return s.surely(s.ambient().Knowledge().Sure, t)
 	}
-	for i, a := range args {
-		args[i] = s.resolved(a, facts)
-	}
-	return t.With(args...)
+	return t.With(mapped(args, func(a term) term { return s.resolved(a, facts) })...)
 }
 
 // takeApart gives the new statement, or nil if no list is to be taken apart. The function derives it, and gives
@@ -113,7 +111,7 @@ func (s *space) takeApart(goal prop, attempt int) (prop, func() []theorem) {
 			proofs, parts, lengths, divided = append(proofs, proof), append(parts, pieces...), append(lengths, length...), true
 			continue
 		}
-		if proofs, parts = append(proofs, s.restated(k)), append(parts, k.statement(k.Var)); k.Count != nil {
+		if proofs, parts = append(proofs, s.stateMask(k)), append(parts, k.statement(k.Var)); k.Count != nil {
 			lengths = append(lengths, hasLength(k.Var, k.Count))
 		}
 	}
@@ -121,15 +119,15 @@ func (s *space) takeApart(goal prop, attempt int) (prop, func() []theorem) {
 		return nil, nil
 	}
 	for _, o := range s.others {
-		proofs, parts = append(proofs, s.kept(o)), append(parts, o.kept)
+		proofs, parts = append(proofs, s.stateOther(o)), append(parts, o.kept)
 	}
-	statement := s.reduce(logic.Star(slices.Concat(parts, lengths, s.shared)...))
+	statement := reduce(logic.Star(slices.Concat(parts, lengths, s.shared)...))
 	return statement, func() (equations []theorem) {
 		var facts []theorem
 		for _, length := range lengths {
 			facts = append(facts, s.fact(s.c, logic.Substitute(length, s.back)))
 		}
-		s.holds = s.weaken(s.assemble(proofs, facts...), s.reduce(logic.Substitute(statement, s.back)))
+		s.holds = s.weaken(s.assemble(proofs, facts...), reduce(logic.Substitute(statement, s.back)))
 		s.c = s.with(s.c, s.holds)
 		for _, x := range subjects {
 			equal := s.by(kernel.EqualRefl, terms(x, logic.Substitute(s.into[x.Key()], s.back)), s.c.theorem)
@@ -172,7 +170,7 @@ func (s *space) positions(k *maskSource, goal prop, attempt int) (chosen []term)
 	}
 	spare = append(spare, logic.Int(1), k.count())
 	for _, i := range read {
-		spare = append(spare, s.reduce(plus(i, 1)))
+		spare = append(spare, reduce(plus(i, 1)))
 	}
 	for _, i := range distinct(spare) {
 		if more := s.inserted(chosen, i, k.count()); folded && len(more) > len(chosen) {
@@ -241,7 +239,7 @@ func (s *space) pieces(k *maskSource, positions []term) (proof theorem, parts, l
 	j := logic.Var("j", s.serial, logic.IntType, false)
 	var element term
 	for i, stretch := range slices.Backward(stretches) {
-		this := logic.App(logic.OpIndex, listed(stretch), plus(logic.App(logic.OpSub, j, stretch.Arg(0)), 1))
+		this := logic.App(logic.OpIndex, listed(stretch), plus(minus(j, stretch.Arg(0)), 1))
 		if i < len(positions) {
 			this = logic.If(logic.Le(j, positions[i]), this, element)
 		}

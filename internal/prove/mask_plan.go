@@ -4,23 +4,24 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/prove/masking"
 )
 
-// hide proves a goal about the space. If it is taken apart already, even a plan without trades is progress.
-func (s *space) hide(goal prop, apart bool) theorem {
+// hide proves a goal about the space, by the trades that package masking plans.
+func (s *space) hide(goal prop) theorem {
 	wires, prepared := wiresOf(goal), map[term]term{}
 	for _, w := range wires {
-		prepared[w.Term.Key()] = s.prepared(w.Term, apart)
+		prepared[w.Term.Key()] = s.prepared(w.Term)
 	}
 	problem := masking.Problem{Wires: wiresOf(logic.Replace(goal, prepared)), Blocks: s.blocks(), Serial: s.serial, Constants: s.constants()}
 	for _, k := range s.masks {
 		problem.Sources = append(problem.Sources, k.Source)
 	}
-	plan := masking.Solve(problem, valuesIn{s})
-	if plan == nil || !promising(goal, problem, plan, apart) {
+	plan, err := masking.Solve(s.ctx, problem, valuesIn{s})
+	if isLimit(err, masking.MaxSteps) || !s.promising(goal, problem, budget.Must(plan, err)) {
 		return none
 	}
 	planned, forms := map[term]term{}, map[term]term{}
@@ -41,37 +42,33 @@ func (s *space) hide(goal prop, apart bool) theorem {
 	}
 	var equations []theorem
 	for _, w := range wires {
-		equations = append(equations, s.agree(w.Term, s.reduce(logic.Substitute(forms[w.Term.Key()], s.back))))
+		equations = append(equations, s.agree(w.Term, reduce(logic.Substitute(forms[w.Term.Key()], s.back))))
 	}
 	return s.conclude(goal, equations, finish)
 }
 
 // prepared writes a wire in the variables of the space. A short list that is made of separate elements is spelt out.
-func (s *space) prepared(wire term, apart bool) term {
+func (s *space) prepared(wire term) term {
 	simplify := valuesIn{s}.Simplify
-	wire = s.reduce(logic.Replace(wire, s.into))
+	wire = reduce(logic.Replace(wire, s.into))
 	if wire.Type().Kind() == logic.KindList && !isBundle(wire) && has(wire, logic.OpUpdate, logic.OpArray) {
 		if n, constant := simplify(logic.App(logic.OpLen, wire)).Int64(); constant && n <= maxSpelt {
-			items := make([]term, n)
-			for i := range items {
-				items[i] = simplify(logic.App(logic.OpIndex, wire, logic.Int(int64(i+1))))
-			}
-			return logic.Array(wire.Type().Elem(), items...)
+			return logic.Array(wire.Type().Elem(), mapped(itemsOf(wire, n), simplify)...)
 		}
 	}
-	if apart && has(wire, logic.OpUpdate) {
-		return s.reduce(s.resolved(wire, s.ambient().Knowledge().Sure))
+	if s.inPieces && has(wire, logic.OpUpdate) {
+		return reduce(s.resolved(wire, s.ambient().Knowledge().Sure))
 	}
 	return wire
 }
 
 // promising reports whether a plan leaves a goal that is plainly easier.
-func promising(goal prop, problem masking.Problem, plan *masking.Plan, apart bool) bool {
+func (s *space) promising(goal prop, problem masking.Problem, plan *masking.Plan) bool {
 	before := 0
 	for i, w := range problem.Wires {
 		before += len(randomVars(w.Term)) - len(randomVars(plan.Forms[i]))
 	}
-	changed := apart || len(plan.Trades) > 0 || before > 0
+	changed := s.inPieces || len(plan.Trades) > 0 || before > 0
 	if slices.ContainsFunc(problem.Wires, func(w masking.Wire) bool { return w.Part != 0 }) {
 		return plan.Separate && (changed || goal.Op() == logic.OpGiven) || plan.Clean && len(plan.Trades) > 0
 	}
@@ -80,9 +77,9 @@ func promising(goal prop, problem masking.Problem, plan *masking.Plan, apart boo
 
 // settle proves a goal about the variables of the space, without masking again.
 func (s *space) settle(goal prop) theorem {
-	defer func(before bool) { s.unmasked = before }(s.unmasked)
+	defer restore(&s.unmasked, s.unmasked)
 	s.unmasked = true
-	return s.quietly(func() theorem { return s.guess(func() theorem { return s.solve(s.generic(), goal) }) })
+	return s.tentatively(func() theorem { return s.solve(s.generic(), goal) })
 }
 
 // conclude derives H ⊢ goal from a proof about the variables of the space, and from equations that relate the
@@ -169,15 +166,15 @@ type valuesIn struct{ *space }
 
 func (v valuesIn) Simplify(t term) term { return v.surely(v.ambient().Knowledge().Sure, t) }
 
-func (v valuesIn) Length(list term) term { return v.lengthOf(v.ambient(), list) }
+func (v valuesIn) Length(list term) term { return statedLength(v.ambient(), list) }
 
 func (v valuesIn) Equal(a, b term) bool {
 	return algebra.Valid(v.ctx, v.ambient().Knowledge().All(), logic.Eq(a, b)) == nil
 }
 
 func (v valuesIn) Cancels(factor, modulus term) bool {
-	factor = v.reduce(factor)
-	return v.fact(v.ambient(), logic.Fact(kernel.Coprime(factor, modulus, inverses(v.ambient(), factor)))).OK()
+	factor = reduce(factor)
+	return v.shows(v.ambient(), kernel.Coprime(factor, modulus, inverses(v.ambient(), factor)))
 }
 
 // inverses suggests witnesses that a factor is a unit: the residues of a small constant, or else the parameters.
@@ -195,12 +192,11 @@ func inverses(c *facts, factor term) (list []term) {
 
 // constants lists the deterministic terms that something random is almost surely equal to.
 func (s *space) constants() (list []term) {
-	logic.Walk(logic.And(s.ambient().Knowledge().Almost...), func(t term) bool {
+	for _, t := range conjunctsOf(s.ambient().Knowledge().Almost...) {
 		if t.Op() == logic.OpEq && t.Arg(0).Random() != t.Arg(1).Random() {
 			list = append(list, filter(t.Args(), func(side term) bool { return !side.Random() })...)
 		}
-		return t.Op() == logic.OpAnd
-	})
+	}
 	if len(s.ambient().Knowledge().Almost) > 0 {
 		list = append(list, logic.Bool(false))
 	}

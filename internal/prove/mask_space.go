@@ -24,6 +24,8 @@ type space struct {
 	holds  theorem
 	serial int
 	plain  *facts
+	// inPieces says that lists were taken apart to make the space, so that even a plan without trades is progress.
+	inPieces bool
 }
 
 // A maskSource is a uniform source, and the law or the sep of laws that makes it one.
@@ -88,19 +90,15 @@ func (s *space) addMask(part, law, goal prop) {
 		k.Law, k.Count = logic.Sample(logic.Flip, m.Arg(1)), m.Arg(0)
 	}
 	if m.Dist() == logic.Randint && m.Arg(0) != logic.Int(0) && k.Count == nil {
-		k.Law = s.reduce(m.With(logic.Int(0), logic.App(logic.OpSub, m.Arg(1), m.Arg(0))))
-		s.into[subject.Key()], s.back[k.Var] = logic.App(logic.OpAdd, k.Var, m.Arg(0)), logic.App(logic.OpSub, subject, m.Arg(0))
+		k.Law = reduce(m.With(logic.Int(0), minus(m.Arg(1), m.Arg(0))))
+		s.into[subject.Key()], s.back[k.Var] = logic.App(logic.OpAdd, k.Var, m.Arg(0)), minus(subject, m.Arg(0))
 	}
 	s.masks = append(s.masks, k)
 }
 
 // readsAll reports whether a list is read at an index that the goal binds.
-func readsAll(goal prop, list term) (found bool) {
-	logic.Walk(goal, func(t term) bool {
-		found = found || t.Op() == logic.OpIndex && t.Arg(1).Loose() && uses(t.Arg(0), list)
-		return !found && t.Serial() >= list.Serial()
-	})
-	return found
+func readsAll(goal prop, list term) bool {
+	return first(goal, mayHave(list), func(t term) bool { return t.Op() == logic.OpIndex && t.Arg(1).Loose() && uses(t.Arg(0), list) }) != nil
 }
 
 // ownMatters keeps of a part what [kernel.Separate] can carry past a trade.
@@ -115,7 +113,7 @@ func (s *space) ownMatters(part prop) prop {
 		case kernel.Duplicable(q):
 		case kernel.Local(logic.Star(q, q)) && known.Owns(footprint(q)):
 			kept = append(kept, q)
-		case q.Op() == logic.OpSepIn && subjectOf(q) != nil && s.lengthOf(s.c, subjectOf(q)) != nil:
+		case q.Op() == logic.OpSepIn && subjectOf(q) != nil && statedLength(s.c, subjectOf(q)) != nil:
 			kept = append(kept, logic.Own(subjectOf(q)))
 		}
 	}
@@ -161,12 +159,12 @@ func (s *space) duplicable() []prop {
 	return list
 }
 
-func (s *space) generic() prop { return s.reduce(logic.Star(append(s.parts(), s.duplicable()...)...)) }
+func (s *space) generic() prop { return reduce(logic.Star(append(s.parts(), s.duplicable()...)...)) }
 
 // ambient gives the context of the duplicable parts.
 func (s *space) ambient() *facts {
 	if s.plain == nil {
-		s.plain = s.facts(s.assume(logic.Conj(s.duplicable()...)))
+		s.plain = s.assuming(logic.Conj(s.duplicable()...))
 	}
 	return s.plain
 }
@@ -186,13 +184,13 @@ func (s *space) blocks() map[term]int {
 func (s *space) establish() bool {
 	var proofs, lengths, more []theorem
 	for _, k := range s.masks {
-		proofs = append(proofs, s.restated(k))
+		proofs = append(proofs, s.stateMask(k))
 		if k.Count != nil {
 			lengths = append(lengths, s.fact(s.c, hasLength(s.back[k.Var], k.Count)))
 		}
 	}
 	for _, o := range s.others {
-		proofs = append(proofs, s.kept(o))
+		proofs = append(proofs, s.stateOther(o))
 	}
 	s.holds = s.assemble(proofs, lengths...)
 	if !s.holds.OK() {
@@ -200,7 +198,7 @@ func (s *space) establish() bool {
 	}
 	c := s.with(s.c, s.holds)
 	for _, k := range s.masks {
-		more = append(more, s.supportOf(c, s.leaf(c, leavesOf(s.reduce(k.statement(s.back[k.Var])))[0])))
+		more = append(more, s.supportOf(c, s.leaf(c, leavesOf(reduce(k.statement(s.back[k.Var])))[0])))
 	}
 	s.c = s.with(c, more...)
 	return true
@@ -223,10 +221,10 @@ func (s *space) assemble(proofs []theorem, facts ...theorem) theorem {
 
 // beside gives the context of one part of the view and the shared facts.
 func (s *space) beside(part prop) *facts {
-	return s.facts(s.assume(logic.Star(append(terms(part), s.sharedOf(s.c).bearingOn(part)...)...)))
+	return s.assuming(logic.Star(append(terms(part), s.sharedOf(s.c).bearingOn(part)...)...))
 }
 
-func (s *space) kept(o other) theorem {
+func (s *space) stateOther(o other) theorem {
 	if o.kept == o.part {
 		return s.assume(o.part)
 	}
@@ -239,9 +237,9 @@ func (s *space) kept(o other) theorem {
 	return s.try(c, o.kept)
 }
 
-// restated derives a mask's statement, of what its variable stands for, from its part of the view.
-func (s *space) restated(k *maskSource) theorem {
-	want := s.reduce(k.statement(s.back[k.Var]))
+// stateMask derives a mask's statement, of what its variable stands for, from its part of the view.
+func (s *space) stateMask(k *maskSource) theorem {
+	want := reduce(k.statement(s.back[k.Var]))
 	if logic.Same(want, k.part) {
 		return s.assume(want)
 	}

@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/prove/masking"
@@ -12,7 +10,7 @@ import (
 func (s *space) advance(t masking.Trade) {
 	step, value := s.trade(t)
 	if s.holds = s.cut(s.holds, s.instantiate(step, s.back)); s.holds.OK() {
-		s.back[s.masks[t.Source].Var] = s.reduce(logic.Substitute(value, s.back))
+		s.back[s.masks[t.Source].Var] = reduce(logic.Substitute(value, s.back))
 	}
 }
 
@@ -27,15 +25,15 @@ func (k *maskSource) whole(index, e term) term {
 // trade derives, from the statement of the space, the same with a new value in the place of a source.
 func (s *space) trade(t masking.Trade) (_ theorem, value term) {
 	k, parts := s.masks[t.Source], s.parts()
-	c := s.facts(s.assume(s.generic()))
-	rest := logic.Star(slices.Delete(slices.Clone(parts), t.Source, t.Source+1)...)
+	c := s.assuming(s.generic())
+	rest := logic.Star(without(parts, t.Source)...)
 	offsets, lemma := s.lemma(t, footprint(rest))
 	if lemma = s.instantiate(lemma, offsets); !lemma.OK() {
 		return none, nil
 	}
 	value = subjectOf(lemma.Concl().Arg(1))
 	sides, before := lemma.Hyp().Arg(0), lemma.Hyp().Arg(1)
-	owned := s.compose(s.facts(s.assume(rest)), before.Arg(0))
+	owned := s.compose(s.assuming(rest), before.Arg(0))
 	apart := s.cut(s.leaf(c, logic.Star(rest, parts[t.Source])), s.by(kernel.StarMono, nil, owned, s.assume(parts[t.Source])))
 	after := s.cut(s.and(s.lengths(c, sides), apart), lemma)
 	if k.Count != nil {
@@ -44,8 +42,8 @@ func (s *space) trade(t masking.Trade) (_ theorem, value term) {
 	if !after.OK() {
 		return none, nil
 	}
-	both := s.by(kernel.Separate, nil, after, s.leaf(c, rest), s.weaken(after, s.reduce(k.statement(value))))
-	return s.weaken(s.and(both, after, c.theorem), s.reduce(logic.Substitute(c.Concl(), map[term]term{k.Var: value}))), value
+	both := s.by(kernel.Separate, nil, after, s.leaf(c, rest), s.weaken(after, reduce(k.statement(value))))
+	return s.weaken(s.and(both, after, c.theorem), reduce(substitute(c.Concl(), k.Var, value))), value
 }
 
 // lengths proves the side conditions of a trade, which are the shared facts and the lengths of its offsets.
@@ -79,7 +77,7 @@ func (s *space) owningFamily(c *facts, t theorem, k *maskSource, list term) theo
 		return none
 	}
 	own, family := t.Concl().Arg(0), t.Concl().Arg(1)
-	generic := s.facts(s.assume(logic.Star(k.family(k.Var), hasLength(k.Var, k.Count))))
+	generic := s.assuming(logic.Star(k.family(k.Var), hasLength(k.Var, k.Count)))
 	laws := s.leaf(generic, k.family(k.Var))
 	step := s.instantiate(s.and(s.and(laws, s.ownWhole(generic, laws)), generic.theorem), map[term]term{k.Var: list})
 	return s.cut(s.weaken(s.and(t, length), logic.Star(own, logic.Star(family, length.Concl()))), s.by(kernel.StarMono, nil, s.assume(own), step))
@@ -94,12 +92,9 @@ func (s *space) owningFamily(c *facts, t theorem, k *maskSource, list term) theo
 func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
 	k := *s.masks[t.Source]
 	offsets := apartFrom(t.New, t.Old)
-	fields := make([]term, len(offsets))
-	for i, e := range offsets {
-		fields[i] = k.whole(t.Index, e)
-	}
+	fields := mapped(offsets, func(e term) term { return k.whole(t.Index, e) })
 	all := logic.Tuple(append(fields, rest)...)
-	sides := s.facts(s.assume(s.ambient().pure()))
+	sides := s.assuming(s.ambient().pure())
 	serial := fresh(s.generic(), t.New)
 	x, source := logic.Var("X", serial, all.Type(), true), logic.Var("K", serial+1, k.Var.Type(), true)
 	at := func(list term) term {
@@ -123,16 +118,16 @@ func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
 	if t.Inverse != nil {
 		t.Inverse = logic.Replace(t.Inverse, by)
 	}
-	hyp := s.reduce(logic.Conj(logic.Conj(known...), logic.Star(logic.Own(x), k.statement(source))))
+	hyp := reduce(logic.Conj(logic.Conj(known...), logic.Star(logic.Own(x), k.statement(source))))
 	key := sequent{hyp: hyp, goal: logic.Own(k.whole(t.Index, t.New))}
 	if !s.memo[key].OK() {
-		s.memo[key] = s.whatever(s.facts(s.assume(hyp)), x, &k, t)
+		s.memo[key] = s.deriveLemma(s.assuming(hyp), x, &k, t)
 	}
 	return meanings, s.memo[key]
 }
 
-// whatever derives the lemma of [space.lemma] in the context of its hypothesis.
-func (p *prover) whatever(c *facts, x term, k *maskSource, t masking.Trade) theorem {
+// deriveLemma derives the lemma of [space.lemma] in the context of its hypothesis.
+func (p *prover) deriveLemma(c *facts, x term, k *maskSource, t masking.Trade) theorem {
 	owned, z := p.leaf(c, logic.Own(x)), logic.Var("x", fresh(c.Concl(), t.New), x.Type(), false)
 	given := p.by(kernel.CAnd, nil,
 		p.by(kernel.CIndep, nil, p.leaf(c, c.Concl().Arg(1))),
@@ -141,7 +136,7 @@ func (p *prover) whatever(c *facts, x term, k *maskSource, t masking.Trade) theo
 	if !given.OK() {
 		return none
 	}
-	inside, fixed := p.facts(p.assume(given.Concl().Open(z))), map[term]term{x: z}
+	inside, fixed := p.assuming(given.Concl().Open(z)), map[term]term{x: z}
 	goal, rule := leavesOf(k.statement(k.whole(t.Index, t.New)))[0], kernel.IndepUnif
 	var inverse []term
 	if t.Inverse != nil {
@@ -154,7 +149,7 @@ func (p *prover) whatever(c *facts, x term, k *maskSource, t masking.Trade) theo
 	if t.Index == nil {
 		law = image(inside, p.leaf(inside, k.statement(k.Var)))
 	} else {
-		rule, law = kernel.IndepUnifEach, p.eachOf(inside, p.leaf(inside, k.family(k.Var)), logic.Substitute(goal, fixed), t.Index, image)
+		rule, law = kernel.IndepUnifEach, p.eachMember(inside, p.leaf(inside, k.family(k.Var)), logic.Substitute(goal, fixed), t.Index, image)
 	}
 	law = p.by(kernel.Transfer, terms(goal), p.leaf(inside, logic.Equal(x, z)), inside.theorem, law)
 	return p.by(rule, nil, owned, p.under(given, z, law))
@@ -169,7 +164,7 @@ func (p *prover) uniformImage(c *facts, law theorem, y term, inverse ...term) th
 	if m.Dist() == logic.Unif {
 		return p.by(kernel.UnifRotate, terms(y), law, p.valid(c, m))
 	}
-	if y = p.reduce(y); inverse == nil {
+	if y = reduce(y); inverse == nil {
 		return p.by(kernel.UnifMultiple, append(terms(y), inverses(c, y.Arg(0).Arg(0).Arg(0))...), law, p.valid(c, m), c.theorem)
 	}
 	return p.by(kernel.UnifOnto, append(terms(logic.Law(y, m)), inverse...), law, p.valid(c, m), c.theorem)

@@ -8,7 +8,7 @@ import (
 // mean derives H ⊢ E[x] == e, where e is as plain as can be found. It has means only of terms that it could not
 // take apart, which exist.
 func (p *prover) mean(c *facts, x term) theorem {
-	x = p.reduce(x)
+	x = reduce(x)
 	if t, tried := c.means[x]; tried {
 		return t
 	}
@@ -27,12 +27,12 @@ func (p *prover) mean(c *facts, x term) theorem {
 	return c.means[x]
 }
 
-// ways lists the ways to find a mean: first those that only rewrite the term, and last those that condition.
-func (p *prover) ways() []func(*facts, term) theorem {
+// meanWays lists the ways to find a mean: first those that only rewrite the term, and last those that condition.
+func (p *prover) meanWays() []func(*facts, term) theorem {
 	return []func(*facts, term) theorem{
 		p.calculateMean, p.substitutedMean, p.alignedMean, p.uniformMean, p.linearMean, p.sumMean,
-		p.orderMean, p.extremeTotal, p.exponentMean, p.roundedMean,
-		p.splitMean, p.fixedMean, p.independentMean, p.squareMean, p.productMean, p.foldMean,
+		p.orderMean, p.countMean, p.exponentMean, p.roundedMean,
+		p.elementMean, p.fixedMean, p.independentMean, p.squareMean, p.productMean, p.foldMean,
 		p.sourceMean, p.equatedMean, p.conditionalMean, p.combinedMean,
 	}
 }
@@ -46,7 +46,7 @@ func (p *prover) findMean(c *facts, x term) theorem {
 		return none
 	}
 	var telling *Stuck
-	for _, way := range p.ways() {
+	for _, way := range p.meanWays() {
 		p.stuck = nil
 		if t := way(c, x); t.OK() {
 			p.stuck = before
@@ -81,7 +81,7 @@ func (p *prover) unknownMean(c *facts, x term) theorem {
 	if value == nil {
 		value = logic.Mean(x)
 	}
-	return p.fact(p.with(c, exists), logic.Compare(logic.Eq(logic.Mean(x), value)))
+	return p.fact(p.with(c, exists), meanIs(x, value))
 }
 
 // rightSide gives e from H ⊢ E[X] == e, and nil from the zero Theorem.
@@ -92,31 +92,31 @@ func rightSide(t theorem) term {
 	return t.Concl().Arg(0).Arg(1)
 }
 
-// conclude derives H ⊢ E[x] == e, simplified, from equations that give it.
-func (p *prover) conclude(c *facts, x, e term, equations ...theorem) theorem {
-	known := p.and(append(equations, p.leaf(c, c.pure()))...)
+// concludeMean derives H ⊢ E[x] == e, simplified, from equations that give it.
+func (p *prover) concludeMean(c *facts, x, e term, equations ...theorem) theorem {
+	known := p.and(append(equations, p.allPure(c))...)
 	if !known.OK() {
 		return none
 	}
-	for _, value := range distinct(terms(p.simplify(c, e), p.reduce(e))) {
-		if t := p.costly(kernel.Algebra, terms(logic.Compare(logic.Eq(logic.Mean(x), value))), known); t.OK() {
+	for _, value := range distinct(terms(p.simplify(c, e), reduce(e))) {
+		if t := p.costly(kernel.Algebra, terms(meanIs(x, value)), known); t.OK() {
 			return t
 		}
 	}
 	return none
 }
 
-// restated gives H ⊢ E[x] == e, simplified, from H ⊢ E[y] == e, where arithmetic shows x and y equal.
-func (p *prover) restated(c *facts, x term, t theorem) theorem {
+// restateMean gives H ⊢ E[x] == e, simplified, from H ⊢ E[y] == e, where arithmetic shows x and y equal.
+func (p *prover) restateMean(c *facts, x term, t theorem) theorem {
 	if !t.OK() {
 		return none
 	}
 	mean := t.Concl().Arg(0).Arg(0)
 	if logic.Same(mean.Arg(0), x) {
-		return p.conclude(c, x, rightSide(t), t)
+		return p.concludeMean(c, x, rightSide(t), t)
 	}
-	known := p.and(t, p.prove(c, logic.Own(x)), p.leaf(c, c.pure()))
-	return p.conclude(c, x, rightSide(t), t, p.costly(kernel.Linearity, terms(x, mean), known))
+	known := p.and(t, p.prove(c, logic.Own(x)), p.allPure(c))
+	return p.concludeMean(c, x, rightSide(t), t, p.costly(kernel.Linearity, terms(x, mean), known))
 }
 
 // combine finds E[x] from the means of some terms of which x is almost surely the combination given.
@@ -124,7 +124,7 @@ func (p *prover) combine(c *facts, x term, parts []term, combination func(means 
 	var proofs []theorem
 	var means, values []term
 	for _, part := range parts {
-		if part = p.reduce(part); !part.Random() {
+		if part = reduce(part); !part.Random() {
 			means, values = append(means, part), append(values, part)
 			continue
 		}
@@ -139,7 +139,7 @@ func (p *prover) combine(c *facts, x term, parts []term, combination func(means 
 	if len(proofs) == 0 {
 		return linear
 	}
-	return p.conclude(c, x, combination(values), append(proofs, linear)...)
+	return p.concludeMean(c, x, combination(values), append(proofs, linear)...)
 }
 
 // viaEqual finds E[x] as the mean of an almost surely equal term.
@@ -149,23 +149,23 @@ func (p *prover) viaEqual(c *facts, x, y term) theorem {
 
 // meanByCases finds a mean where a deterministic bool is true, and where it is false.
 func (p *prover) meanByCases(c *facts, x, b term) theorem {
-	cases := p.reduce(logic.Disj(logic.Fact(b), logic.Fact(logic.Not(b))))
+	cases := reduce(eitherWay(b))
 	var contexts []*facts
 	var proofs []theorem
 	for _, one := range cases.Args() {
-		inner := p.draw(p.facts(p.assume(logic.Conj(c.Concl(), one))), logic.Own(x))
+		inner := p.draw(p.assuming(logic.Conj(c.Concl(), one)), logic.Own(x))
 		t := p.mean(inner, x)
 		if !t.OK() {
 			return none
 		}
 		contexts, proofs = append(contexts, inner), append(proofs, t)
 	}
-	value := p.reduce(logic.If(b, rightSide(proofs[0]), rightSide(proofs[1])))
+	value := reduce(logic.If(b, rightSide(proofs[0]), rightSide(proofs[1])))
 	if value.Stateful() {
 		return none
 	}
 	for i, t := range proofs {
-		proofs[i] = p.costly(kernel.Algebra, terms(logic.Compare(logic.Eq(logic.Mean(x), value))), p.and(t, p.leaf(contexts[i], cases.Arg(i))))
+		proofs[i] = p.costly(kernel.Algebra, terms(meanIs(x, value)), p.and(t, p.leaf(contexts[i], cases.Arg(i))))
 	}
 	return p.cut(p.and(c.theorem, p.fact(c, cases)), p.by(kernel.OrElim, terms(logic.Conj(c.Concl(), cases), cases), proofs...))
 }

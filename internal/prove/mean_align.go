@@ -8,11 +8,11 @@ import (
 
 // alignedMean finds the mean of a term whose lists are written in the one way that the other steps know.
 func (p *prover) alignedMean(c *facts, x term) theorem {
-	if len(c.each(logic.OpSepIn))+len(c.each(logic.OpAllIn)) == 0 {
+	if len(c.ranged()) == 0 {
 		return none
 	}
 	t := aligner{p, c, fresh(c.Concl(), x), map[term]term{}}
-	if y := p.reduce(t.align(x)); !logic.Same(x, y) {
+	if y := reduce(t.align(x)); !logic.Same(x, y) {
 		return p.viaEqual(c, x, y)
 	}
 	return none
@@ -21,7 +21,7 @@ func (p *prover) alignedMean(c *facts, x term) theorem {
 // An aligner rewrites a term so that each fold is of a comprehension, which reads the families directly and in
 // their own order, with ranges and indices simplified. It takes every read to be in range: the kernel checks that.
 type aligner struct {
-	p    *prover
+	*prover
 	c    *facts
 	next int // the serial number of the next index
 	memo map[term]term
@@ -55,10 +55,7 @@ func (t *aligner) rewrite(x term) term {
 	case !x.Op().Applicable() && x.Op() != logic.OpField:
 		return x
 	}
-	args := slices.Clone(x.Args())
-	for i, a := range args {
-		args[i] = t.align(a)
-	}
+	args := mapped(x.Args(), t.align)
 	switch x = x.With(args...); {
 	case x.Op() == logic.OpIndex && isComprehension(args[0]) && !args[1].Random():
 		return t.align(args[0].Open(t.simple(logic.App(logic.OpAdd, args[1], args[0].Arg(0), logic.Int(-1)))))
@@ -71,11 +68,11 @@ func (t *aligner) rewrite(x term) term {
 	return x
 }
 
-func (t *aligner) simple(e term) term { return t.p.simplify(t.c, e) }
+func (t *aligner) simple(e term) term { return t.simplify(t.c, e) }
 
 func (t *aligner) fold(op logic.Op, list term) term {
 	if !isComprehension(list) {
-		length := t.p.lengthOf(t.c, list)
+		length := statedLength(t.c, list)
 		if length == nil {
 			return logic.App(op, list)
 		}
@@ -97,8 +94,8 @@ func (t *aligner) fold(op logic.Op, list term) term {
 // place gives the index at which its family has an element, and the element as the family writes it.
 func (t *aligner) place(element term) (k, written term) {
 	element = element.With(element.Arg(0), t.simple(element.Arg(1)))
-	for _, h := range slices.Concat(t.c.each(logic.OpSepIn), t.c.each(logic.OpAllIn)) {
-		if k, written = t.p.indexOf(t.c, h, element); k != nil {
+	for _, h := range t.c.ranged() {
+		if k, written = t.indexOf(t.c, h, element); k != nil {
 			return k, written
 		}
 	}
@@ -116,13 +113,13 @@ func (t *aligner) reindexed(list term) term {
 	if places = distinct(places); len(places) != 1 || places[0] == j {
 		return list
 	}
-	at := func(i term) term { return t.simple(logic.Substitute(places[0], map[term]term{j: i})) }
+	at := func(i term) term { return t.simple(substitute(places[0], j, i)) }
 	lo, hi, start := at(list.Arg(0)), at(list.Arg(1)), at(logic.Int(0))
-	switch t.simple(logic.App(logic.OpSub, places[0], start)) {
+	switch t.simple(minus(places[0], start)) {
 	case j:
-		return logic.Tabulate(j, lo, hi, t.align(list.Open(t.simple(logic.App(logic.OpSub, j, start)))))
+		return logic.Tabulate(j, lo, hi, t.align(list.Open(t.simple(minus(j, start)))))
 	case t.simple(logic.App(logic.OpNeg, j)):
-		return logic.Tabulate(j, hi, lo, t.align(list.Open(t.simple(logic.App(logic.OpSub, start, j)))))
+		return logic.Tabulate(j, hi, lo, t.align(list.Open(t.simple(minus(start, j)))))
 	}
 	return list
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-// splitMean makes an element that x reads a part of the space of its own, apart from the rest of its family.
-func (p *prover) splitMean(c *facts, x term) theorem {
+// elementMean makes an element that x reads a part of the space of its own, apart from the rest of its family.
+func (p *prover) elementMean(c *facts, x term) theorem {
 	if len(c.each(logic.OpSepIn)) == 0 || len(lawsUsed(x, c.each(logic.OpLaw))) == 1 {
 		return none // one source needs nothing to be apart from
 	}
@@ -18,7 +18,7 @@ func (p *prover) splitMean(c *facts, x term) theorem {
 			continue
 		}
 		for _, v := range views {
-			if t := p.splitMeanIn(c, v, x, element); t.OK() {
+			if t := p.elementMeanIn(c, v, x, element); t.OK() {
 				return t
 			}
 		}
@@ -32,7 +32,7 @@ func (v *view) isolates(element term) bool {
 	return owned && !slices.ContainsFunc(sepsIn(v.parts[n]), func(sep prop) bool { return sep.Mentions(element.Arg(0)) })
 }
 
-func (p *prover) splitMeanIn(c *facts, v *view, x, element term) theorem {
+func (p *prover) elementMeanIn(c *facts, v *view, x, element term) theorem {
 	var doubtful []term
 	for n, part := range v.parts {
 		for _, sep := range sepsIn(part) {
@@ -59,11 +59,10 @@ func (p *prover) splitMeanIn(c *facts, v *view, x, element term) theorem {
 
 // isolate gives the context that has just a view, with the sep in its part number n split around the index k.
 func (p *prover) isolate(c *facts, v *view, n int, sep prop, k term) *facts {
-	inRange := p.reduce(kernel.InRange(sep, k))
+	inRange := reduce(kernel.InRange(sep, k))
 	near := logic.Star(v.parts[n], inRange)
 	far := logic.Star(slices.Concat(pick(v.parts, v.others([]int{n})), p.background(c))...)
-	h := p.assume(near)
-	split := p.by(kernel.SepSplit, terms(sep, k), p.weaken(h, sep), p.weaken(h, inRange))
+	split := p.fromParts(near, kernel.SepSplit, terms(sep, k), sep, inRange)
 	return p.facts(p.cut(p.divide(c, v, far, near), p.by(kernel.StarMono, nil, p.assume(far), split)))
 }
 
@@ -82,7 +81,7 @@ func (p *prover) cutAround(c *facts, x, element, k term) term {
 		before, after := p.around(c, list, k)
 		by[fold.Key()] = logic.App(join, fold.With(before), list.Open(k), fold.With(after))
 	}
-	return p.reduce(logic.Replace(x, by))
+	return reduce(logic.Replace(x, by))
 }
 
 // around gives the parts of a comprehension before and after the index k.

@@ -6,7 +6,7 @@ import (
 
 func (p *prover) substitutedMean(c *facts, x term) theorem {
 	if _, by := p.definitions(c); len(by) > 0 {
-		if y := p.reduce(logic.Replace(x, by)); !logic.Same(x, y) {
+		if y := reduce(logic.Replace(x, by)); !logic.Same(x, y) {
 			return p.transferredMean(c, x, y)
 		}
 	}
@@ -14,7 +14,7 @@ func (p *prover) substitutedMean(c *facts, x term) theorem {
 	for _, equation := range p.foldEquations(c) {
 		fold, name := equation.Concl().Arg(0), equation.Concl().Arg(1)
 		if name.Random() && uses(x, name) && !uses(fold, name) {
-			return p.viaEqual(c, x, logic.Replace(x, map[term]term{name.Key(): fold}))
+			return p.viaEqual(c, x, replace(x, name, fold))
 		}
 	}
 	return none
@@ -26,7 +26,7 @@ func (p *prover) transferredMean(c *facts, x, y term) theorem {
 	if !t.OK() {
 		return none
 	}
-	goal := logic.Compare(logic.Eq(logic.Mean(x), rightSide(t)))
+	goal := meanIs(x, rightSide(t))
 	if moved := p.quietly(func() theorem { return p.transfer(p.with(c, t), goal) }); moved.OK() {
 		return moved
 	}
@@ -43,7 +43,7 @@ func (p *prover) equatedMean(c *facts, x term) theorem {
 		}
 		for i, side := range sides {
 			if other := sides[1-i]; side.Random() && uses(x, side) && lawsUsed(side, laws) == nil && lawsUsed(other, laws) != nil {
-				return p.viaEqual(c, x, logic.Replace(x, map[term]term{side.Key(): other}))
+				return p.viaEqual(c, x, replace(x, side, other))
 			}
 		}
 	}

@@ -21,34 +21,25 @@ const maxMonomials = 128
 
 func constantPolynomial(c term) polynomial { return polynomial{{c, nil}} }
 
-// An expander writes terms as polynomials.
-type expander struct {
-	p    *prover
-	memo map[term]polynomial
-}
+// An expander writes terms as polynomials, and remembers them.
+type expander map[term]polynomial
 
-func (p *prover) expand(x term) polynomial { return expander{p, map[term]polynomial{}}.of(x) }
+func expand(x term) polynomial { return expander{}.of(x) }
 
 // of expands a number, as a real, or a bool, as its indicator.
 func (e expander) of(t term) polynomial {
-	if done, ok := e.memo[t]; ok {
+	if done, ok := e[t]; ok {
 		return done
 	}
-	whole := t
-	switch t.Type() {
-	case logic.BoolType:
-		whole = logic.Indicator(t)
-	case logic.IntType:
-		whole = logic.App(logic.OpToReal, t)
-	}
-	result := constantPolynomial(e.p.reduce(whole))
+	whole := asNumber(t)
+	result := constantPolynomial(reduce(whole))
 	if t.Random() {
 		var ok bool
 		if result, ok = e.split(t); !ok || len(result) > maxMonomials {
 			result = polynomial{{one(), terms(whole)}}
 		}
 	}
-	e.memo[t] = result
+	e[t] = result
 	return result
 }
 
@@ -58,48 +49,48 @@ func (e expander) split(t term) (polynomial, bool) {
 	case logic.OpToReal, logic.OpInd:
 		return e.of(a[0]), true
 	case logic.OpAdd:
-		return e.fold(a, e.plus)
+		return e.fold(a, polynomial.plus)
 	case logic.OpMul, logic.OpAnd:
-		return e.fold(a, e.times)
+		return e.fold(a, polynomial.times)
 	case logic.OpSub:
-		return e.fold(a, e.minus)
+		return e.fold(a, polynomial.minus)
 	case logic.OpNeg:
-		return e.minus(nil, e.of(a[0])), true
+		return polynomial{}.minus(e.of(a[0])), true
 	case logic.OpNot:
-		return e.not(e.of(a[0])), true
+		return e.of(a[0]).not(), true
 	case logic.OpOr:
-		return e.fold(a, func(x, y polynomial) polynomial { return e.minus(e.plus(x, y), e.times(x, y)) })
+		return e.fold(a, func(x, y polynomial) polynomial { return x.plus(y).minus(x.times(y)) })
 	case logic.OpXor:
-		return e.fold(a, e.differ)
+		return e.fold(a, polynomial.differ)
 	case logic.OpEq:
 		if a[0].Type() == logic.BoolType {
-			return e.not(e.differ(e.of(a[0]), e.of(a[1]))), true
+			return e.of(a[0]).differ(e.of(a[1])).not(), true
 		}
 		if a[0].Type().Kind() == logic.KindTuple {
-			return e.of(e.p.reduce(fieldwise(a[0], a[1]))), true
+			return e.of(reduce(fieldwise(a[0], a[1]))), true
 		}
 		return e.byBranches(t)
 	case logic.OpLt, logic.OpLe:
 		return e.byBranches(t)
 	case logic.OpIf:
 		c := e.of(a[0])
-		return e.plus(e.times(c, e.of(a[1])), e.times(e.not(c), e.of(a[2]))), true
+		return c.times(e.of(a[1])).plus(c.not().times(e.of(a[2]))), true
 	case logic.OpQuo:
 		if !a[1].Random() {
-			return e.times(e.of(a[0]), constantPolynomial(e.p.reduce(logic.App(logic.OpQuo, one(), a[1])))), true
+			return e.of(a[0]).times(constantPolynomial(reduce(logic.App(logic.OpQuo, one(), a[1])))), true
 		}
 	case logic.OpPow, logic.OpIntPow:
 		const highest = 16
 		if k, ok := a[1].Int64(); ok && 0 < k && k <= highest {
-			return e.fold(slices.Repeat(a[:1], int(k)), e.times)
+			return e.fold(slices.Repeat(a[:1], int(k)), polynomial.times)
 		}
 	case logic.OpSum, logic.OpCount:
 		if items, ok := a[0].Elements(); ok && len(items) > 0 {
-			return e.fold(items, e.plus)
+			return e.fold(items, polynomial.plus)
 		}
 	case logic.OpProd, logic.OpAll:
 		if items, ok := a[0].Elements(); ok && len(items) > 0 {
-			return e.fold(items, e.times)
+			return e.fold(items, polynomial.times)
 		}
 	}
 	return nil, false
@@ -108,13 +99,13 @@ func (e expander) split(t term) (polynomial, bool) {
 // byBranches expands a comparison of a conditional as the conditional of two comparisons.
 func (e expander) byBranches(comparison term) (polynomial, bool) {
 	branching := subterms(comparison, func(t term) bool { return t.Op() == logic.OpIf || !t.Op().Applicable() })
-	i := slices.IndexFunc(branching, func(t term) bool { return t.Op() == logic.OpIf && len(subterms(t, isComprehension)) > 0 })
+	i := slices.IndexFunc(branching, func(t term) bool { return t.Op() == logic.OpIf && hasSubterm(t, isComprehension) })
 	if i < 0 {
 		return nil, false
 	}
 	choice := branching[i]
-	branch := func(n int) term { return logic.Replace(comparison, map[term]term{choice.Key(): choice.Arg(n)}) }
-	return e.of(e.p.reduce(logic.If(choice.Arg(0), branch(1), branch(2)))), true
+	branch := func(n int) term { return replace(comparison, choice, choice.Arg(n)) }
+	return e.of(reduce(logic.If(choice.Arg(0), branch(1), branch(2)))), true
 }
 
 func fieldwise(a, b term) term {
@@ -135,47 +126,47 @@ func (e expander) fold(args []term, op func(x, y polynomial) polynomial) (polyno
 	return result, true
 }
 
-func (e expander) plus(x, y polynomial) polynomial {
+func (x polynomial) plus(y polynomial) polynomial {
 	result := slices.Clone(x)
 	for _, m := range y {
-		result = e.add(result, m)
+		result = result.add(m)
 	}
 	return result
 }
 
-func (e expander) add(x polynomial, m monomial) polynomial {
+func (x polynomial) add(m monomial) polynomial {
 	i := slices.IndexFunc(x, func(n monomial) bool { return slices.Equal(n.factors, m.factors) })
 	if i < 0 {
 		i, x = len(x), append(x, m)
 	} else {
-		x[i].coefficient = e.p.reduce(sum(x[i].coefficient, m.coefficient))
+		x[i].coefficient = reduce(sum(x[i].coefficient, m.coefficient))
 	}
-	if x[i].coefficient == logic.Real(0, 1) {
+	if x[i].coefficient == zero() {
 		return slices.Delete(x, i, i+1)
 	}
 	return x
 }
 
-func (e expander) times(x, y polynomial) (result polynomial) {
+func (x polynomial) times(y polynomial) (result polynomial) {
 	for _, m := range x {
 		for _, n := range y {
 			factors := slices.Concat(m.factors, n.factors)
 			slices.SortStableFunc(factors, func(a, b term) int { return cmp.Or(cmp.Compare(a.Shape(), b.Shape()), cmp.Compare(a.Hash(), b.Hash())) })
 			factors = slices.CompactFunc(factors, func(a, b term) bool { return a == b && isIndicator(a) })
-			result = e.add(result, monomial{e.p.reduce(product(m.coefficient, n.coefficient)), factors})
+			result = result.add(monomial{reduce(product(m.coefficient, n.coefficient)), factors})
 		}
 	}
 	return result
 }
 
-func (e expander) minus(x, y polynomial) polynomial {
-	return e.plus(x, e.times(constantPolynomial(logic.Real(-1, 1)), y))
+func (x polynomial) minus(y polynomial) polynomial {
+	return x.plus(constantPolynomial(logic.Real(-1, 1)).times(y))
 }
 
-func (e expander) not(x polynomial) polynomial { return e.minus(constantPolynomial(one()), x) }
+func (x polynomial) not() polynomial { return constantPolynomial(one()).minus(x) }
 
 // differ is the indicator that two events differ.
-func (e expander) differ(x, y polynomial) polynomial {
-	both := e.times(x, y)
-	return e.minus(e.plus(x, y), e.plus(both, both))
+func (x polynomial) differ(y polynomial) polynomial {
+	both := x.times(y)
+	return x.plus(y).minus(both.plus(both))
 }

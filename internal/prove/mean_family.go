@@ -7,11 +7,6 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-// atIndex gives the context K /\ i is in the range of a binder.
-func (p *prover) atIndex(c *facts, ranged, i term) *facts {
-	return p.facts(p.assume(logic.Conj(c.Concl(), kernel.InRange(ranged, i))))
-}
-
 // familyViews lists the views that have a sep in a part, and then each sep alone.
 func (p *prover) familyViews(c *facts) (views []*view) {
 	seps := c.each(logic.OpSepIn)
@@ -30,14 +25,14 @@ func (p *prover) familyViews(c *facts) (views []*view) {
 }
 
 func sepsIn(part prop) []prop {
-	return filter(leavesOf(part), func(q prop) bool { return q.Op() == logic.OpSepIn })
+	return ofForm(leavesOf(part), logic.OpSepIn)
 }
 
 // background lists the duplicable facts that reasoning about one element may need. It leaves out the
 // definitions by folds, which only slow arithmetic down once they have been put in.
 func (p *prover) background(c *facts) []prop {
 	return filter(p.sharedOf(c).props, func(q prop) bool {
-		return q.Op() != logic.OpEqual || len(subterms(logic.Tuple(q.Args()...), isComprehension)) == 0
+		return q.Op() != logic.OpEqual || !hasSubterm(logic.Tuple(q.Args()...), isComprehension)
 	})
 }
 
@@ -102,28 +97,29 @@ func (p *prover) measureApart(c *facts, lists []term, of measure) theorem {
 
 // measureStrand derives the strand's parts ** background ⊢ sep i in its range :: what the measure says.
 func (p *prover) measureStrand(s strand, background []prop, of measure) theorem {
-	known := p.weaken(p.assume(logic.Star(append(s.parts[:1:1], background...)...)), s.seps[0])
+	c := p.assuming(logic.Star(slices.Concat(s.parts, background)...))
+	known := p.leaf(c, s.seps[0])
 	if len(s.seps) > 1 {
-		known = p.zip(s, background)
+		known = p.zip(c, s, background)
 	}
-	return p.mapSep(known, s.list, background, func(inner *facts, i term) theorem {
-		item := p.reduce(s.list.Open(i))
-		return of(p.draw(inner, logic.Own(item)), item)
+	i := s.list.Fresh(fresh(c.Concl(), s.list))
+	return p.mapSep(c, known, p.leaf(c, logic.Conj(background...)), s.list, i, func(at *facts, _ prop) theorem {
+		item := reduce(s.list.Open(i))
+		return of(p.draw(at, logic.Own(item)), item)
 	})
 }
 
 // zip makes one sep, over the strand's range, of its several.
-func (p *prover) zip(s strand, background []prop) theorem {
-	narrowed, bodies := make([]theorem, len(s.seps)), make([]prop, len(s.seps))
+func (p *prover) zip(c *facts, s strand, background []prop) theorem {
+	narrowed := make([]theorem, len(s.seps))
 	for n, sep := range s.seps {
-		known := p.weaken(p.assume(logic.Star(append(terms(s.parts[n]), background...)...)), sep)
-		narrowed[n] = p.mapSep(known, s.list, background, func(inner *facts, i term) theorem { return p.leaf(inner, p.reduce(sep.Open(i))) })
-		bodies[n] = sep.Body()
+		alone := p.assuming(logic.Star(append(terms(s.parts[n]), background...)...))
+		i := s.list.Fresh(fresh(alone.Concl(), s.list))
+		narrowed[n] = p.mapSep(alone, p.leaf(alone, sep), p.leaf(alone, logic.Conj(background...)), s.list, i, p.leaf)
 	}
-	zipped := p.by(kernel.SepZip, terms(s.list.Rebind(logic.OpSepIn, logic.Star(bodies...))))
-	both := p.cut(p.by(kernel.StarMono, nil, narrowed...), zipped)
+	both := p.cut(p.by(kernel.StarMono, nil, narrowed...), p.zipping(s.list, s.seps))
 	if !both.OK() {
 		return none
 	}
-	return p.cut(p.weaken(p.assume(logic.Star(slices.Concat(s.parts, background)...)), both.Hyp()), both)
+	return p.cut(p.leaf(c, both.Hyp()), both)
 }

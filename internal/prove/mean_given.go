@@ -46,10 +46,11 @@ func (p *prover) totalMean(c *facts, x, of term) theorem {
 		return none
 	}
 	wanted := x
-	if len(subterms(x, isComprehension)) > 0 {
+	if hasSubterm(x, isComprehension) {
 		wanted = of // the items are in seps, which are apart from the condition or of no use
 	}
-	known := p.survivors(p.withSupports(p.with(c, p.drawLaws(c, of)...)), of, logic.Own(wanted))
+	laws := mapped(subterms(of, isPlainDraw), func(draw term) theorem { return p.drawLaw(c, draw) })
+	known := p.survivors(p.withSupports(p.with(c, laws...)), of, logic.Own(wanted))
 	if !known.OK() {
 		return none
 	}
@@ -58,9 +59,9 @@ func (p *prover) totalMean(c *facts, x, of term) theorem {
 	if !conditional.OK() || rightSide(conditional).Stateful() {
 		return none
 	}
-	back := func() term { return p.reduce(logic.Substitute(rightSide(conditional), map[term]term{z: of})) }
+	back := func() term { return reduce(substitute(rightSide(conditional), z, of)) }
 	if logic.Same(back(), x) { // the condition fixes all of x, so only simplifying can help
-		if conditional = p.restated(inside, x, conditional); !conditional.OK() {
+		if conditional = p.restateMean(inside, x, conditional); !conditional.OK() {
 			return none
 		}
 	}
@@ -75,7 +76,7 @@ func (p *prover) totalMean(c *facts, x, of term) theorem {
 		p.stuck = &Stuck{Goal: logic.Integrable(x), Known: c.Hyp()}
 		return none
 	}
-	return p.conclude(c, x, rightSide(outer), total, outer)
+	return p.concludeMean(c, x, rightSide(outer), total, outer)
 }
 
 // conditionName names the value of a condition after it, as s for S[k].
@@ -87,12 +88,4 @@ func conditionName(of term) string {
 		return "z"
 	}
 	return strings.ToLower(of.Name())
-}
-
-// drawLaws derives the law of each draw in x that has deterministic arguments.
-func (p *prover) drawLaws(c *facts, x term) (laws []theorem) {
-	for _, d := range subterms(x, func(t term) bool { return t.Op() == logic.OpDraw && !t.Arg(0).Random() && !t.Loose() }) {
-		laws = append(laws, p.by(kernel.DrawLaw, terms(d.Arg(0)), p.leaf(c, logic.Law(d.Arg(1), kernel.StandardUniform()))))
-	}
-	return laws
 }

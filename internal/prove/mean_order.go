@@ -42,18 +42,18 @@ func (p *prover) orderMean(c *facts, x term) theorem {
 	}
 	r := contestOf(folds[0])
 	filled := logic.Le(r.list.Arg(0), r.list.Arg(1))
-	if !p.fact(c, logic.Fact(filled)).OK() {
-		if !p.fact(c, logic.Fact(logic.Not(filled))).OK() {
+	if !p.shows(c, filled) {
+		if !p.shows(c, logic.Not(filled)) {
 			return p.meanByCases(c, x, filled)
 		}
 		elem := r.list.Type().Elem()
-		return p.viaEqual(c, x, r.settled(x, logic.Const(logic.Default(elem), elem), logic.Int(0)))
+		return p.viaEqual(c, x, r.settled(x, defaultOf(elem), logic.Int(0)))
 	}
 	factors := factorsOf(x)
 	for _, fold := range folds {
 		for i, f := range factors {
 			if position := requiredValue(unconverted(f), logic.App(contestOf(fold).position, fold.Arg(0))); position != nil {
-				return p.winnerMean(c, x, contestOf(fold), position, product(slices.Delete(slices.Clone(factors), i, i+1)...))
+				return p.winnerMean(c, x, contestOf(fold), position, product(without(factors, i)...))
 			}
 		}
 	}
@@ -81,13 +81,13 @@ func requiredValue(event, unknown term) term {
 		case at < 0:
 			return nil
 		case side.Op() == logic.OpAdd:
-			for _, other := range slices.Delete(slices.Clone(side.Args()), at, at+1) {
-				value = logic.App(logic.OpSub, value, other)
+			for _, other := range without(side.Args(), at) {
+				value = minus(value, other)
 			}
 		case side.Op() == logic.OpSub && at == 0:
 			value = logic.App(logic.OpAdd, value, side.Arg(1))
 		case side.Op() == logic.OpSub:
-			value = logic.App(logic.OpSub, side.Arg(0), value)
+			value = minus(side.Arg(0), value)
 		default:
 			return nil
 		}
@@ -104,16 +104,16 @@ func requiredValue(event, unknown term) term {
 func (p *prover) winnerMean(c *facts, x term, r contest, position, rest term) theorem {
 	k := p.simplify(c, logic.App(logic.OpAdd, position, r.list.Arg(0), logic.Int(-1)))
 	if inRange := kernel.InRange(r.list, k); !p.fact(c, inRange).OK() {
-		if p.fact(c, logic.Fact(logic.Not(inRange.Arg(0)))).OK() {
-			return p.viaEqual(c, x, logic.Real(0, 1))
+		if p.shows(c, logic.Not(inRange.Arg(0))) {
+			return p.viaEqual(c, x, zero())
 		}
 		return p.meanByCases(c, x, inRange.Arg(0))
 	}
 	value := r.list.Open(k)
 	for _, fold := range subterms(rest, isExtreme) { // the same items, in another order
 		best := logic.App(r.best, r.list)
-		if fold.Op() == r.best && fold.Type() == best.Type() && !logic.Same(fold, best) && p.fact(c, logic.Fact(logic.Eq(fold, best))).OK() {
-			return p.viaEqual(c, x, logic.Replace(x, map[term]term{fold.Key(): best}))
+		if fold.Op() == r.best && fold.Type() == best.Type() && !logic.Same(fold, best) && p.shows(c, logic.Eq(fold, best)) {
+			return p.viaEqual(c, x, replace(x, fold, best))
 		}
 	}
 	before, after := p.around(c, r.list, k)
@@ -126,9 +126,9 @@ func (p *prover) winnerMean(c *facts, x term, r contest, position, rest term) th
 func (r contest) byThresholds(x term) term {
 	best, position, by := logic.App(r.best, r.list), logic.App(r.position, r.list), map[term]term{}
 	logic.Walk(x, func(t term) bool {
-		if op := t.Op(); (op == logic.OpLt || op == logic.OpLe || op == logic.OpEq) && !t.Loose() {
+		if isComparison(t) && !t.Loose() {
 			if at := slices.IndexFunc(t.Args(), func(side term) bool { return logic.Same(side, best) }); at >= 0 {
-				by[t.Key()] = r.compared(op, at, t.Arg(1-at))
+				by[t.Key()] = r.compared(t.Op(), at, t.Arg(1-at))
 			}
 		}
 		return t.Random()
@@ -157,22 +157,22 @@ func (r contest) byWinner(x term, serial int) term {
 	k, lo := logic.Var("k", serial, logic.IntType, false), r.list.Arg(0)
 	position := k
 	if lo != logic.Int(1) {
-		position = logic.App(logic.OpAdd, logic.App(logic.OpSub, k, lo), logic.Int(1))
+		position = logic.App(logic.OpAdd, minus(k, lo), logic.Int(1))
 	}
 	wins := logic.Indicator(logic.Eq(logic.App(r.position, r.list), position))
 	return logic.App(logic.OpSum, logic.Tabulate(k, lo, r.list.Arg(1), product(wins, r.settled(x, r.list.Open(k), position))))
 }
 
-// extremeTotal rewrites a comparison of a count that says no more than that the count is its least or its
+// countMean rewrites a comparison of a count that says no more than that the count is its least or its
 // greatest, or that it is not, as a conjunction.
-func (p *prover) extremeTotal(c *facts, x term) theorem {
+func (p *prover) countMean(c *facts, x term) theorem {
 	for _, f := range factorsOf(x) {
 		event, totals := unconverted(f), subterms(f, isTotal)
 		if event.Type() != logic.BoolType || len(totals) != 1 {
 			continue
 		}
 		if all := p.asConjunction(c, event, totals[0]); all != nil {
-			return p.viaEqual(c, x, logic.Replace(x, map[term]term{event.Key(): all}))
+			return p.viaEqual(c, x, replace(x, event, all))
 		}
 	}
 	return none
@@ -186,18 +186,18 @@ func (p *prover) asConjunction(c *facts, event, total term) term {
 	if total.Type() == logic.RealType {
 		value = logic.AsReal(n)
 	}
-	test := logic.Replace(event, map[term]term{total.Key(): value})
+	test := replace(event, total, value)
 	if counted.Type() != logic.BoolType || test.Random() {
 		return nil
 	}
-	size := logic.App(logic.OpMax, logic.Int(0), logic.App(logic.OpAdd, logic.App(logic.OpSub, list.Arg(1), list.Arg(0)), logic.Int(1)))
-	possible := p.facts(p.assume(logic.Conj(c.pure(), logic.Fact(logic.Between(logic.Int(0), n, size)))))
+	size := logic.App(logic.OpMax, logic.Int(0), logic.App(logic.OpAdd, minus(list.Arg(1), list.Arg(0)), logic.Int(1)))
+	possible := p.assuming(logic.Conj(c.pure(), logic.Fact(logic.Between(logic.Int(0), n, size))))
 	for _, end := range []struct{ count, each term }{{logic.Int(0), logic.Not(counted)}, {size, counted}} {
 		all := logic.App(logic.OpAll, list.Rebind(logic.OpTabulate, end.each))
-		if p.fact(possible, logic.Fact(logic.Eq(test, logic.Eq(n, end.count)))).OK() {
+		if p.shows(possible, logic.Eq(test, logic.Eq(n, end.count))) {
 			return all
 		}
-		if p.fact(possible, logic.Fact(logic.Eq(test, logic.Not(logic.Eq(n, end.count))))).OK() {
+		if p.shows(possible, logic.Eq(test, logic.Not(logic.Eq(n, end.count)))) {
 			return logic.Not(all)
 		}
 	}

@@ -31,7 +31,7 @@ func (p *prover) productMean(c *facts, x term) theorem {
 		multiplied := p.by(kernel.IndepProd, nil, p.structurally(func() theorem { return p.separateByFrame(known, logic.Star(exist...)) }))
 		if multiplied.OK() {
 			regrouped := p.costly(kernel.Linearity, terms(x, multiplied.Concl().Arg(0).Arg(0)), p.with(c, multiplied, p.prove(c, logic.Own(x))).theorem)
-			return p.conclude(c, x, product(values...), append(proofs, multiplied, regrouped)...)
+			return p.concludeMean(c, x, product(values...), append(proofs, multiplied, regrouped)...)
 		}
 	}
 	return none
@@ -62,14 +62,14 @@ func (p *prover) independentMean(c *facts, x term) theorem {
 		exist = append(exist, p.by(kernel.HasMean, t.Concl().Arg(0).Arg(0).Args()[:1], t))
 	}
 	if len(means) == 1 {
-		return p.restated(c, x, means[0])
+		return p.restateMean(c, x, means[0])
 	}
 	multiplied := p.by(kernel.IndepProd, nil, p.cut(measured, p.by(kernel.StarMono, nil, exist...)))
 	if !multiplied.OK() {
 		return none
 	}
 	whole := multiplied.Concl().Arg(0).Arg(0).Arg(0)
-	return p.restated(c, x, p.conclude(c, whole, product(values...), append(means, multiplied)...))
+	return p.restateMean(c, x, p.concludeMean(c, whole, product(values...), append(means, multiplied)...))
 }
 
 // productLists gives one comprehension for the factors over each range, or nil if a factor is of another kind.
@@ -100,18 +100,18 @@ func (p *prover) foldMean(c *facts, x term) theorem {
 		return none
 	}
 	list := realItems(unconverted(x).Arg(0))
-	known := p.with(p.withQuantities(c, p.reduce(list.Rebind(logic.OpTabulate, logic.Mean(list.Body())))), p.prove(c, logic.Own(x)))
+	known := p.with(p.withQuantities(c, reduce(list.Rebind(logic.OpTabulate, logic.Mean(list.Body())))), p.prove(c, logic.Own(x)))
 	multiplied := p.by(kernel.IndepProd, nil, p.prove(c, list.Rebind(logic.OpSepIn, logic.Integrable(list.Body()))))
 	if !multiplied.OK() {
 		return none
 	}
 	known = p.with(known, multiplied)
 	known = p.with(known, p.costly(kernel.Linearity, terms(x, multiplied.Concl().Arg(0).Arg(0)), known.theorem))
-	return p.settle(known, x, p.fact(known, logic.Compare(logic.Eq(logic.Mean(x), rightSide(multiplied)))))
+	return p.settleMeans(known, x, p.fact(known, meanIs(x, rightSide(multiplied))))
 }
 
-// settle puts, in H ⊢ E[x] == a fold of means, the value that the context gives those means throughout their range.
-func (p *prover) settle(c *facts, x term, t theorem) theorem {
+// settleMeans puts, in H ⊢ E[x] == a fold of means, the value that the context gives those means throughout their range.
+func (p *prover) settleMeans(c *facts, x term, t theorem) theorem {
 	if !t.OK() || len(rightSide(t).Args()) != 1 || rightSide(t).Arg(0).Op() != logic.OpTabulate {
 		return t
 	}
@@ -119,7 +119,7 @@ func (p *prover) settle(c *facts, x term, t theorem) theorem {
 	for _, all := range c.each(logic.OpAllIn) {
 		if b := all.Body(); b.Op() == logic.OpCompare && b.Arg(0).Op() == logic.OpEq && logic.Same(all.Rebind(logic.OpTabulate, b.Arg(0).Arg(0)), means) {
 			value := fold.With(all.Rebind(logic.OpTabulate, b.Arg(0).Arg(1)))
-			if settled := p.conclude(c, x, value, t, p.leaf(c, all)); settled.OK() {
+			if settled := p.concludeMean(c, x, value, t, p.leaf(c, all)); settled.OK() {
 				return settled
 			}
 		}
@@ -142,11 +142,11 @@ func (p *prover) exponentMean(c *facts, x term) theorem {
 		if item.Type() == logic.BoolType {
 			item = logic.App(logic.OpInd, item)
 		}
-		at := func(total term) term { return logic.Replace(exponent, map[term]term{totals[0].Key(): total}) }
+		at := func(total term) term { return replace(exponent, totals[0], total) }
 		to := func(e term) term { return power.With(append(slices.Clone(power.Args()[:len(power.Args())-1]), e)...) }
-		each := to(p.simplify(c, logic.App(logic.OpSub, at(item), at(zero))))
+		each := to(p.simplify(c, minus(at(item), at(zero))))
 		whole := logic.App(logic.OpMul, to(p.simplify(c, at(zero))), logic.App(logic.OpProd, logic.Tabulate(j, list.Arg(0), list.Arg(1), each)))
-		return p.viaEqual(c, x, logic.Replace(x, map[term]term{power.Key(): whole}))
+		return p.viaEqual(c, x, replace(x, power, whole))
 	}
 	return none
 }

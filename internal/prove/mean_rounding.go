@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -17,15 +15,15 @@ func (p *prover) roundedMean(c *facts, x term) theorem {
 		return none
 	}
 	rounded := found[0]
-	at := func(t, value term) term { return p.reduce(logic.Replace(t, map[term]term{rounded.Key(): value})) }
+	at := func(t, value term) term { return reduce(replace(t, rounded, value)) }
 	if a := rounded.Args(); rounded.Op() == logic.OpMod {
 		whole := logic.AsReal(logic.App(logic.OpFloor, logic.App(logic.OpQuo, a...)))
-		return p.viaEqual(c, x, at(x, logic.App(logic.OpSub, a[0], product(a[1], whole))))
+		return p.viaEqual(c, x, at(x, minus(a[0], product(a[1], whole))))
 	}
 	factors := factorsOf(x)
 	for i, f := range factors {
 		if value := requiredValue(unconverted(f), rounded); value != nil {
-			rest := product(slices.Delete(slices.Clone(factors), i, i+1)...)
+			rest := product(without(factors, i)...)
 			if !uses(rest, rounded) {
 				return none
 			}
@@ -44,17 +42,17 @@ func (p *prover) roundedMean(c *facts, x term) theorem {
 // roundings guesses the range of a floor or a ceiling from the ends of the uniform's range, or gives nils.
 func (p *prover) roundings(c *facts, rounded term, law prop) (lo, hi term) {
 	end := func(i int) term {
-		return p.reduce(logic.Replace(rounded.Arg(0), map[term]term{law.Arg(0).Key(): law.Arg(1).Arg(i)}))
+		return reduce(replace(rounded.Arg(0), law.Arg(0), law.Arg(1).Arg(i)))
 	}
 	least, most := end(0), end(1)
-	if !p.fact(c, logic.Fact(logic.Le(least, most))).OK() {
-		if least, most = most, least; !p.fact(c, logic.Fact(logic.Le(least, most))).OK() {
+	if !p.shows(c, logic.Le(least, most)) {
+		if least, most = most, least; !p.shows(c, logic.Le(least, most)) {
 			return nil, nil
 		}
 	}
 	lo, hi = rounded.With(least), rounded.With(most)
 	// An integer that only an end of the range is rounded to has probability 0.
-	whole := func(e term) bool { return p.fact(c, logic.Fact(logic.Eq(logic.AsReal(rounded.With(e)), e))).OK() }
+	whole := func(e term) bool { return p.shows(c, logic.Eq(logic.AsReal(rounded.With(e)), e)) }
 	if rounded.Op() == logic.OpFloor && whole(most) {
 		hi = plus(hi, -1)
 	} else if rounded.Op() == logic.OpCeil && whole(least) {

@@ -20,7 +20,7 @@ func (p *prover) uniformMean(c *facts, x term) theorem {
 func onlyUniform(c *facts, x term) prop {
 	for _, law := range c.each(logic.OpLaw) {
 		source := law.Arg(0)
-		if isUnif(law.Arg(1)) && source.Random() && uses(x, source) && len(apartFrom(x, source)) == 0 && drawFrom(x, source) == nil {
+		if isSample(law.Arg(1), logic.Unif) && source.Random() && uses(x, source) && len(apartFrom(x, source)) == 0 && drawFrom(x, source) == nil {
 			return law
 		}
 	}
@@ -45,7 +45,7 @@ func (p *prover) sourceMean(c *facts, x term) theorem {
 		if isElement(source) && slices.Contains(rest, source.Arg(0)) {
 			continue // the rest has the source in it
 		}
-		if isUnif(law.Arg(1)) {
+		if isSample(law.Arg(1), logic.Unif) {
 			if uniform++; uniform > mostUniform || len(rest) == 0 && drawFrom(x, source) == nil { // uniformMean has tried
 				continue
 			}
@@ -83,7 +83,7 @@ func firstCauses(c *facts, x term) (causes []term) {
 		for _, d := range draws {
 			inner = append(inner, subterms(d.Arg(0), isDraw)...)
 		}
-		if i := slices.IndexFunc(inner, func(d term) bool { return isUnif(d.Arg(0)) }); i >= 0 {
+		if i := slices.IndexFunc(inner, func(d term) bool { return isSample(d.Arg(0), logic.Unif) }); i >= 0 {
 			causes = operands(c, inner[i].Arg(0).Args())
 		}
 		draws = distinct(inner)
@@ -107,32 +107,26 @@ func (p *prover) integrate(c *facts, x term, law theorem) theorem {
 	if !valid.OK() {
 		return none
 	}
-	if !isUnif(m) {
-		return p.restated(c, x, p.costly(kernel.ExFinite, terms(x), law, valid))
+	if !isSample(m, logic.Unif) {
+		return p.restateMean(c, x, p.costly(kernel.ExFinite, terms(x), law, valid))
 	}
 	if factors := factorsOf(x); !slices.ContainsFunc(factors, func(f term) bool { return f != source }) {
-		return p.restated(c, x, p.by(kernel.ExUnif, terms(logic.Int(int64(len(factors)))), law, valid, p.leaf(c, logic.True())))
+		return p.restateMean(c, x, p.by(kernel.ExUnif, terms(logic.Int(int64(len(factors)))), law, valid, p.leaf(c, logic.True())))
 	}
-	plain := p.leaf(c, c.pure())
+	plain := p.allPure(c)
 	u := logic.Var("u", fresh(c.Hyp(), c.Concl(), x), logic.RealType, false)
-	f := p.reduce(logic.Replace(x, map[term]term{source.Key(): kernel.Quantile(m, u)}))
+	f := reduce(replace(x, source, kernel.Quantile(m, u)))
 	p.spend()
 	value, err := integrate.Mean(p.ctx, plain.Knowledge().Plain(), f, u)
 	if err != nil {
 		return none
 	}
-	return p.restated(c, x, p.costly(kernel.ExIntegral, terms(x, value), law, valid, plain))
+	return p.restateMean(c, x, p.costly(kernel.ExIntegral, terms(x, value), law, valid, plain))
 }
 
 // drawFrom gives the draw in x that uses the uniform u and deterministic arguments, or nil.
-func drawFrom(x, u term) (draw term) {
-	logic.Walk(x, func(t term) bool {
-		if t.Op() == logic.OpDraw && t.Arg(1) == u && !t.Arg(0).Random() && !t.Loose() {
-			draw = t
-		}
-		return draw == nil && t.Random()
-	})
-	return draw
+func drawFrom(x, u term) term {
+	return first(x, term.Random, func(t term) bool { return isPlainDraw(t) && t.Arg(1) == u })
 }
 
 // resultMean gives the mean of a function of a term that has the law of a program, by running the program.
@@ -141,7 +135,7 @@ func (p *prover) resultMean(c *facts, x term, law theorem) theorem {
 	if m.Op() == logic.OpFor {
 		return none // a run that leaves a loop as one source has nothing more to say of it
 	}
-	f := func(at term) term { return logic.Replace(x, map[term]term{source.Key(): at}) }
+	f := func(at term) term { return replace(x, source, at) }
 	rule, quantity := kernel.ExLaw, func(y term) term { return logic.Mean(f(y)) }
 	if m.Op() == logic.OpRepeat {
 		rule, m = kernel.ExRepeat, m.Arg(0)
@@ -150,15 +144,15 @@ func (p *prover) resultMean(c *facts, x term, law theorem) theorem {
 		}
 	}
 	y := logic.Var("Y", fresh(c.Hyp(), c.Concl(), x), m.Type().Elem(), true)
-	plain := p.facts(p.assume(c.pure()))
+	plain := p.assuming(c.pure())
 	run, ok := p.newRun(plain, y.Serial()+1).outermost(c.pure(), logic.Wp(y, m, logic.True()).Arg(0)).Triple()
 	if !ok || slices.ContainsFunc(leavesOf(run.Post), func(q prop) bool { return q.Op() == logic.OpLaw && logic.Same(q.Arg(1), law.Concl().Arg(1)) }) {
 		return none
 	}
-	value := p.valueOf(p.draw(p.facts(p.assume(run.Post)), logic.True()), p.reduce(quantity(run.Values.At(0))))
+	value := p.valueOf(p.draw(p.assuming(run.Post), logic.True()), reduce(quantity(run.Values.At(0))))
 	if value == nil {
 		return none
 	}
 	shown := p.solve(c.pure(), logic.Wp(y, m, logic.Compare(logic.Eq(quantity(y), value))))
-	return p.by(rule, terms(x, value), law, p.leaf(c, c.pure()), shown)
+	return p.by(rule, terms(x, value), law, p.allPure(c), shown)
 }

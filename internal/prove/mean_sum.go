@@ -11,8 +11,8 @@ func (p *prover) sumMean(c *facts, x term) theorem {
 		return none
 	}
 	list := realItems(unconverted(x).Arg(0))
-	each := p.throughout(c, p.reduce(list.Rebind(logic.OpTabulate, logic.Mean(list.Body()))))
-	return p.restated(c, x, p.by(kernel.SumMeans, nil, each))
+	each := p.throughout(c, reduce(list.Rebind(logic.OpTabulate, logic.Mean(list.Body()))))
+	return p.restateMean(c, x, p.by(kernel.SumMeans, nil, each))
 }
 
 // squareMean finds the mean of the square of a sum of independent terms from their variances, and that of a
@@ -30,7 +30,7 @@ func (p *prover) squareMean(c *facts, x term) theorem {
 	if !logic.Same(a, b) {
 		both := a.Rebind(logic.OpTabulate, sum(a.Body(), b.Body()))
 		return p.combine(c, x, terms(square(both), square(a), square(b)), func(means []term) term {
-			return product(logic.Real(1, 2), logic.App(logic.OpSub, means[0], sum(means[1:]...)))
+			return product(logic.Real(1, 2), minus(means[0], sum(means[1:]...)))
 		})
 	}
 	variance := p.by(kernel.SumVariances, nil, p.onlyPart(p.measureApart(c, terms(a), p.variance)))
@@ -42,7 +42,7 @@ func (p *prover) squareMean(c *facts, x term) theorem {
 		return none
 	}
 	value := sum(rightSide(variance), product(rightSide(mean), rightSide(mean)))
-	return p.restated(c, x, p.conclude(c, square(a), value, variance, mean, defined))
+	return p.restateMean(c, x, p.concludeMean(c, square(a), value, variance, mean, defined))
 }
 
 // onlyPart takes the part out of a ** that has one.

@@ -13,7 +13,7 @@ type memo[K comparable, V memoized] struct {
 }
 
 type memoized interface {
-	Result | []theorem | theorem | []mode
+	Result | []theorem | theorem | []mode | float64
 }
 
 type entry[V memoized] struct {

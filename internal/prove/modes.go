@@ -26,7 +26,7 @@ const (
 // modes lists the ways to try a declaration's claims. Contracts come first, since they are what keeps calls cheap,
 // and so do the invariants of loops that cannot be unrolled.
 func (l *Library) modes(d *unit.Decl) []mode {
-	return l.ways.get(context.Background(), d, func() []mode { return l.chooseModes(d) })
+	return l.chosen.get(context.Background(), d, func() []mode { return l.chooseModes(d) })
 }
 
 // modesFor is modes for one claim. That the arguments of a draw are valid seldom needs the invariants around it.

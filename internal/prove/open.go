@@ -39,10 +39,10 @@ func (p *prover) open(c *facts, goal prop) (_ theorem, opened bool) {
 	for _, fact := range c.each(logic.OpFact) {
 		if x, e := solvedFor(fact.Arg(0)); x != nil {
 			for x.Op() == logic.OpField { // the whole tuple may be mentioned too
-				x, e = x.Arg(0), logic.Replace(spelledOut(x.Arg(0)), map[term]term{spelledOut(x).Key(): e})
+				x, e = x.Arg(0), replace(spelledOut(x.Arg(0)), spelledOut(x), e)
 			}
 			if equation := p.fact(c, logic.Fact(logic.Eq(x, e))); equation.OK() {
-				return p.substitute(equation, goal), true
+				return p.byEquation(equation, goal), true
 			}
 		}
 	}
@@ -78,13 +78,10 @@ func solvedFor(b term) (x, e term) {
 func isName(x term) bool { return x.Op() == logic.OpVar || x.Op() == logic.OpField && isName(x.Arg(0)) }
 
 // usesLength reports whether a term has the length of a list in it. A length is better known by its size.
-func usesLength(e term) (found bool) {
-	logic.Walk(e, func(t term) bool { found = found || t.Op() == logic.OpLen; return !found })
-	return found
-}
+func usesLength(e term) bool { return first(e, anywhere, is(logic.OpLen)) != nil }
 
-// substitute derives H ⊢ goal from H ⊢ surely x == e, by putting e for x on both sides.
-func (p *prover) substitute(equation theorem, goal prop) theorem {
+// byEquation derives H ⊢ goal from H ⊢ surely x == e, by putting e for x on both sides.
+func (p *prover) byEquation(equation theorem, goal prop) theorem {
 	b := equation.Concl().Arg(0)
 	by := map[term]term{b.Arg(0).Key(): b.Arg(1)}
 	return p.by(kernel.Rewrite, terms(goal), equation, p.solve(logic.Replace(equation.Hyp(), by), logic.Replace(goal, by)))

@@ -36,11 +36,7 @@ func (p *prover) determined(c *facts, goal prop) theorem {
 	}
 	// The fields may each be owned for a reason of their own, and a variable may be easier than a function of it.
 	for _, parts := range [][]term{ungroup(x), vars} {
-		goals := make([]prop, len(parts))
-		for i, part := range parts {
-			goals[i] = logic.Own(part)
-		}
-		if proofs := p.proveAll(c, goals); proofs != nil {
+		if proofs := p.proveAll(c, mapped(parts, logic.Own)); proofs != nil {
 			return p.compose(p.with(c, proofs...), goal)
 		}
 	}
@@ -49,7 +45,7 @@ func (p *prover) determined(c *facts, goal prop) theorem {
 
 // ownFamily shows that a term is owned because the elements that it reads are, each at its index.
 func (p *prover) ownFamily(c *facts, goal prop) theorem {
-	ranged := slices.Concat(c.each(logic.OpSepIn), c.each(logic.OpAllIn))
+	ranged := c.ranged()
 	if len(ranged) == 0 {
 		return none
 	}

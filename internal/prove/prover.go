@@ -21,6 +21,9 @@ type prover struct {
 	ctx     context.Context
 	library *Library
 	mode    mode
+	memo    map[sequent]theorem
+	account
+
 	// structural forbids the tactics that calculate.
 	structural bool
 	// deriving is set while hypotheses are being applied, which must not set off more of the same.
@@ -28,28 +31,17 @@ type prover struct {
 	// unmasked is set while the goal that masking has left is being proved.
 	unmasked bool
 
-	// guessing is set within a tactic that may well be a wrong turn, and so leaves out the slowest means.
-	guessing bool
-	// ceiling is the effort at which the innermost guess is given up.
-	ceiling int
-	// doubt, if it is set, is asked once whether the claim is false.
-	doubt func() bool
-
-	memo                 map[sequent]theorem
-	effort, goals, depth int
-	lapses               []lapse // the invariants that the runs so far had to drop
+	stuck   *Stuck
+	lapses  []lapse // the invariants that the runs so far had to drop
+	refusal error   // why the last rule did not apply
 	// tooLarge is one more than the sources of a core that was too large to count, or 0. If that was the core of
 	// assertion, the one that the last program ended in, then uncountable is set.
 	tooLarge    int
 	assertion   prop
 	uncountable bool
-	spent       int // all the effort, of which each of many cases or conjuncts counts only its own
-	limits      int
-	stuck       *Stuck
-	limit       error // the first limit that a step passed
-	refusal     error // why the last rule did not apply
 }
 
+// A sequent is a goal in a context, and how hard it is tried.
 type sequent struct {
 	hyp, known, goal     prop
 	structural, guessing bool
@@ -57,18 +49,17 @@ type sequent struct {
 
 // prove derives H ⊢ goal in a context for H.
 func (p *prover) prove(c *facts, goal prop) theorem {
-	if goal = p.reduce(goal); c.Contains(goal) {
+	if goal = reduce(goal); c.Contains(goal) {
 		return p.weaken(c.theorem, goal)
 	}
 	key := sequent{c.Hyp(), c.Concl(), goal, p.structural, p.guessing}
 	t, tried := p.memo[key]
 	if !tried {
-		if p.goals++; p.goals > maxGoals {
-			panic(abort{&logic.LimitError{What: "goals in a proof", Limit: maxGoals}})
-		}
+		p.goals++
+		atMost(p.goals, maxGoals, "goals in a proof")
 		p.memo[key] = none // a goal does not help to prove itself
 		if p.depth++; p.depth < maxDepth {
-			t = p.search(c, goal)
+			t = p.byTactics(c, goal)
 		}
 		p.depth--
 		p.memo[key] = t
@@ -79,7 +70,7 @@ func (p *prover) prove(c *facts, goal prop) theorem {
 	return t
 }
 
-func (p *prover) search(c *facts, goal prop) theorem {
+func (p *prover) byTactics(c *facts, goal prop) theorem {
 	var telling *Stuck
 	before := p.stuck
 	for _, t := range tactics[goal.Op()] {
@@ -112,7 +103,7 @@ func (p *prover) apply(t tactic, c *facts, goal prop) theorem {
 
 // structurally runs a search that does not calculate.
 func (p *prover) structurally(search func() theorem) theorem {
-	defer func(before bool) { p.structural = before }(p.structural)
+	defer restore(&p.structural, p.structural)
 	p.structural = true
 	return search()
 }
@@ -127,3 +118,6 @@ func (p *prover) proveAll(c *facts, goals []prop) []theorem {
 	}
 	return proofs
 }
+
+// restore is deferred to put back the value that a field has now.
+func restore[T bool | int | prop | *Stuck](field *T, value T) { *field = value }

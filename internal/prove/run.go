@@ -25,7 +25,7 @@ type run struct {
 }
 
 func (p *prover) newRun(c *facts, serial int) *run {
-	return &run{prover: p, pure: p.reduce(c.pure()), next: serial, first: serial}
+	return &run{prover: p, pure: reduce(c.pure()), next: serial, first: serial}
 }
 
 // outermost runs the steps of a wp. The claims along a program have growing prefixes of its steps, and those in a
@@ -37,7 +37,7 @@ func (r *run) outermost(pre prop, steps term) *execution {
 		e = &execution{theorem: r.by(kernel.HStart, terms(pre))}
 	}
 	for _, step := range list[done+1:] {
-		t := r.step(e.theorem, step, true)
+		t := r.step(e.theorem, step, keepRounds)
 		if !t.OK() {
 			return &execution{}
 		}
@@ -46,14 +46,15 @@ func (r *run) outermost(pre prop, steps term) *execution {
 	return e
 }
 
-func (r *run) step(sofar theorem, step term, outermost bool) theorem {
+// step continues a triple about some steps by one more.
+func (r *run) step(sofar theorem, step term, keep keeping) theorem {
 	t, ok := sofar.Triple()
 	if !ok {
 		return none
 	}
-	m := r.reduce(logic.Instantiate(step.Arg(1), t.Values))
-	if outermost && m.Op() == logic.OpFor {
-		return r.by(kernel.HLet, terms(step), sofar, r.loop(t.Post, m, step.Hint(0), true))
+	m := reduce(logic.Instantiate(step.Arg(1), t.Values))
+	if keep == keepRounds && m.Op() == logic.OpFor {
+		return r.by(kernel.HLet, terms(step), sofar, r.loop(t.Post, m, step.Hint(0), keep))
 	}
 	return r.by(kernel.HLet, terms(step), sofar, r.comp(t.Post, m, step.Hint(0)))
 }
@@ -69,7 +70,7 @@ func (r *run) comp(pre prop, m logic.Comp, name string) theorem {
 	case logic.OpDo:
 		t := r.by(kernel.HStart, terms(pre))
 		for _, step := range logic.Steps(m.Arg(0)) {
-			t = r.step(t, step, false)
+			t = r.step(t, step, forgetRounds)
 		}
 		return r.by(kernel.HDo, terms(m), t)
 	case logic.OpCond:
@@ -79,7 +80,7 @@ func (r *run) comp(pre prop, m logic.Comp, name string) theorem {
 		}
 		return r.by(kernel.HIf, terms(m), yes, r.comp(yes.Concl(), m.Arg(2), name))
 	case logic.OpFor:
-		return r.loop(pre, m, name, false)
+		return r.loop(pre, m, name, forgetRounds)
 	case logic.OpCall:
 		return r.call(pre, m, name)
 	}
@@ -107,8 +108,8 @@ func (r *run) framed(pre prop, t theorem) theorem {
 	return r.by(kernel.HFrame, terms(pre), t)
 }
 
-// from restates a triple with a precondition that has all the conjuncts of its own.
-func (p *prover) from(pre prop, t theorem) theorem {
+// withPre restates a triple with a precondition that has all the conjuncts of its own.
+func (p *prover) withPre(pre prop, t theorem) theorem {
 	if !t.OK() || logic.Same(t.Hyp(), pre) {
 		return t
 	}

@@ -17,7 +17,7 @@ func (r *run) call(pre prop, call logic.Comp, name string) theorem {
 	if !r.affordable(call) {
 		return r.framed(pre, r.sample(call, name))
 	}
-	return r.by(kernel.HCall, terms(call), r.comp(pre, r.reduce(call.Inline()), name))
+	return r.by(kernel.HCall, terms(call), r.comp(pre, reduce(call.Inline()), name))
 }
 
 // byContracts gives the callee the part of the space that it needs, and frames the rest.
@@ -34,12 +34,12 @@ func (r *run) byContracts(pre prop, call logic.Comp, name string) theorem {
 	// Dividing what is known takes time in proportion to it.
 	r.statements += len(kernel.Parts(pre))
 	return r.aside(func(p *prover) theorem {
-		c := p.facts(p.assume(pre))
+		c := p.assuming(pre)
 		v := newView(c.theorem)
 		needed := p.cover(c, v, logic.Conj(requires, logic.Own(logic.Tuple(call.Args()[1:]...))))
 		lent := p.section(c, v, needed, call)
-		kept := logic.Star(slices.Concat(pick(v.parts, v.others(needed)), p.sharedOf(c).props)...)
-		return p.from(pre, p.by(kernel.HFrame, terms(kept), p.fulfil(lent, p.by(kernel.HFrame, terms(lent), sample), contracts, result)))
+		kept := p.remainder(c, v, needed...)
+		return p.withPre(pre, p.by(kernel.HFrame, terms(kept), p.fulfil(lent, p.by(kernel.HFrame, terms(lent), sample), contracts, result)))
 	})
 }
 
@@ -53,8 +53,8 @@ func (p *prover) fulfil(lent prop, sample theorem, contracts []theorem, result t
 	}
 	run := sample
 	for _, contract := range contracts {
-		about := footprint(p.reduce(contract.Concl().Open(t.Value)))
-		if known := p.owning(p.draw(p.facts(p.assume(run.Concl())), logic.True()), about); known != nil {
+		about := footprint(reduce(contract.Concl().Open(t.Value)))
+		if known := p.owning(p.draw(p.assuming(run.Concl()), logic.True()), about); known != nil {
 			if more := p.by(kernel.HConj, nil, run, p.cut(met, contract), known.theorem); more.OK() {
 				run = more
 			}
@@ -69,13 +69,13 @@ func (p *prover) fulfil(lent prop, sample theorem, contracts []theorem, result t
 		return run
 	}
 	d := p.library.programs[t.Comp.Arg(0).Key()]
-	return p.by(kernel.WpElim, terms(result), p.cut(met, p.at(p.library.jointContract(p.ctx, d), d, t.Comp.Args()[1:])))
+	return p.by(kernel.WpElim, terms(result), p.cut(met, p.atArguments(p.library.jointContract(p.ctx, d), d, t.Comp.Args()[1:])))
 }
 
 // distribute keeps of a postcondition the latest ** that a contract has added, and with each of its parts what else
 // is known of that part alone.
 func (p *prover) distribute(post prop) theorem {
-	c := p.facts(p.assume(post))
+	c := p.assuming(post)
 	var star prop
 	for q := post; q.Op() == logic.OpConj && star == nil; q = q.Arg(0) {
 		if _, stars := dissect(q.Arg(1)); len(stars) > 0 {
@@ -85,7 +85,7 @@ func (p *prover) distribute(post prop) theorem {
 	if star == nil {
 		return none
 	}
-	parts := slices.DeleteFunc(kernel.Parts(star), kernel.Duplicable)
+	parts := exclusiveParts(star)
 	proofs := []theorem{p.leaf(c, logic.Star(parts...))}
 	for _, part := range parts {
 		owner := kernel.KnowledgeOf(part)

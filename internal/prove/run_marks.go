@@ -22,26 +22,26 @@ func (r *run) mark(pre prop, m logic.Comp) theorem {
 
 // annotate derives from h the same with what a mark adds, or gives the zero Theorem.
 func (p *prover) annotate(h prop, mark logic.Comp) theorem {
-	site, values := p.library.unit.Sites[mark.Site()], fieldsOf(p, mark.Arg(0))
+	site, values := p.library.unit.Sites[mark.Site()], mapped(fieldsOf(mark.Arg(0)), reduce)
 	return p.aside(func(p *prover) theorem {
 		found := []theorem{p.assume(h)}
 		if site.Callee != nil {
 			for _, lemma := range p.library.ensured(p.ctx, site.Callee) {
-				if lemma = p.at(lemma, site.Callee, values); lemma.OK() {
+				if lemma = p.atArguments(lemma, site.Callee, values); lemma.OK() {
 					found = append(found, p.cut(p.solve(h, lemma.Hyp()), lemma))
 				}
 			}
 		}
 		for _, assertion := range site.Props {
-			found = append(found, p.solve(h, substituted(assertion, site.Vars, values)))
+			found = append(found, p.solve(h, annotationAt(assertion, site.Vars, values)))
 		}
 		return p.and(filter(found, theorem.OK)...)
 	})
 }
 
-// substituted gives an annotation at the values of its variables. A deterministic one whose value is not
+// annotationAt gives an annotation at the values of its variables. A deterministic one whose value is not
 // plainly so is pinned to it.
-func substituted(q prop, vars, values []term) prop {
+func annotationAt(q prop, vars, values []term) prop {
 	by := map[term]term{}
 	for i, x := range vars {
 		if by[x] = values[i]; values[i].Random() && !x.Random() {

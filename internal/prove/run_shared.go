@@ -32,7 +32,7 @@ func (e *execution) postcondition(p *prover) postcondition {
 			for q.Op() == logic.OpSepIn {
 				q = q.Body()
 			}
-			return q.Op() != logic.OpFact && q.Op() != logic.OpLaw && !slices.ContainsFunc(leavesOf(q), func(leaf prop) bool { return sourceOf(leaf) != nil })
+			return q.Op() != logic.OpFact && q.Op() != logic.OpLaw && !slices.ContainsFunc(leavesOf(q), isSourceLaw)
 		})}
 	})
 	return e.post
@@ -47,6 +47,14 @@ type origin struct {
 	opaque          bool
 	conjecture      conjecture
 }
+
+// A keeping says whether the first rounds of an unrolled loop are kept for other claims, as an outermost loop's are.
+type keeping uint8
+
+const (
+	forgetRounds keeping = iota
+	keepRounds
+)
 
 func (r *run) origin(pre prop) origin {
 	return origin{pre: pre, first: r.first, next: r.next, statementsSoFar: r.statements, mode: r.mode, opaque: r.opaque, conjecture: r.conjecture}

@@ -1,6 +1,8 @@
 package prove
 
 import (
+	"context"
+
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -22,7 +24,8 @@ func (l *Library) size(m logic.Comp) float64 {
 		}
 		return size
 	case logic.OpCall:
-		return 1 + l.programSize(m.Arg(0))
+		program := m.Arg(0)
+		return 1 + l.sizes.get(context.Background(), program, func() float64 { return l.size(program.Body()) })
 	}
 	return 1
 }
@@ -40,17 +43,4 @@ func middleRound(loop logic.Comp, index int64) logic.Comp {
 		}
 	}
 	return body
-}
-
-func (l *Library) programSize(program term) float64 {
-	l.mutex.Lock()
-	size, known := l.sizes[program]
-	l.mutex.Unlock()
-	if !known {
-		size = l.size(program.Body())
-		l.mutex.Lock()
-		l.sizes[program] = size
-		l.mutex.Unlock()
-	}
-	return size
 }

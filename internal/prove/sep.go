@@ -35,11 +35,7 @@ func (p *prover) families(c *facts, goal prop) (found []theorem) {
 	vars := randomVars(goal)
 	seps := filter(c.each(logic.OpSepIn), func(sep prop) bool { return len(vars) == 0 || slices.ContainsFunc(vars, sep.Mentions) })
 	if len(seps) > 1 {
-		bodies := make([]prop, len(seps))
-		for i, sep := range seps {
-			bodies[i] = sep.Body()
-		}
-		if zip := p.by(kernel.SepZip, terms(seps[0].Rebind(logic.OpSepIn, logic.Star(bodies...)))); zip.OK() && c.Contains(zip.Hyp()) {
+		if zip := p.zipping(seps[0], seps); zip.OK() && c.Contains(zip.Hyp()) {
 			found = append(found, p.cut(p.leaf(c, zip.Hyp()), zip))
 		}
 	}
@@ -51,20 +47,14 @@ func (p *prover) families(c *facts, goal prop) (found []theorem) {
 
 // indexwise proves a sep from a known one, at each index.
 func (p *prover) indexwise(c *facts, family theorem, goal prop) theorem {
-	known := family.Concl()
-	within := p.fact(c, kernel.Within(goal, known))
-	if !within.OK() {
-		return none
-	}
-	shared, j := p.leaf(c, logic.Conj(p.sharedOf(c).props...)), goal.Fresh(fresh(c.Concl(), goal))
-	each := p.solve(logic.Conj(shared.Concl(), kernel.InRange(goal, j), known.Open(j)), goal.Open(j))
-	return p.by(kernel.SepMono, terms(goal, j), family, shared, within, each)
+	j := goal.Fresh(fresh(c.Concl(), goal))
+	return p.mapSep(c, family, p.allShared(c), goal, j, func(at *facts, _ prop) theorem { return p.solve(at.Concl(), goal.Open(j)) })
 }
 
 // extended proves a sep that has one index more than a known one, as it does after a round of a loop.
 func (p *prover) extended(c *facts, known, goal prop) theorem {
 	last := goal.Arg(1)
-	inRange, three := p.fact(c, kernel.InRange(goal, last)), p.reduce(kernel.SplitAt(goal, last))
+	inRange, three := p.fact(c, kernel.InRange(goal, last)), reduce(kernel.SplitAt(goal, last))
 	if !inRange.OK() || !p.fact(c, kernel.Within(three.Arg(0), known)).OK() {
 		return none
 	}
@@ -90,8 +80,8 @@ func (p *prover) extended(c *facts, known, goal prop) theorem {
 func (p *prover) members(c *facts, goal prop) theorem {
 	for _, sep := range c.each(logic.OpSepIn) {
 		j := sep.Fresh(fresh(c.Concl(), goal))
-		for _, k := range distinct(matches(footprint(p.reduce(sep.Open(j))), j, goal)) {
-			if k.Random() || len(p.viewsOf(c)) > 0 && c.Contains(p.reduce(kernel.SplitAt(sep, k))) {
+		for _, k := range distinct(matches(footprint(reduce(sep.Open(j))), j, goal)) {
+			if k.Random() || len(p.viewsOf(c)) > 0 && c.Contains(reduce(kernel.SplitAt(sep, k))) {
 				continue
 			}
 			inRange := p.fact(c, kernel.InRange(sep, k))
@@ -99,9 +89,7 @@ func (p *prover) members(c *facts, goal prop) theorem {
 				continue
 			}
 			// The split is made in place, so that what is beside the sep stays separate from it.
-			before := p.assume(logic.Conj(inRange.Concl(), sep))
-			split := p.by(kernel.SepSplit, terms(sep, k), p.weaken(before, sep), p.weaken(before, inRange.Concl()))
-			if t := p.then(p.within(c, sep, inRange, split), goal); t.OK() {
+			if t := p.then(p.replacePart(c, sep, inRange, kernel.SepSplit, sep, k), goal); t.OK() {
 				return t
 			}
 		}

@@ -10,7 +10,7 @@ import (
 // byBits proves that a list is flips(n, p) from the laws of its elements.
 func (p *prover) byBits(c *facts, goal prop) theorem {
 	x, m := goal.Arg(0), goal.Arg(1)
-	if m.Op() != logic.OpSample || m.Dist() != logic.Flips {
+	if !isSample(m, logic.Flips) {
 		return none
 	}
 	n, constant := m.Arg(0).Int64()
@@ -30,7 +30,7 @@ func (p *prover) byBits(c *facts, goal prop) theorem {
 func (p *prover) bitByBit(c *facts, goal prop) theorem {
 	words := filter(c.each(logic.OpLaw), func(law prop) bool {
 		m := law.Arg(1)
-		return m.Op() == logic.OpSample && m.Dist() == logic.Flips && !m.Arg(0).Closed() && uses(goal, law.Arg(0))
+		return isSample(m, logic.Flips) && !m.Arg(0).Closed() && uses(goal, law.Arg(0))
 	})
 	if len(words)+len(c.each(logic.OpSepIn)) == 0 {
 		return none
@@ -49,8 +49,7 @@ func (p *prover) bitByBit(c *facts, goal prop) theorem {
 		if !valid.OK() {
 			return none
 		}
-		both := p.assume(logic.Conj(valid.Concl(), law))
-		split := p.within(apart, law, valid, p.by(kernel.FlipsSplit, nil, p.weaken(both, law), p.weaken(both, valid.Concl())))
+		split := p.replacePart(apart, law, valid, kernel.FlipsSplit)
 		if !split.OK() {
 			return none
 		}

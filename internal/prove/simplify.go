@@ -7,7 +7,7 @@ import (
 )
 
 func (p *prover) simplify(c *facts, e term) term {
-	e = p.reduce(e)
+	e = reduce(e)
 	if len(e.Args()) == 0 {
 		return e
 	}
@@ -17,32 +17,32 @@ func (p *prover) simplify(c *facts, e term) term {
 	if err != nil || simple.Random() && !e.Random() {
 		return e
 	}
-	return p.reduce(simple)
+	return reduce(simple)
 }
 
 // surely simplifies a term by facts that hold at every point, such as the lengths of random lists.
 func (p *prover) surely(facts []term, t term) term {
 	if simple, err := algebra.Simplify(p.ctx, facts, t); err == nil {
-		return p.reduce(simple)
+		return reduce(simple)
 	}
 	return t
 }
 
-// lengthOf gives a deterministic term for the length of a list, if a sure fact states one.
-func (p *prover) lengthOf(c *facts, list term) (length term) {
+// statedLength gives a deterministic term for the length of a list, if a sure fact states one, or nil.
+func statedLength(c *facts, list term) term {
 	want := logic.App(logic.OpLen, list)
-	logic.Walk(logic.And(c.Knowledge().Sure...), func(t term) bool {
-		if t.Op() == logic.OpEq && logic.Same(t.Arg(0), want) && !t.Arg(1).Random() && length == nil {
-			length = t.Arg(1)
-		}
-		return t.Op() == logic.OpAnd || t.Op() == logic.OpAll || t.Op() == logic.OpArray
+	equation := first(logic.And(c.Knowledge().Sure...), is(logic.OpAnd, logic.OpAll, logic.OpArray), func(t term) bool {
+		return t.Op() == logic.OpEq && logic.Same(t.Arg(0), want) && !t.Arg(1).Random()
 	})
-	return length
+	if equation == nil {
+		return nil
+	}
+	return equation.Arg(1)
 }
 
 // length gives the length of a list as a deterministic term, if the sure facts allow that.
 func (p *prover) length(c *facts, list term) term {
-	if stated := p.lengthOf(c, list); stated != nil {
+	if stated := statedLength(c, list); stated != nil {
 		return p.tidy(c, stated)
 	}
 	switch list.Op() {
@@ -61,5 +61,5 @@ func (p *prover) length(c *facts, list term) term {
 			return p.length(c, rows.Body())
 		}
 	}
-	return p.reduce(logic.App(logic.OpLen, list))
+	return reduce(logic.App(logic.OpLen, list))
 }

@@ -10,7 +10,7 @@ import (
 // updated or tabulated. It only suggests; the kernel checks the result where it is used.
 func (p *prover) tidy(c *facts, t term) term {
 	sure := c.Knowledge().Sure
-	return p.reduce((&tidier{p, sure, fresh(append(terms(t), sure...)...), map[term]term{}}).term(p.reduce(t)))
+	return reduce((&tidier{p, sure, fresh(append(terms(t), sure...)...), map[term]term{}}).term(reduce(t)))
 }
 
 type tidier struct {
@@ -21,7 +21,7 @@ type tidier struct {
 }
 
 func (d *tidier) holds(b term) bool {
-	b = d.reduce(b)
+	b = reduce(b)
 	return b.IsBool(true) || !b.IsBool(false) && algebra.Valid(d.ctx, d.facts, b) == nil
 }
 
@@ -31,21 +31,18 @@ func (d *tidier) term(t term) term {
 		return t
 	}
 	if d.memo[t] == nil {
-		d.memo[t] = d.step(d.reduce(d.parts(t)))
+		d.memo[t] = d.step(reduce(d.parts(t)))
 	}
 	return d.memo[t]
 }
 
 func (d *tidier) parts(t term) term {
-	args := make([]term, len(t.Args()))
-	for i, a := range t.Args() {
-		args[i] = d.term(a)
-	}
+	args := mapped(t.Args(), d.term)
 	switch t.Op() {
 	case logic.OpTabulate, logic.OpSepIn, logic.OpAllIn:
 		j := t.Fresh(d.serial)
 		inner := &tidier{d.prover, append(d.facts[:len(d.facts):len(d.facts)], logic.Between(args[0], j, args[1])), d.serial + 1, map[term]term{}}
-		return logic.Ranged(t.Op(), j, args[0], args[1], inner.term(d.reduce(t.Open(j))))
+		return logic.Ranged(t.Op(), j, args[0], args[1], inner.term(reduce(t.Open(j))))
 	}
 	return t.With(args...)
 }
@@ -59,7 +56,7 @@ func (d *tidier) step(t term) term {
 	case t.Random() && (op == logic.OpAdd || op == logic.OpMul || op == logic.OpXor || op == logic.OpSub):
 		return withoutUnits(t)
 	case t.Random():
-	case op == logic.OpLt || op == logic.OpLe || op == logic.OpEq:
+	case isComparison(t):
 		if d.holds(t) {
 			return logic.Bool(true)
 		} else if d.holds(logic.Not(t)) {
@@ -72,7 +69,7 @@ func (d *tidier) step(t term) term {
 			}
 		}
 	case t.Type() == logic.IntType && (op == logic.OpAdd || op == logic.OpSub):
-		if simple, err := algebra.Simplify(d.ctx, nil, t); err == nil && size(simple) < size(t) {
+		if simple, err := algebra.Simplify(d.ctx, nil, t); err == nil && termSize(simple) < termSize(t) {
 			return simple
 		}
 	case op == logic.OpAdd || op == logic.OpMul || op == logic.OpXor:
@@ -114,7 +111,7 @@ func (d *tidier) read(list, i term) term {
 		}
 	case logic.OpTabulate:
 		if inRange() {
-			return d.term(d.reduce(list.Open(combined(logic.OpAdd, logic.Int(0), d.reduce(plus(list.Arg(0), -1)), i))))
+			return d.term(reduce(list.Open(combined(logic.OpAdd, logic.Int(0), reduce(plus(list.Arg(0), -1)), i))))
 		}
 	case logic.OpIf:
 		return logic.If(list.Arg(0), d.read(list.Arg(1), i), d.read(list.Arg(2), i))

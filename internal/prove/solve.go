@@ -10,7 +10,7 @@ import (
 // solve derives h ⊢ goal for a hypothesis that is new: it takes h apart, draws what follows from it, tries the
 // tactics, and last splits into cases.
 func (p *prover) solve(h, goal prop) theorem {
-	c, goal := p.facts(p.assume(h)), p.reduce(goal)
+	c, goal := p.assuming(h), reduce(goal)
 	if c.Contains(goal) {
 		return p.leaf(c, goal)
 	}
@@ -41,7 +41,7 @@ func (p *prover) solve(h, goal prop) theorem {
 
 // solveOpened goes on from hypotheses that have been applied, and so need not be again.
 func (p *prover) solveOpened(c *facts, goal prop) theorem {
-	defer func(before bool) { p.deriving = before }(p.deriving)
+	defer restore(&p.deriving, p.deriving)
 	p.deriving = true
 	return p.solve(c.Concl(), goal)
 }
@@ -64,7 +64,7 @@ func (p *prover) lastResort(c *facts, goal prop) theorem {
 
 // contradiction derives H ⊢ false by arithmetic.
 func (p *prover) contradiction(c *facts) theorem {
-	if len(c.leaves) == len(filter(c.leaves, func(q prop) bool { return sourceOf(q) != nil })) {
+	if len(c.leaves) == len(c.sourceLaws()) {
 		return none
 	}
 	if t := p.fact(p.withSupports(c), logic.False()); t.OK() || p.guessing || len(c.each(logic.OpCompare)) == 0 {

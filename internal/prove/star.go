@@ -26,7 +26,7 @@ func (p *prover) duplicate(c *facts, goal prop) theorem {
 func (p *prover) frame(c *facts, goal prop) theorem {
 	views := p.viewsOf(c)
 	if len(views) == 0 { // those parts of the goal that need nothing can still be set apart
-		views = []*view{newView(p.leaf(c, logic.Conj(filter(c.leaves, func(q prop) bool { return !kernel.Duplicable(q) })...)))}
+		views = []*view{p.undivided(c)}
 	}
 	for _, v := range views {
 		// A view that leaves out some of what is known may be stuck for that reason alone.
@@ -159,27 +159,6 @@ func (p *prover) separate(c *facts, goal prop) theorem {
 	return p.weaken(p.apart(c, p.prove(c, ownerships(halves)), halves), goal)
 }
 
-// statedRegardless proves a ** of which one part has, by a hypothesis, the same law whatever the others are.
-func (p *prover) statedRegardless(c *facts, goal prop) theorem {
-	parts := goal.Args()
-	for _, given := range c.each(logic.OpGiven) {
-		for _, law := range leavesOf(given.Body()) {
-			if law.Op() != logic.OpLaw || law.Loose() || !kernel.Local(goal) {
-				continue
-			}
-			i := slices.IndexFunc(parts, func(part prop) bool { return kernel.KnowledgeOf(law).Owns(footprint(part)) })
-			if i < 0 {
-				continue
-			}
-			rest := logic.Star(slices.Delete(slices.Clone(parts), i, i+1)...)
-			if t := p.regardless(c, footprint(rest), law); t.OK() {
-				return p.weaken(p.apart(p.with(c, t), t, logic.Star(rest, parts[i])), goal)
-			}
-		}
-	}
-	return none
-}
-
 // splitLaw proves that the fields of a tuple are independent with some laws, from the law of the whole.
 func (p *prover) splitLaw(c *facts, goal prop) theorem {
 	wanted := map[term]prop{}
@@ -202,7 +181,7 @@ func (p *prover) splitLaw(c *facts, goal prop) theorem {
 			continue
 		}
 		equivalent := p.solve(c.pure(), kernel.Yields(law.Arg(1), split.Hyp().Arg(1)))
-		fused := p.by(kernel.LawEquiv, terms(split.Hyp()), p.leaf(c, c.pure()), equivalent, p.leaf(c, law))
+		fused := p.by(kernel.LawEquiv, terms(split.Hyp()), p.allPure(c), equivalent, p.leaf(c, law))
 		if t := p.then(p.and(c.theorem, p.cut(fused, split)), goal); t.OK() {
 			return t
 		}

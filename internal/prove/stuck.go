@@ -25,13 +25,20 @@ const (
 
 // quietly runs a search whose failure explains nothing.
 func (p *prover) quietly(search func() theorem) theorem {
-	defer func(before *Stuck) { p.stuck = before }(p.stuck)
+	defer restore(&p.stuck, p.stuck)
 	return search()
 }
 
 // try is prove for a goal that may well be false.
 func (p *prover) try(c *facts, goal prop) theorem {
-	return p.quietly(func() theorem { return p.prove(c, goal) })
+	defer restore(&p.stuck, p.stuck)
+	return p.prove(c, goal)
+}
+
+// tentatively runs a guess whose failure explains nothing.
+func (p *prover) tentatively(search func() theorem) theorem {
+	defer restore(&p.stuck, p.stuck)
+	return p.guess(search)
 }
 
 // disproved reports that the search failed on a goal that calculation shows to be false.

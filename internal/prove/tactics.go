@@ -27,7 +27,7 @@ func init() {
 	calculate := tactic{(*prover).calculate, calculates | explains}
 	algebra := tactic{(*prover).algebra, 0}
 	transfer := tactic{(*prover).transfer, explains}
-	reread := tactic{(*prover).reread, explains}
+	reads := tactic{(*prover).carryOutReads, explains}
 	graph := tactic{(*prover).graph, calculates}
 	maskWide, mask := tactic{(*prover).maskWide, calculates}, tactic{(*prover).maskNarrow, calculates}
 	bitByBit := tactic{(*prover).bitByBit, calculates | guesses}
@@ -51,21 +51,21 @@ func init() {
 			{(*prover).anyResult, 0}, casesInside, {(*prover).knownResult, 0}, {(*prover).followWps, 0},
 			{(*prover).sampleForWand, 0}, {(*prover).execute, explains},
 		},
-		logic.OpOwn:   {{(*prover).compose, 0}, {(*prover).ownFamily, 0}, reread, {(*prover).determined, calculates}, {(*prover).ownDifference, calculates}},
+		logic.OpOwn:   {{(*prover).compose, 0}, {(*prover).ownFamily, 0}, reads, {(*prover).determined, calculates}, {(*prover).ownDifference, calculates}},
 		logic.OpEqual: {{(*prover).chain, 0}, calculate, {(*prover).congruence, explains}, {(*prover).certain, calculates}, {(*prover).equalByDifference, calculates}},
 		logic.OpLaw: {
-			{(*prover).knownLaw, 0}, {(*prover).fuseLaw, 0}, reread, maskWide, calculate, transfer, mask, {(*prover).bijection, calculates},
+			{(*prover).knownLaw, 0}, {(*prover).fuseLaw, 0}, reads, maskWide, calculate, transfer, mask, {(*prover).bijection, calculates},
 			{(*prover).byContract, calculates}, {(*prover).bySamples, calculates | guesses}, {(*prover).byBits, calculates | guesses}, bitByBit,
 			{(*prover).probabilities, calculates | explains},
 			{(*prover).cumulative, calculates},
 		},
 		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
-		logic.OpCompare: {calculate, algebra, reread, {(*prover).maskEvents, calculates}, bitByBit, {(*prover).expect, calculates | explains},
+		logic.OpCompare: {calculate, algebra, reads, {(*prover).maskEvents, calculates}, bitByBit, {(*prover).expect, calculates | explains},
 			{(*prover).fromStated, calculates | guesses}, {(*prover).monotone, calculates | guesses}, {(*prover).members, calculates | guesses},
 		},
 		logic.OpStar: {
-			{(*prover).duplicate, explains}, reread, transfer, {(*prover).frame, explains}, maskWide, {(*prover).members, 0}, calculate, {(*prover).separateByFrame, 0},
-			mask, bitByBit, graph, {(*prover).statedRegardless, calculates | guesses}, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
+			{(*prover).duplicate, explains}, reads, transfer, {(*prover).frame, explains}, maskWide, {(*prover).members, 0}, calculate, {(*prover).separateByFrame, 0},
+			mask, bitByBit, graph, {(*prover).separate, calculates | explains}, {(*prover).events, calculates},
 			{(*prover).cumulativeEvents, calculates}, {(*prover).splitLaw, calculates | guesses},
 		},
 		logic.OpGiven: {

@@ -25,13 +25,28 @@ func distinct(list []term) []term {
 	})
 }
 
-func pick(list []prop, chosen []int) []prop {
-	picked := make([]prop, len(chosen))
+func mapped[S term | theorem, T term | theorem](list []S, f func(S) T) []T {
+	results := make([]T, len(list))
+	for i, x := range list {
+		results[i] = f(x)
+	}
+	return results
+}
+
+func ofForm(list []term, op logic.Op) []term {
+	return filter(list, func(t term) bool { return t.Op() == op })
+}
+
+func pick(list []term, chosen []int) []term {
+	picked := make([]term, len(chosen))
 	for i, n := range chosen {
 		picked[i] = list[n]
 	}
 	return picked
 }
+
+// without copies a list, but for its element number i.
+func without(list []term, i int) []term { return slices.Concat(list[:i], list[i+1:]) }
 
 func terms(list ...term) []term { return list }
 
@@ -44,35 +59,70 @@ func fresh(among ...term) int {
 	return serial + 1
 }
 
+// replace puts e for the subterm old.
+func replace(t, old, e term) term { return logic.Replace(t, map[term]term{old.Key(): e}) }
+
+// substitute puts e for the variable x.
+func substitute(t, x, e term) term { return logic.Substitute(t, map[term]term{x: e}) }
+
+func defaultOf(typ *logic.Type) term { return logic.Const(logic.Default(typ), typ) }
+
+// canStandFor tells the terms that may be put for the variable x.
+func canStandFor(x term) func(term) bool {
+	return func(e term) bool { return e.Type() == x.Type() && (x.Random() || !e.Random()) }
+}
+
 func randomVars(t term) []term { return filter(logic.FreeVars(t), term.Random) }
 
 func footprint(q prop) term { return logic.Group(kernel.Footprint(q)) }
 
-// contains reports whether a proposition has one of the given form in it.
-func contains(q prop, op logic.Op) (found bool) {
-	logic.Walk(q, func(t term) bool {
-		found = found || t.Op() == op
-		return !found && t.Type() == logic.PropType
+// first gives the first wanted subterm, parents first, or nil. It goes only into those that enter accepts.
+func first(whole term, enter, wanted func(term) bool) (found term) {
+	logic.Walk(whole, func(t term) bool {
+		if found == nil && wanted(t) {
+			found = t
+		}
+		return found == nil && enter(t)
 	})
 	return found
 }
+
+// collect lists the wanted subterms, parents first. It goes only into those that enter accepts.
+func collect(whole term, enter, wanted func(term) bool) (found []term) {
+	logic.Walk(whole, func(t term) bool {
+		if wanted(t) {
+			found = append(found, t)
+		}
+		return enter(t)
+	})
+	return found
+}
+
+func anywhere(term) bool { return true }
+
+func hasVars(t term) bool { return t.Serial() >= 0 }
+
+func isProp(t term) bool { return t.Type() == logic.PropType }
+
+// mayHave tells the terms that could have x in them, by their variables.
+func mayHave(x term) func(term) bool { return func(t term) bool { return t.Serial() >= x.Serial() } }
+
+// is tells the terms that have one of some forms.
+func is(ops ...logic.Op) func(term) bool {
+	return func(t term) bool { return slices.Contains(ops, t.Op()) }
+}
+
+// hasProp reports whether a proposition has one of the given form in it.
+func hasProp(q prop, op logic.Op) bool { return first(q, isProp, is(op)) != nil }
 
 // has reports whether a random subterm has one of the forms.
-func has(whole term, ops ...logic.Op) (found bool) {
-	logic.Walk(whole, func(t term) bool {
-		found = found || t.Random() && slices.Contains(ops, t.Op())
-		return !found && t.Serial() >= 0
-	})
-	return found
+func has(whole term, ops ...logic.Op) bool {
+	return first(whole, hasVars, func(t term) bool { return t.Random() && slices.Contains(ops, t.Op()) }) != nil
 }
 
-// uses reports whether source is a subterm of x.
-func uses(x, source term) (found bool) {
-	logic.Walk(x, func(t term) bool {
-		found = found || logic.Same(t, source)
-		return !found && t.Serial() >= source.Serial()
-	})
-	return found
+// uses reports whether part is a subterm of x.
+func uses(x, part term) bool {
+	return first(x, mayHave(part), func(t term) bool { return logic.Same(t, part) }) != nil
 }
 
 // subterms lists the largest random subterms of x that are of some kind.
@@ -87,10 +137,15 @@ func subterms(x term, wanted func(term) bool) (found []term) {
 	return found
 }
 
+// hasSubterm reports whether x has a random subterm of some kind.
+func hasSubterm(x term, wanted func(term) bool) bool {
+	return first(x, term.Random, func(t term) bool { return t.Random() && wanted(t) }) != nil
+}
+
 // apartFrom lists the largest random subterms of x that have nothing to do with the term source.
 func apartFrom(x, source term) (rest []term) {
 	hole := logic.Var("", fresh(x, source), source.Type(), true)
-	marked := logic.Replace(x, map[term]term{source.Key(): hole})
+	marked := replace(x, source, hole)
 	logic.Walk(marked, func(t term) bool {
 		if t.Serial() < hole.Serial() && t.Random() && t.Type().IsData() && !t.Loose() {
 			rest = append(rest, t)
@@ -101,39 +156,37 @@ func apartFrom(x, source term) (rest []term) {
 	return rest
 }
 
-func size(t term) (n int) {
+func termSize(t term) (n int) {
 	logic.Walk(t, func(t term) bool { n += 1 + len(t.Args()); return true })
 	return n
 }
 
+// operandsOf takes a chain of one operation apart, at any depth.
+func operandsOf(t term, op logic.Op) []term {
+	return collect(t, is(op), func(t term) bool { return t.Op() != op })
+}
+
 // conjunctsOf takes the && in some bools apart.
-func conjunctsOf(bools []term) (parts []term) {
-	logic.Walk(logic.And(bools...), func(b term) bool {
-		if b.Op() != logic.OpAnd {
-			parts = append(parts, b)
-		}
-		return b.Op() == logic.OpAnd
-	})
-	return parts
-}
+func conjunctsOf(bools ...term) []term { return operandsOf(logic.And(bools...), logic.OpAnd) }
 
-// ungroup lists the fields of a tuple, at any depth.
-func ungroup(t term) (fields []term) {
-	logic.Walk(t, func(t term) bool {
-		if t.Op() != logic.OpTuple && t.Random() {
-			fields = append(fields, t)
-		}
-		return t.Op() == logic.OpTuple
-	})
-	return fields
-}
+// ungroup lists the random fields of a tuple, at any depth.
+func ungroup(t term) []term { return filter(operandsOf(t, logic.OpTuple), term.Random) }
 
-func fieldsOf(p *prover, tuple term) []term {
+// fieldsOf lists the ways from a tuple to each of its fields.
+func fieldsOf(tuple term) []term {
 	fields := make([]term, len(tuple.Type().Fields()))
 	for i := range fields {
-		fields[i] = p.reduce(logic.Field(tuple, i))
+		fields[i] = logic.Field(tuple, i)
 	}
 	return fields
+}
+
+// itemsOf lists the ways from a list to each of its first n elements.
+func itemsOf(list term, n int64) (items []term) {
+	for i := range n {
+		items = append(items, logic.App(logic.OpIndex, list, logic.Int(i+1)))
+	}
+	return items
 }
 
 // spelledOut writes a tuple as the tuple of its fields.
@@ -141,11 +194,7 @@ func spelledOut(x term) term {
 	if x.Type().Kind() != logic.KindTuple {
 		return x
 	}
-	fields := make([]term, len(x.Type().Fields()))
-	for k := range fields {
-		fields[k] = spelledOut(logic.Field(x, k))
-	}
-	return logic.Tuple(fields...)
+	return logic.Tuple(mapped(fieldsOf(x), spelledOut)...)
 }
 
 // eachPart visits a term and, if it is written as a tuple or an array, its parts, each with the way to it from at.
@@ -162,6 +211,13 @@ func eachPart(x, at term, visit func(part, at term)) {
 			eachPart(part, logic.App(logic.OpIndex, at, logic.Int(int64(i+1))), visit)
 		}
 	}
+}
+
+// byWayOf gives t with each part of x written as that part of at.
+func byWayOf(t, x, at term) term {
+	by := map[term]term{}
+	eachPart(x, at, func(part, at term) { by[part.Key()] = at })
+	return logic.Replace(t, by)
 }
 
 func isList(t term) bool { return t.Type().Kind() == logic.KindList }

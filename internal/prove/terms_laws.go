@@ -12,6 +12,8 @@ func sourceOf(q prop) term {
 	return nil
 }
 
+func isSourceLaw(q prop) bool { return sourceOf(q) != nil }
+
 // lawOfEach gives the distribution in a law or a sep of laws, if it is one primitive distribution throughout.
 func lawOfEach(q prop) logic.Comp {
 	if q.Op() == logic.OpSepIn {
@@ -39,4 +41,7 @@ func subjectOf(q prop) term {
 // listed gives the list of the terms that a sep of laws is about.
 func listed(sep prop) term { return sep.Rebind(logic.OpTabulate, sep.Body().Arg(0)) }
 
-func isUnif(m logic.Comp) bool { return m.Op() == logic.OpSample && m.Dist() == logic.Unif }
+func isSample(m logic.Comp, d logic.Dist) bool { return m.Op() == logic.OpSample && m.Dist() == d }
+
+// isPlainDraw reports whether t is a draw with deterministic arguments.
+func isPlainDraw(t term) bool { return t.Op() == logic.OpDraw && !t.Arg(0).Random() && !t.Loose() }

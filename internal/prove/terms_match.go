@@ -18,7 +18,7 @@ func instancesFor(quantified, goal, known prop) []term {
 	if x.Random() {
 		found = append(found, logic.FreeVars(known)...)
 	}
-	found = distinct(filter(found, func(e term) bool { return e.Type() == x.Type() && (x.Random() || !e.Random()) }))
+	found = distinct(filter(found, canStandFor(x)))
 	return found[:min(len(found), most)]
 }
 

@@ -4,18 +4,26 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+func zero() term { return logic.Real(0, 1) }
+
 func one() term { return logic.Real(1, 1) }
 
 func plus(i term, n int64) term {
 	if n < 0 {
-		return logic.App(logic.OpSub, i, logic.Int(-n))
+		return minus(i, logic.Int(-n))
 	}
 	return logic.App(logic.OpAdd, i, logic.Int(n))
 }
 
+func minus(a, b term) term { return logic.App(logic.OpSub, a, b) }
+
+func isComparison(t term) bool {
+	return t.Op() == logic.OpEq || t.Op() == logic.OpLt || t.Op() == logic.OpLe
+}
+
 func sum(parts ...term) term {
 	if len(parts) < 2 {
-		return append(parts, logic.Real(0, 1))[0]
+		return append(parts, zero())[0]
 	}
 	return logic.App(logic.OpAdd, parts...)
 }
@@ -43,6 +51,12 @@ func factorsOf(x term) []term {
 }
 
 func isIndicator(t term) bool { return t.Op() == logic.OpToReal && t.Arg(0).Op() == logic.OpInd }
+
+// isMean reports whether t is a mean that has no condition.
+func isMean(t term) bool { return t.Op() == logic.OpExpect && t.Arg(1).IsBool(true) }
+
+// meanIs is the proposition E[x] == e.
+func meanIs(x, e term) prop { return logic.Compare(logic.Eq(logic.Mean(x), e)) }
 
 // unconverted gives the int or bool that a real is just the conversion of, or else the real.
 func unconverted(x term) term {

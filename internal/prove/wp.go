@@ -16,12 +16,12 @@ func (p *prover) anyResult(c *facts, goal prop) theorem {
 	if op := innermost.Op(); op != logic.OpFact && (op != logic.OpEqual || !innermost.Arg(1).IsBool(true)) {
 		return none
 	}
-	return p.cut(p.leaf(c, c.pure()), p.pointwise(c.pure(), goal))
+	return p.cut(p.allPure(c), p.pointwise(c.pure(), goal))
 }
 
 // pointwise derives pure ⊢ goal by arithmetic alone.
 func (p *prover) pointwise(pure, goal prop) theorem {
-	switch goal = p.reduce(goal); goal.Op() {
+	switch goal = reduce(goal); goal.Op() {
 	case logic.OpWp:
 		return p.by(kernel.WpTotal, terms(goal), p.pointwise(pure, kernel.Anyhow(pure, goal)))
 	case logic.OpAllIn:
@@ -50,18 +50,18 @@ func (p *prover) execute(c *facts, goal prop) theorem {
 		return none
 	}
 	p.lapses = append(p.lapses, done.lapses...)
-	assertion := p.reduce(logic.Instantiate(goal.Body(), t.Values))
+	assertion := reduce(logic.Instantiate(goal.Body(), t.Values))
 	p.assertion = assertion
 	post := done.postcondition(p)
 	known := post.theorem
-	if !contains(assertion, logic.OpWp) {
+	if !hasProp(assertion, logic.OpWp) {
 		known = p.weaken(known, logic.Star(post.bearingOn(assertion)...))
 	}
 	return p.cut(c.theorem, p.by(kernel.WpIntro, terms(goal), done.theorem, p.then(known, assertion)))
 }
 
-// finish proves a wp from a triple about its steps.
-func (p *prover) finish(run theorem, goal prop) theorem {
+// finishWp proves a wp from a triple about its steps.
+func (p *prover) finishWp(run theorem, goal prop) theorem {
 	t, ok := run.Triple()
 	if !ok {
 		return none

@@ -21,7 +21,7 @@ func (p *prover) knownResult(c *facts, goal prop) theorem {
 		}
 		y := logic.Var(goal.Arg(0).Hint(0), fresh(c.Concl(), goal), goal.Arg(0).Arg(1).Type().Elem(), true)
 		run := p.by(kernel.HFrame, terms(frame), p.by(kernel.WpElim, terms(y), p.assume(known)))
-		if t := p.finish(p.oneStep(goal.Arg(0), run), goal); t.OK() {
+		if t := p.finishWp(p.oneStep(goal.Arg(0), run), goal); t.OK() {
 			return p.cut(p.leaf(c, t.Hyp()), t)
 		}
 	}
@@ -36,7 +36,7 @@ func (p *prover) followWps(c *facts, goal prop) theorem {
 		}
 		f := follower{prover: p, serial: fresh(c.Concl(), goal)}
 		if run := f.steps(known, goal.Arg(0)); f.used {
-			if t := p.finish(run, goal); t.OK() {
+			if t := p.finishWp(run, goal); t.OK() {
 				return p.cut(p.leaf(c, known), t)
 			}
 		}
@@ -58,7 +58,7 @@ func (f *follower) steps(pre prop, steps term) theorem {
 		if !ok {
 			return none
 		}
-		run = f.by(kernel.HLet, terms(step), run, f.comp(t.Post, f.reduce(logic.Instantiate(step.Arg(1), t.Values))))
+		run = f.by(kernel.HLet, terms(step), run, f.comp(t.Post, reduce(logic.Instantiate(step.Arg(1), t.Values))))
 	}
 	return run
 }
@@ -89,7 +89,7 @@ func (p *prover) sampleForWand(c *facts, goal prop) theorem {
 	m := steps.Arg(1)
 	for _, all := range c.each(logic.OpForall) {
 		y := all.Fresh(fresh(c.Concl(), goal))
-		if !y.Random() || y.Type() != m.Type().Elem() || !contains(all, logic.OpWand) {
+		if !y.Random() || y.Type() != m.Type().Elem() || !hasProp(all, logic.OpWand) {
 			continue
 		}
 		frame := logic.Star(c.pure(), all)
@@ -98,7 +98,7 @@ func (p *prover) sampleForWand(c *facts, goal prop) theorem {
 			continue
 		}
 		instance := p.by(kernel.Monotone, terms(run.Concl()), p.by(kernel.ForallElim, terms(y), p.assume(all)))
-		if t := p.finish(p.oneStep(steps, p.by(kernel.HAfter, nil, run, instance)), goal); t.OK() {
+		if t := p.finishWp(p.oneStep(steps, p.by(kernel.HAfter, nil, run, instance)), goal); t.OK() {
 			return p.cut(p.leaf(c, frame), t)
 		}
 	}

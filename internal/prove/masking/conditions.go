@@ -14,13 +14,13 @@ func (s *solver) takeOutConditions() {
 		if form := s.forms[i]; w.Part == Condition && form.Op() != logic.OpVar && form.Random() {
 			name := s.standIn(form)
 			s.fixed[name] = true
-			s.rewrite(form, name, true)
+			s.rewrite(form, name)
 			rows, names = append(rows, form), append(names, name)
 		}
 	}
 	for i, name := range names {
 		replace := func(x, value term) {
-			s.rewrite(x, value, false)
+			s.rewriteInRing(x, value)
 			for j := i; j < len(rows); j++ {
 				rows[j] = logic.Replace(rows[j], map[term]term{x.Key(): value})
 			}
@@ -49,33 +49,40 @@ func (s *solver) takeOutConditions() {
 
 // standIn makes a variable for a term.
 func (s *solver) standIn(t term) term {
-	x := s.fresh("Z", t.Type(), true)
+	x := logic.Var("Z", s.serial(), t.Type(), true)
 	if s.meanings[x] = logic.Substitute(t, s.meanings); t.Type().Kind() == logic.KindList {
 		s.lengths[x] = s.length(t)
 	}
 	return x
 }
 
-// rewrite replaces a term in the wires that are not conditions. Unless the new one is exactly equal, it is so only
-// in a ring, and the wires that never had a source are left alone.
-func (s *solver) rewrite(old, value term, exactly bool) {
+// rewrite replaces a term in the wires that are not conditions.
+func (s *solver) rewrite(old, value term) {
 	for i, w := range s.Wires {
-		if w.Part == Condition {
-			continue
-		}
-		s.spend(8 * len(s.variables(s.forms[i])))
-		if form := logic.Replace(s.forms[i], map[term]term{old.Key(): value}); exactly {
-			s.forms[i] = form
-		} else if s.masked(w.Term) {
-			s.forms[i] = s.normal(form)
+		if w.Part != Condition {
+			s.forms[i] = s.replace(s.forms[i], old, value)
 		}
 	}
+}
+
+// rewriteInRing is rewrite for a value that is equal only in a ring. The wires that never had a source are left alone.
+func (s *solver) rewriteInRing(old, value term) {
+	for i, w := range s.Wires {
+		if w.Part != Condition && s.masked(w.Term) {
+			s.forms[i] = s.normal(s.replace(s.forms[i], old, value))
+		}
+	}
+}
+
+func (s *solver) replace(t, old, value term) term {
+	s.Spend(8 * len(s.variables(t)))
+	return logic.Replace(t, map[term]term{old.Key(): value})
 }
 
 // secrets lists the atoms of a row that have its type, and are random for other reasons than sources and conditions.
 func (s *solver) secrets(w row) (list []term) {
 	for _, a := range w.atoms() {
-		if x := s.atoms[a]; w.index == nil && s.secret(x) && x.Type() == w.filled(false).Type() {
+		if x := s.atoms[a]; w.index == nil && s.secret(x) && x.Type() == w.zero().Type() {
 			list = append(list, x)
 		}
 	}
@@ -102,7 +109,7 @@ func (s *solver) takeOutRemainders(names []term) {
 	asked := 0
 	for i, wire := range s.Wires {
 		w := s.rowOf(s.forms[i])
-		if wire.Part == Condition || !s.masked(wire.Term) || w.kind == 0 || w.index != nil {
+		if wire.Part == Condition || !s.masked(wire.Term) || w.kind == noRing || w.index != nil {
 			continue
 		}
 		remainder := poly(slices.DeleteFunc(slices.Clone(w.poly), func(x summand) bool { return !s.secret(s.render(w.ring, poly{x})) }))
@@ -133,7 +140,7 @@ func (s *solver) guesses(r ring, names []term) (list []poly) {
 		list = append(list, nil)
 	}
 	for _, t := range slices.Concat(s.Constants, names) {
-		if t.Type() != r.filled(false).Type() {
+		if t.Type() != r.zero().Type() {
 			continue
 		}
 		p := s.poly(r, t)

@@ -1,6 +1,7 @@
 package masking
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -24,7 +25,7 @@ func (s *solver) rowOf(t term) row {
 		}
 	}
 	r := s.ringOf(t)
-	if r.kind == 0 {
+	if r.kind == noRing {
 		return row{}
 	}
 	return row{r, s.poly(r, t), index}
@@ -40,7 +41,7 @@ func (s *solver) coefficient(w row, x term) poly {
 	if len(c) == 0 || slices.Contains(c.atoms(), number) {
 		return nil
 	}
-	s.spend(len(w.poly) / 4)
+	s.Spend(len(w.poly) / 4)
 	for _, a := range w.atoms() {
 		if a != number && inner.Op() == logic.OpVar && s.mentions(s.atoms[a], inner) {
 			return nil
@@ -63,10 +64,10 @@ func (s *solver) free(w row) (list []term) {
 // that disturb the other wires least.
 func (s *solver) eliminate() {
 	ways := []func(i int) bool{
-		func(i int) bool { return s.alone(i) },
-		func(i int) bool { return s.pivot(i, false) },
-		func(i int) bool { return s.pivot(i, true) },
-		func(i int) bool { return s.mixSources(i) && s.pivot(i, true) },
+		s.alone,
+		func(i int) bool { return s.pivot(i, tangled) },
+		func(i int) bool { return s.pivot(i, math.MaxInt64) },
+		func(i int) bool { return s.mixSources(i) && s.pivot(i, math.MaxInt64) },
 		s.mixWires,
 		s.multiple,
 	}
@@ -100,19 +101,21 @@ func (s *solver) alone(i int) bool {
 	return k != nil
 }
 
-// pivot trades a source for a wire. Unless it is bold, it takes none that another wire has inside a product or a function.
-func (s *solver) pivot(i int, bold bool) bool {
-	const tangled = 1 << 20
+// tangled is what it costs to trade a source that another wire has inside a product or a function. One that the
+// other wire only adds costs 1.
+const tangled = 1 << 20
+
+// pivot trades the cheapest source for a wire, if one costs less than a bound.
+func (s *solver) pivot(i int, least int64) bool {
 	w := s.rowOf(s.forms[i])
 	var best term
-	least := 0
 	for _, x := range slices.Backward(s.free(w)) {
 		if s.inverse(w.ring, s.coefficient(w, x)) == nil {
 			continue
 		}
-		cost := 0
+		var cost int64
 		for j, form := range s.forms {
-			if s.spend(1); j != i && s.mentions(form, s.byAtom[x].Var) {
+			if s.Spend(1); j != i && s.mentions(form, s.byAtom[x].Var) {
 				if other := s.rowOf(form); other.fits(w.ring) && s.inverse(other.ring, s.coefficient(other, x)) != nil {
 					cost++
 				} else {
@@ -120,7 +123,7 @@ func (s *solver) pivot(i int, bold bool) bool {
 				}
 			}
 		}
-		if (best == nil || cost < least) && (bold || cost < tangled) {
+		if cost < least {
 			if best, least = x, cost; cost == 0 {
 				break
 			}
@@ -162,7 +165,7 @@ func (s *solver) solveFor(w row, x, value term) (forward, backward term) {
 	if w.kind == words && len(rest) == 1 && rest[0].monomial == "" {
 		return logic.Not(x), logic.Not(value)
 	}
-	return s.affine(w.ring, unit, x, offset, false), s.affine(w.ring, s.inverse(w.ring, unit), value, offset, true)
+	return s.affine(w.ring, unit, offset, x, value)
 }
 
 func (s *solver) tradeFor(w row, x term) Trade {
@@ -180,7 +183,7 @@ func (s *solver) after(t Trade, form term) term {
 	if t.Index != nil {
 		value = s.tabulate(t.Index, value)
 	}
-	s.spend(8 * len(s.variables(form)))
+	s.Spend(8 * len(s.variables(form)))
 	return s.normal(logic.Substitute(form, map[term]term{x: value}))
 }
 
@@ -264,7 +267,7 @@ func (s *solver) mixWires(i int) bool {
 	for _, x := range s.free(first) {
 		w := first
 		for j := i + 1; j < len(s.Wires); j++ {
-			if s.spend(1); s.done[j] || s.Wires[j].Part != s.Wires[i].Part {
+			if s.Spend(1); s.done[j] || s.Wires[j].Part != s.Wires[i].Part {
 				continue
 			}
 			c, other := s.coefficient(w, x), s.rowOf(s.forms[j])

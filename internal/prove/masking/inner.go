@@ -62,7 +62,7 @@ func (s *solver) innerValues(wires []term) (list []term) {
 	seen := map[term]bool{}
 	var visit func(t term)
 	visit = func(t term) {
-		if s.spend(1); seen[t] || !t.Type().IsData() || !s.masked(t) {
+		if s.Spend(1); seen[t] || !t.Type().IsData() || !s.masked(t) {
 			return
 		}
 		seen[t] = true
@@ -73,7 +73,7 @@ func (s *solver) innerValues(wires []term) (list []term) {
 		for _, a := range t.Args() {
 			visit(a)
 		}
-		if s.ringOf(t).kind != 0 {
+		if s.ringOf(t).kind != noRing {
 			list = append(list, t)
 		}
 	}

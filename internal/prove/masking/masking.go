@@ -9,8 +9,10 @@
 package masking
 
 import (
+	"context"
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -88,16 +90,13 @@ type source struct {
 	atom, index term
 }
 
-// maxSteps bounds the work on one problem. A step is about one operation on a monomial.
-const maxSteps = 400_000
-
-// exhausted ends the work, by a panic that Solve catches.
-type exhausted struct{}
+// MaxSteps bounds the work on one problem. A step is about one operation on a monomial.
+const MaxSteps = 400_000
 
 type solver struct {
 	Problem
 	facts Facts
-	steps int
+	budget.Meter
 
 	byVar, byAtom map[term]*source
 	ends          map[term]term // for the index of each family, its last value
@@ -122,29 +121,26 @@ type solver struct {
 	fixed map[term]bool
 }
 
-// Solve makes a plan. It gives nil if that takes too long.
-func Solve(problem Problem, facts Facts) (plan *Plan) {
-	defer func() {
-		if failure := recover(); failure != nil && failure != (exhausted{}) {
-			panic(failure)
-		}
-	}()
-	s := newSolver(problem, facts)
+// Solve makes a plan. It fails if that takes too long, if the context ends, or if the facts call [budget.Fail].
+func Solve(ctx context.Context, problem Problem, facts Facts) (_ *Plan, err error) {
+	defer budget.Catch(&err)
+	s := newSolver(ctx, problem, facts)
 	s.eliminate()
 	s.simplify()
 	if !s.separate() {
 		s.takeOutConditions()
 	}
-	plan = &Plan{Trades: s.trades, Separate: s.separate(), Clean: s.clean()}
+	plan := &Plan{Trades: s.trades, Separate: s.separate(), Clean: s.clean()}
 	for _, form := range s.forms {
 		plan.Forms = append(plan.Forms, logic.Substitute(form, s.meanings))
 	}
-	return plan
+	return plan, nil
 }
 
-func newSolver(problem Problem, facts Facts) *solver {
+func newSolver(ctx context.Context, problem Problem, facts Facts) *solver {
 	s := &solver{
-		Problem: problem, facts: facts, byVar: map[term]*source{}, byAtom: map[term]*source{}, ends: map[term]term{},
+		Problem: problem, facts: facts, Meter: budget.NewMeter(ctx, "steps of search for masks", MaxSteps),
+		byVar: map[term]*source{}, byAtom: map[term]*source{}, ends: map[term]term{},
 		numbers: map[term]rune{}, normals: map[term]term{}, polys: map[reading]poly{}, rings: map[term]*ring{},
 		sizes: map[term]term{}, lengths: map[term]term{}, vars: map[term][]term{}, done: make([]bool, len(problem.Wires)),
 		pinned: map[term]bool{}, meanings: map[term]term{}, fixed: map[term]bool{},
@@ -155,7 +151,7 @@ func newSolver(problem Problem, facts Facts) *solver {
 		if given.Count != nil {
 			count := s.canonical(given.Count)
 			if indices[count] == nil {
-				indices[count] = s.fresh("j", logic.IntType, false)
+				indices[count] = logic.Var("j", s.serial(), logic.IntType, false)
 			}
 			k.index, k.atom = indices[count], read(given.Var, indices[count])
 			s.ends[k.index], s.lengths[k.Var] = count, count
@@ -185,15 +181,10 @@ func (s *solver) ringOfLaw(m logic.Comp) ring {
 	return ring{kind: bits}
 }
 
-func (s *solver) spend(steps int) {
-	if s.steps += steps; s.steps > maxSteps {
-		panic(exhausted{})
-	}
-}
-
-func (s *solver) fresh(name string, typ *logic.Type, random bool) term {
+// serial gives the number of a new variable.
+func (s *solver) serial() int {
 	s.Serial++
-	return logic.Var(name, s.Serial-1, typ, random)
+	return s.Serial - 1
 }
 
 // variables lists the free variables of a term.
@@ -201,7 +192,7 @@ func (s *solver) variables(t term) []term {
 	list, known := s.vars[t]
 	if !known {
 		logic.Walk(t, func(u term) bool {
-			if s.spend(1); u.Op() == logic.OpVar {
+			if s.Spend(1); u.Op() == logic.OpVar {
 				list = append(list, u)
 			}
 			return u.Serial() >= 0
@@ -240,7 +231,7 @@ func (s *solver) separate() bool {
 	leaders := map[int]int{}
 	find := func(n int) int {
 		for next, ok := leaders[n]; ok; next, ok = leaders[n] {
-			s.spend(1)
+			s.Spend(1)
 			n = next
 		}
 		return n

@@ -1,6 +1,7 @@
 package masking_test
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"testing"
@@ -20,13 +21,7 @@ func (noFacts) Equal(_, _ term) bool { return false }
 
 func (noFacts) Cancels(_, _ term) bool { return false }
 
-func reduced(t term) term {
-	r, err := logic.Reduce(t)
-	if err != nil {
-		panic(err)
-	}
-	return r
-}
+func reduced(t term) term { return logic.Must(logic.Reduce(t)) }
 
 // A circuit has two secrets and three sources, all bits or all residues modulo 3, and wires that are made of them.
 type circuit struct {
@@ -140,7 +135,10 @@ func TestPlansAgreeWithCounting(t *testing.T) {
 		const circuits = 150
 		for seed := range uint64(circuits) {
 			c := randomCircuit(seed, linear)
-			plan := masking.Solve(c.Problem, noFacts{})
+			plan, err := masking.Solve(t.Context(), c.Problem, noFacts{})
+			if err != nil {
+				t.Fatal(err)
+			}
 			c.check(t, plan)
 			if hidden := c.hidden(); plan.Separate && !hidden || linear && hidden && !plan.Separate {
 				t.Errorf("%v: got separate %v, but counting says %v", c.Wires, plan.Separate, hidden)
@@ -166,7 +164,8 @@ func TestWorkIsBounded(t *testing.T) {
 		problem.Sources = append(problem.Sources, masking.Source{Var: k, Law: logic.Sample(logic.Flip, logic.Real(1, 2))})
 		problem.Wires = append(problem.Wires, masking.Wire{Term: sum, Part: 1})
 	}
-	if masking.Solve(problem, noFacts{}) != nil {
-		t.Error("got a plan for millions of monomials, want none")
+	_, err := masking.Solve(t.Context(), problem, noFacts{})
+	if limit, ok := errors.AsType[*logic.LimitError](err); !ok || limit.Limit != masking.MaxSteps {
+		t.Errorf("got %v for millions of monomials, want the limit on steps", err)
 	}
 }

@@ -103,7 +103,7 @@ func (s *solver) normal(t term) term {
 	if s.normals[t] == nil {
 		if j := s.indexOf(t); j != nil {
 			s.normals[t] = s.tabulate(j, s.normal(read(t, j)))
-		} else if r := s.ringOf(t); r.kind != 0 {
+		} else if r := s.ringOf(t); r.kind != noRing {
 			s.normals[t] = s.render(r, s.poly(r, t))
 		} else {
 			s.normals[t] = s.inside(t)
@@ -120,7 +120,7 @@ func (s *solver) inside(t term) term {
 	if !s.masked(t) {
 		return t
 	}
-	s.spend(4 + len(t.Args()))
+	s.Spend(4 + len(t.Args()))
 	args := slices.Clone(t.Args())
 	for i, a := range args {
 		args[i] = s.normal(a)
@@ -185,7 +185,7 @@ type reading struct {
 func (s *solver) poly(r ring, t term) poly {
 	p, known := s.polys[reading{r, t}]
 	if !known {
-		s.spend(4)
+		s.Spend(4)
 		if r.boolean() {
 			p, known = s.booleanPoly(r, t)
 		} else {
@@ -202,7 +202,7 @@ func (s *solver) poly(r ring, t term) poly {
 }
 
 func (s *solver) opaque(r ring, t term) poly {
-	if other := s.ringOf(t); other.kind != 0 && !other.fits(r) {
+	if other := s.ringOf(t); other.kind != noRing && !other.fits(r) {
 		return s.single(s.normal(t))
 	}
 	return s.single(s.inside(t))
@@ -212,7 +212,7 @@ func (s *solver) opaque(r ring, t term) poly {
 func (s *solver) sum(r ring, chain logic.Op, list []term) poly {
 	var parts []poly
 	for todo := slices.Clone(list); len(todo) > 0; todo = todo[1:] {
-		s.spend(1)
+		s.Spend(1)
 		if t := todo[0]; t.Op() == chain && len(todo) < 4 && s.polys[reading{r, t}] == nil {
 			todo = append(todo, t.Args()...)
 		} else {

@@ -21,7 +21,7 @@ func (s *solver) render(r ring, p poly) term {
 
 // byCoins selects, by each bool that a polynomial of words or numbers has, between terms for what is left of it.
 func (s *solver) byCoins(r ring, p poly, without func(poly) term) term {
-	s.spend(8 + 2*len(p))
+	s.Spend(8 + 2*len(p))
 	for _, x := range p.atoms() {
 		if coin := s.atoms[x]; r.kind != bits && coin.Type() == logic.BoolType {
 			gap, otherwise := s.divide(r, p, x)
@@ -35,12 +35,12 @@ func (s *solver) byCoins(r ring, p poly, without func(poly) term) term {
 func (s *solver) plain(r ring, p poly) term {
 	if r.boolean() && len(p) > 0 && p[0].monomial == "" {
 		if len(p) == 1 {
-			return r.filled(true)
+			return r.constant(logic.Bool(true))
 		}
 		return logic.Not(s.plain(r, p[1:]))
 	}
 	if len(p) == 0 {
-		return r.filled(false)
+		return r.zero()
 	}
 	parts := make([]term, len(p))
 	for i, x := range p {
@@ -69,28 +69,32 @@ func (s *solver) summand(r ring, x summand) term {
 	return logic.Join(logic.OpMul, factors)
 }
 
-// filled gives the value whose bits are all b. Of a number, it gives 0.
-func (r ring) filled(b bool) term {
-	switch r.kind {
-	case bits:
-		return logic.Bool(b)
-	case words:
-		return logic.App(logic.OpTabulate, logic.Int(1), r.size, logic.Bool(b))
+// constant gives the value of a boolean ring whose bits are all the literal b.
+func (r ring) constant(b term) term {
+	if r.kind == words {
+		return logic.App(logic.OpTabulate, logic.Int(1), r.size, b)
+	}
+	return b
+}
+
+func (r ring) zero() term {
+	if r.boolean() {
+		return r.constant(logic.Bool(false))
 	}
 	return logic.Const(logic.Default(r.size.Type()), r.size.Type())
 }
 
-// affine gives the term for unit * x + offset, or for unit * (x - offset) if it is to undo that. The offset stays
-// one subterm, so that the map is seen to be a bijection whatever the offset is.
-func (s *solver) affine(r ring, unit poly, x, offset term, undo bool) term {
+// affine gives the term for unit * x + offset, and for the x at which that is y. The offset stays one subterm, so
+// that the map is seen to be a bijection whatever the offset is.
+func (s *solver) affine(r ring, unit poly, offset, x, y term) (forward, backward term) {
 	if r.boolean() {
-		return logic.App(logic.OpXor, x, offset)
+		return logic.App(logic.OpXor, x, offset), logic.App(logic.OpXor, y, offset)
 	}
-	return s.byCoins(r, unit, func(unit poly) term {
-		if undo {
-			return logic.App(logic.OpMod, s.scaled(r, unit, logic.App(logic.OpSub, x, offset)), r.size)
-		}
+	forward = s.byCoins(r, unit, func(unit poly) term {
 		return logic.App(logic.OpMod, logic.App(logic.OpAdd, s.scaled(r, unit, x), offset), r.size)
+	})
+	return forward, s.byCoins(r, s.inverse(r, unit), func(inverse poly) term {
+		return logic.App(logic.OpMod, s.scaled(r, inverse, logic.App(logic.OpSub, y, offset)), r.size)
 	})
 }
 

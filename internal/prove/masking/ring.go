@@ -17,10 +17,11 @@ type ring struct {
 type kind uint8
 
 const (
-	bits     kind = iota + 1 // bools, under xor and and
-	words                    // lists of bools, element by element
-	residues                 // ints modulo the size
-	circle                   // reals modulo the size, which can only be added
+	noRing   kind = iota
+	bits          // bools, under xor and and
+	words         // lists of bools, element by element
+	residues      // ints modulo the size
+	circle        // reals modulo the size, which can only be added
 )
 
 func (r ring) boolean() bool { return r.kind == bits || r.kind == words }
@@ -87,7 +88,7 @@ func (s *solver) atom(t term) rune {
 	n, known := s.numbers[t.Key()]
 	if !known {
 		if len(s.atoms) >= most {
-			panic(exhausted{})
+			s.Spend(MaxSteps)
 		}
 		n, s.atoms = rune(len(s.atoms)), append(s.atoms, t)
 		s.numbers[t.Key()] = n
@@ -99,7 +100,7 @@ func (s *solver) single(t term) poly { return poly{{monomial(s.atom(t)), one[0].
 
 // collect makes a poly of any summands, which it may change.
 func (s *solver) collect(r ring, list []summand) poly {
-	s.spend(len(list))
+	s.Spend(len(list))
 	slices.SortStableFunc(list, func(a, b summand) int { return strings.Compare(string(a.monomial), string(b.monomial)) })
 	p, characteristic := poly(list[:0]), r.characteristic()
 	for i := 0; i < len(list); {
@@ -110,7 +111,7 @@ func (s *solver) collect(r ring, list []summand) poly {
 		if characteristic != nil && (x.coefficient.Sign() < 0 || x.coefficient.Cmp(characteristic) >= 0) {
 			x.coefficient = new(big.Int).Mod(x.coefficient, characteristic)
 		}
-		if s.spend(x.coefficient.BitLen() / 64); x.coefficient.Sign() != 0 {
+		if s.Spend(x.coefficient.BitLen() / 64); x.coefficient.Sign() != 0 {
 			p = append(p, x)
 		}
 	}
@@ -124,7 +125,7 @@ func (s *solver) sub(r ring, p, q poly) poly { return s.add(r, p, s.mul(r, s.num
 func (s *solver) number(r ring, n int64) poly { return s.collect(r, []summand{{"", big.NewInt(n)}}) }
 
 func (s *solver) mul(r ring, p, q poly) poly {
-	s.spend(len(p) * len(q))
+	s.Spend(len(p) * len(q))
 	list := make([]summand, 0, len(p)*len(q))
 	for _, a := range p {
 		for _, b := range q {
@@ -140,14 +141,14 @@ func (s *solver) times(a, b monomial) monomial {
 		return a + b
 	}
 	list := []rune(a + b)
-	s.spend(len(list) / 4)
+	s.Spend(len(list) / 4)
 	slices.Sort(list)
 	return monomial(slices.CompactFunc(list, func(x, y rune) bool { return x == y && !s.atoms[x].Type().IsNumber() }))
 }
 
 // divide writes p as quotient * x + rest, where rest does not have the atom x.
 func (s *solver) divide(r ring, p poly, x rune) (quotient, rest poly) {
-	s.spend(len(p) / 4)
+	s.Spend(len(p) / 4)
 	for _, part := range p {
 		if before, after, found := strings.Cut(string(part.monomial), string(x)); found {
 			quotient = append(quotient, summand{monomial(before + after), part.coefficient})
