@@ -101,7 +101,7 @@ func TestTrustedImports(t *testing.T) {
 	for _, root := range []struct {
 		folder string
 		column int
-	}{{"internal/kernel", 0}, {"internal/certificate", 1}, {"internal/judge", 2}} {
+	}{{"internal/kernel", 0}, {"internal/certificate", 1}, {"internal/disproof", 2}} {
 		if !among(columns[root.column], root.folder) {
 			t.Errorf("%s does not list %s", trustPage, root.folder)
 		}

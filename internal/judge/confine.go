@@ -146,7 +146,7 @@ func (s solver) equation(side, other *logic.Term) region {
 		return region{}
 	}
 	if side == s.x && !other.Random() {
-		if value, err := s.value(other); err == nil { // which may be irrational
+		if value, err := Value(s.space, other); err == nil { // which may be irrational
 			return only(value)
 		}
 	}
@@ -217,12 +217,12 @@ func (s solver) bias(b *logic.Term, law logic.Comp) region {
 	if law.Op() != logic.OpSample || law.Dist() != logic.Flip || !s.known(b) {
 		return region{}
 	}
-	prob, _ := s.probability(b)
-	if prob == nil {
+	prob, err := Value(s.space, logic.Pr(b))
+	if err != nil || prob.Op() != logic.OpLiteral {
 		return region{}
 	}
-	r := s.equation(law.Arg(0), logic.Const(logic.RatValue(prob), logic.RealType))
-	if prob.Cmp(big.NewRat(1, 1)) == 0 {
+	r := s.equation(law.Arg(0), prob)
+	if prob == logic.Real(1, 1) {
 		return region{hints: r.points}
 	}
 	return r

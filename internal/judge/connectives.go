@@ -51,32 +51,11 @@ func (at place) each(count int64, judge func(i int64) verdict) verdicts {
 	}
 }
 
-// instance judges the body of a binder at a value.
-func (at place) instance(p logic.Prop, value *logic.Term) verdict {
-	return at.binding(Binding{Name: p.Hint(0), Value: value}).judge(at.open(p, value))
-}
-
-// open is [logic.Term.Open], which it pays for. If that exhausts the budget, the next step says so.
-func (at place) open(p logic.Prop, value *logic.Term) logic.Prop {
-	return at.instantiate(p.Arg(len(p.Args())-1), logic.EnvOf(value))
-}
-
-func (at place) instantiate(t *logic.Term, env *logic.Env) *logic.Term {
-	const rebuildCost = 60
-	size := 0
-	logic.Walk(t, func(t *logic.Term) bool {
-		size++
-		return t.Loose()
-	})
-	_ = at.space.Spend(size * rebuildCost)
-	return logic.Instantiate(t, env)
-}
-
 var errRange = &logic.LimitError{What: "bits in the end of a range", Limit: 61}
 
 func (at place) rangeOf(from, to *logic.Term) (lo, count int64, err error) {
-	if from, err = at.value(from); err == nil {
-		to, err = at.value(to)
+	if from, err = Value(at.space, from); err == nil {
+		to, err = Value(at.space, to)
 	}
 	if err != nil {
 		return 0, 0, err
@@ -111,7 +90,7 @@ func all(parts verdicts) verdict {
 func (at place) some(p logic.Prop, parts verdicts) verdict {
 	const mostCases, enough = 4, 8
 	var result verdict
-	var cases []func() *Witness
+	var cases []*Witness
 	for v := range parts {
 		if v.truth == False {
 			cases = append(cases, v.witness)[:min(len(cases)+1, mostCases)]
@@ -133,11 +112,7 @@ func (at place) some(p logic.Prop, parts verdicts) verdict {
 	if result.needs != nil {
 		return result
 	}
-	return at.fails(NoDisjunct, p, func(w *Witness) {
-		for _, witness := range cases {
-			w.Cases = append(w.Cases, witness())
-		}
-	})
+	return at.fails(Witness{Kind: NoDisjunct, Prop: p, Cases: cases})
 }
 
 // implies judges P -> Q, which speaks of every extension of the space. One that owns what P mentions
@@ -168,60 +143,9 @@ func (at place) conclusion(p logic.Prop, premise verdict, due bool) verdict {
 	case v.truth == False && premise.err != nil:
 		return unknown(premise.err)
 	case v.truth == False:
-		return undecided(p, "`-*` speaks of other spaces than the program's")
+		return undecided("`-*` speaks of other spaces than the program's")
 	case !premise.everywhere():
 		v.needs = nothing()
 	}
 	return v
-}
-
-// box judges P in the trivial space, which owns only constants.
-func (at place) box(p logic.Prop) verdict {
-	v := at.judge(p.Arg(0))
-	switch {
-	case v.truth == False:
-		return v
-	case v.everywhere():
-		return holds(footprint{})
-	}
-	var failure verdict
-	for _, need := range v.needs {
-		if failure = at.varying(p, need.terms); failure.truth != False {
-			return undecided(p, "`box` depends on what happens with probability 0, which the program does not settle")
-		}
-	}
-	return failure
-}
-
-// varying is False if one of the terms is not constant.
-func (at place) varying(p logic.Prop, terms []*logic.Term) verdict {
-	for _, x := range terms {
-		if outcomes, _ := at.space.Distribution(x); len(outcomes) > 1 {
-			return at.notConstant(p, x, outcomes[0])
-		}
-	}
-	return verdict{}
-}
-
-// given judges the body at each value of positive probability. A space that owns the condition has the
-// same conditional laws in all its extensions. The condition is not needed, but what the body needs at
-// any one value is, since conditioning changes the measure and not the σ-algebra.
-func (at place) given(p logic.Prop) verdict {
-	z := p.Arg(0)
-	cases, err := at.space.Given(z)
-	if err != nil {
-		return unknown(err)
-	}
-	v := all(at.each(int64(len(cases)), func(i int64) verdict {
-		value := logic.Const(cases[i].Value, z.Type())
-		inner := at.binding(Binding{Name: p.Hint(0), Value: value, Given: z})
-		inner.space = cases[i].Space
-		return inner.judge(at.open(p, value))
-	}))
-	if len(cases) > 1 {
-		for i, way := range v.ways {
-			v.ways[i] = way.whole()
-		}
-	}
-	return v.alsoOwning(owning(z))
 }

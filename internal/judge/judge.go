@@ -3,10 +3,14 @@
 // True means that the proposition holds in every probability space that owns the terms that it mentions
 // and gives them the model's joint law. False means that it fails in the space that owns everything, and
 // so, as propositions are monotone, in all. A fact or a pin of a random term is read almost surely.
+//
+// There is a file for each family of forms: atoms, connectives, separate, modal, quantifiers and wp. A quantifier
+// over an infinite type is decided where a few values stand for all, which confine.go and points.go work out.
 package judge
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -28,48 +32,34 @@ func (t Truth) String() string { return [...]string{"unknown", "true", "false"}[
 type Result struct {
 	Truth   Truth
 	Witness *Witness // if False
-	Err     error    // if Unknown: an error of package exact, or an [*UndecidedError]
+	Err     error    // if Unknown: an error of package exact, or why calculation does not settle it
 }
 
-// An UndecidedError says that calculation does not settle a part of the proposition.
-type UndecidedError struct {
-	Prop   logic.Prop
-	Reason string
-}
-
-func (e *UndecidedError) Error() string { return e.Reason }
+var errNoProposition = errors.New("this is not a proposition")
 
 // Decide judges a proposition whose free variables are bound in the model. It is one question to the
 // model, with one budget.
 func Decide(m *exact.Model, p logic.Prop) Result {
 	if p.Type() != logic.PropType || p.Loose() {
-		return Result{Err: &UndecidedError{p, "this is not a proposition"}}
+		return Result{Err: errNoProposition}
 	}
 	v := place{model: m, space: m.Space(), runs: new(runs)}.judge(p)
-	if v.truth != False {
-		return Result{Truth: v.truth, Err: v.err}
-	}
-	m.Space() // the details of a witness have a budget of their own
-	return Result{Truth: False, Witness: v.witness()}
+	m.Space() // questions to the space of a witness have a budget of their own
+	return Result{v.truth, v.witness, v.err}
 }
 
 // A place is where in a proposition the judge stands.
 type place struct {
 	model *exact.Model
 	space exact.Space
-	scope *scope
+	scope []Binding
 	runs  *runs
 	depth int
 }
 
-// A scope is a list of bindings, the innermost first.
-type scope struct {
-	Binding
-	outer *scope
-}
-
-func (at place) binding(b Binding) place {
-	at.scope = &scope{b, at.scope}
+// under moves into the body of a binder.
+func (at place) under(binder logic.Prop, values ...*logic.Term) place {
+	at.scope = append(slices.Clip(at.scope), Binding{binder, values})
 	return at
 }
 
@@ -123,12 +113,26 @@ func (at place) judge(p logic.Prop) verdict {
 	case logic.OpPin:
 		return at.pin(p)
 	}
-	return undecided(p, "calculation does not apply to "+p.Op().String())
+	return undecided("calculation does not apply to " + p.Op().String())
 }
 
-func impossibleEvidence(err error) (*logic.Term, bool) {
-	if e, ok := errors.AsType[*exact.EvidenceError](err); ok {
-		return e.Evidence, true
-	}
-	return nil, false
+// instance judges the body of a binder at a value.
+func (at place) instance(p logic.Prop, value *logic.Term) verdict {
+	return at.under(p, value).judge(at.open(p, value))
+}
+
+// open is [logic.Term.Open], which it pays for. If that exhausts the budget, the next step says so.
+func (at place) open(p logic.Prop, value *logic.Term) logic.Prop {
+	return at.instantiate(p.Body(), logic.EnvOf(value))
+}
+
+func (at place) instantiate(t *logic.Term, env *logic.Env) *logic.Term {
+	const rebuildCost = 60
+	size := 0
+	logic.Walk(t, func(t *logic.Term) bool {
+		size++
+		return t.Loose()
+	})
+	_ = at.space.Spend(size * rebuildCost)
+	return logic.Instantiate(t, env)
 }

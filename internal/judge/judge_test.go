@@ -2,17 +2,14 @@ package judge_test
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"regexp"
-	"strings"
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/judge"
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -51,67 +48,6 @@ func TestVerdicts(t *testing.T) {
 		r := decide(t, c)
 		if r.Truth.String() != marks[i][1] || (r.Witness != nil) != (r.Truth == judge.False) || (r.Err != nil) != (r.Truth == judge.Unknown) {
 			t.Errorf("%s: got %v, want %s", c.Text, r, marks[i][1])
-		}
-	}
-}
-
-func summary(w *judge.Witness) string {
-	var b strings.Builder
-	for _, s := range w.Scope {
-		fmt.Fprintf(&b, "%s = %v: ", s.Name, notation.Brief(s.Value))
-	}
-	for _, list := range [][]judge.Entry{w.Outcome, w.Sides, w.Quantities} {
-		for _, e := range list {
-			fmt.Fprintf(&b, "%v is %v; ", notation.Brief(e.Term), notation.Brief(e.Value))
-		}
-	}
-	if w.Got != nil {
-		fmt.Fprint(&b, "got ", w.Got.RatString())
-	}
-	if w.Want != nil {
-		fmt.Fprint(&b, ", want ", w.Want.RatString())
-	}
-	if w.Chance != nil {
-		fmt.Fprint(&b, ", chance ", w.Chance.RatString())
-	}
-	for _, c := range w.Cases {
-		fmt.Fprintf(&b, "(%s)", summary(c))
-	}
-	return b.String()
-}
-
-func TestWitnesses(t *testing.T) {
-	const program = `program p() -> (A: [3]int, X, Y: bool, Z: [40]bool) {
-		A = [1, 2, 3]
-		for i in 1..3 { J <- randint(1, 3); (A[i], A[J]) = (A[J], A[i]) }
-		X <- flip(1/2)
-		Y <- flip(if X then 1/3 else 1/4)
-		Z <- flips(40, 1/2)
-		assert %s
-	}`
-	for _, c := range []struct {
-		claim string
-		kind  judge.Kind
-		want  string
-	}{
-		{"A ~ permutation(3)", judge.LawDiffers, "A is [1, 2, 3]; got 4/27, want 1/6"},
-		{"Z ~ flips(40, 1/3)", judge.LawDiffers, "Z[1] is false; got 1/2, want 2/3"},
-		{"given x <- X :: Y ~ flip(1/4)", judge.LawDiffers, "x = true: Y is false; got 2/3, want 3/4"},
-		{"indep(A, X, Z, Y)", judge.Dependent, "X is false; Y is false; got 3/8, want 17/48"},
-		{"indep((X, Z[1]), Y)", judge.Dependent, "(X, Z[1]) is (false, false); Y is false; got 3/16, want 17/96"},
-		{"forall i in 2..3 :: A[i] != 3", judge.NotAlmostSure, "i = 2: A[2] is 3; got 17/27, chance 10/27"},
-		{"X || !Y", judge.NotAlmostSure, "X is false; Y is true; got 7/8, chance 1/8"},
-		{"2 * Pr[Y] < 1/2", judge.FalseComparison, "2 * Pr[Y] is 7/12; 1 / 2 is 1/2; Pr[Y] is 7/24; "},
-		{"Pr[Y | X && !X] == 0", judge.ImpossibleEvidence, "got 0"},
-		{"1 + 1 == 3", judge.FalseFact, "1 + 1 is 2; 3 is 3; "},
-		{`X \/ !X`, judge.NoDisjunct, "(X is false; got 1/2, chance 1/2)(X is true; got 1/2, chance 1/2)"},
-		{"box own X", judge.NotConstant, "X is false; got 1/2"},
-	} {
-		r := decide(t, claims(t, fmt.Sprintf(program, c.claim))[0])
-		if r.Truth != judge.False {
-			t.Errorf("%s: got %v", c.claim, r)
-		} else if got := summary(r.Witness); r.Witness.Kind != c.kind || got != c.want {
-			t.Errorf("%s: got kind %d, %q; want %q", c.claim, r.Witness.Kind, got, c.want)
 		}
 	}
 }

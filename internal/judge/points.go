@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"iter"
 	"math/big"
 	"slices"
 
@@ -31,7 +32,7 @@ func around(points []logic.Value, typ *logic.Type) (values []*logic.Term) {
 	for _, v := range slices.Concat(points, others) {
 		values = append(values, logic.Const(v, typ))
 	}
-	return distinct(values)
+	return logic.Distinct(values)
 }
 
 func sorted(points []logic.Value) []logic.Value {
@@ -51,69 +52,97 @@ func ceil(r *big.Rat) *big.Rat {
 	return down.Neg(down)
 }
 
-// A region is a set of values for a variable. The zero region has them all.
-type region struct {
-	finite bool
-	points []*logic.Term // closed, if the region is finite
-	lo, hi *big.Rat      // inclusive bounds on a number, if there are any
-	length *logic.Term   // of a list, if it is known
-	// hints are values worth a try. They do not narrow the region.
-	hints []*logic.Term
-}
-
-func only(points ...*logic.Term) region { return region{finite: true, points: points} }
-
-// meet gives a region that includes the intersection of two.
-func (r region) meet(s region) region {
-	if s.finite && (!r.finite || len(s.points) < len(r.points)) {
-		r.finite, r.points = true, s.points
-	}
-	if r.lo == nil || s.lo != nil && s.lo.Cmp(r.lo) > 0 {
-		r.lo = s.lo
-	}
-	if r.hi == nil || s.hi != nil && s.hi.Cmp(r.hi) < 0 {
-		r.hi = s.hi
-	}
-	if r.length == nil {
-		r.length = s.length
-	}
-	r.hints = append(r.hints, s.hints...)
-	return r
-}
-
-// join gives a region that includes the union of two.
-func (r region) join(s region, typ *logic.Type) region {
-	a, aFinite := r.list(typ)
-	b, bFinite := s.list(typ)
-	if aFinite && bFinite && len(a)+len(b) <= mostCandidates {
-		return only(append(a, b...)...)
-	}
-	return region{hints: slices.Concat(r.hints, s.hints, a, b)}
-}
-
-// list gives the region's values of a type, if they are few.
-func (r region) list(typ *logic.Type) (values []*logic.Term, ok bool) {
-	switch {
-	case r.finite:
-		return distinct(r.points), true
-	case r.length != nil:
-		const longest = 12
-		if n, ok := r.length.Int64(); ok && 0 <= n && n <= longest {
-			array := func(items ...*logic.Term) *logic.Term { return logic.Array(typ.Elem(), items...) }
-			return combinations(slices.Repeat([]*logic.Type{typ.Elem()}, int(n)), array)
-		}
-	case r.lo == nil || r.hi == nil:
-	case typ == logic.IntType:
-		lo := ceil(r.lo)
-		if new(big.Rat).Sub(r.hi, lo).Cmp(big.NewRat(mostCandidates, 1)) >= 0 {
-			return nil, false
-		}
-		for i := int64(0); shifted(lo, i).Rat().Cmp(r.hi) <= 0; i++ {
-			values = append(values, logic.Const(shifted(lo, i), typ))
-		}
-		return values, true
-	case r.lo.Cmp(r.hi) >= 0:
-		return []*logic.Term{logic.Const(logic.RatValue(r.lo), typ)}, true
+// inhabitants lists the values of a finite type.
+func inhabitants(typ *logic.Type) ([]*logic.Term, bool) {
+	switch typ.Kind() {
+	case logic.KindBool:
+		return []*logic.Term{logic.Bool(false), logic.Bool(true)}, true
+	case logic.KindTuple:
+		return combinations(typ.Fields(), logic.Tuple)
 	}
 	return nil, false
+}
+
+// combinations builds a term from each way to pick a value of each type.
+func combinations(types []*logic.Type, build func(...*logic.Term) *logic.Term) (values []*logic.Term, ok bool) {
+	const most = 1 << 12
+	rows := [][]*logic.Term{nil}
+	for _, typ := range types {
+		items, ok := inhabitants(typ)
+		if !ok || len(rows)*len(items) > most {
+			return nil, false
+		}
+		var longer [][]*logic.Term
+		for _, row := range rows {
+			for _, item := range items {
+				longer = append(longer, append(slices.Clip(row), item))
+			}
+		}
+		rows = longer
+	}
+	for _, row := range rows {
+		values = append(values, build(row...))
+	}
+	return values, true
+}
+
+// support lists the values that a term has with positive probability.
+func (at place) support(t *logic.Term) (values []logic.Value, ok bool) {
+	if t.Stateful() {
+		var err error
+		if t, err = Value(at.space, t); err != nil {
+			return nil, false
+		}
+	}
+	outcomes, err := at.space.Distribution(t)
+	for _, o := range outcomes {
+		values = append(values, o.Value)
+	}
+	return values, err == nil
+}
+
+// representatives applies where x is only ever compared with terms of finite support. Two values that
+// lie alike among those supports give comparisons that are almost surely the same, under any condition.
+func (at place) representatives(x *logic.Term, body logic.Prop) ([]*logic.Term, bool) {
+	if composite := x.Type().Kind() == logic.KindList || x.Type().Kind() == logic.KindTuple; composite {
+		return nil, false
+	}
+	isX := func(t *logic.Term) bool { return t == x || t.Op() == logic.OpToReal && t.Arg(0) == x }
+	points, ok := []logic.Value{logic.Default(x.Type())}, true
+	logic.Walk(body, func(t *logic.Term) bool {
+		if i := slices.IndexFunc(t.Args(), isX); ok && i >= 0 && (t.Op().IsComparison() || t.Op() == logic.OpEqual) {
+			other := t.Arg(1 - i)
+			if ok = !other.Loose() && !other.Stateful() && !has(other, x); ok {
+				var values []logic.Value
+				values, ok = at.support(other)
+				points = append(points, values...)
+			}
+			return false
+		}
+		ok = ok && t != x && len(points) <= mostCandidates
+		return ok && has(t, x)
+	})
+	if !ok || len(points) > mostCandidates {
+		return nil, false
+	}
+	return around(points, x.Type()), true
+}
+
+// near gives constants of a type, at and around the values of the first few terms that compare with them.
+func (at place) near(terms iter.Seq[*logic.Term], typ *logic.Type) []*logic.Term {
+	const most = 64
+	points := []logic.Value{logic.Default(typ)}
+	for t := range terms {
+		if t.Loose() || t.Type() != typ && !(t.Type().IsNumber() && typ.IsNumber()) {
+			continue
+		}
+		values, _ := at.support(t)
+		if len(values) > most {
+			values = slices.Concat(values[:most/2], values[len(values)-most/2:])
+		}
+		if points = append(points, values...); len(points) > most {
+			break
+		}
+	}
+	return around(points, typ)
 }

@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/exact"
@@ -36,10 +37,10 @@ func (at place) separately(p logic.Prop, parts verdicts) verdict {
 		last = at.independentChoice(needs)
 	}
 	if last.choice == nil && last.err == nil {
-		return at.dependent(p, last.dependence)
+		return at.fails(Witness{Kind: Dependent, Prop: p, Mismatch: last.dependence})
 	}
 	if result.err == nil {
-		result.err = &UndecidedError{p, "the parts of `**` mention dependent terms, which they may or may not need to own"}
+		result.err = errors.New("the parts of `**` mention dependent terms, which they may or may not need to own")
 	}
 	return result
 }
@@ -89,26 +90,4 @@ func (at place) independentChoice(options [][]footprint) (s search) {
 	}
 	s.err = errChoices
 	return s
-}
-
-// term gives one term that owns just what the footprint's terms do.
-func (f footprint) term() *logic.Term {
-	terms := f.terms
-	if len(terms) > 1 {
-		terms = distinct(terms)
-	}
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return logic.Tuple(terms...)
-}
-
-func distinct(terms []*logic.Term) (found []*logic.Term) {
-	seen := map[*logic.Term]bool{}
-	for _, t := range terms {
-		if !seen[t.Key()] {
-			seen[t.Key()], found = true, append(found, t)
-		}
-	}
-	return found
 }

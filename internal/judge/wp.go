@@ -1,6 +1,10 @@
 package judge
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/logic"
+)
 
 // runs are the computations that have been run next after some sequence of steps. Two propositions side
 // by side can share a run, as neither sees the other's variables. One within another never does.
@@ -29,14 +33,15 @@ type loopKey struct {
 // to own their results, and any space that satisfies the wp gives those results the model's law.
 func (at place) wp(p logic.Prop) verdict {
 	var env *logic.Env
+	var results []*logic.Term
 	for _, step := range logic.Steps(p.Arg(0)) {
 		r := at.run(step.Hint(0), at.instantiate(step.Arg(1), env))
 		if err := at.space.Spend(visitCost); err != nil {
 			return unknown(err)
 		}
-		env, at.runs = env.Push(r.result), r.next
+		env, results, at.runs = env.Push(r.result), append(results, r.result), r.next
 	}
-	v := at.judge(at.instantiate(p.Arg(1), env))
+	v := at.under(p, results...).judge(at.instantiate(p.Arg(1), env))
 	if v.truth == True {
 		v.ways = []footprint{mentions(p)}
 	}
@@ -48,7 +53,7 @@ func (at place) run(name string, comp logic.Comp) run {
 	if at.runs.steps == nil {
 		*at.runs = runs{map[runKey]run{}, map[loopKey][]run{}}
 	}
-	if comp.Op() == logic.OpFor && at.scope != nil { // only under a binder are there many prefixes of one loop
+	if comp.Op() == logic.OpFor && slices.ContainsFunc(at.scope, Binding.repeats) { // only then are there many prefixes of one loop
 		const longest = 1 << 16
 		if lo, count, err := at.rangeOf(comp.Arg(0), comp.Arg(1)); err == nil && 0 < count && count <= longest {
 			if r, ok := at.rounds(name, comp, lo, int(count)); ok {
@@ -62,6 +67,9 @@ func (at place) run(name string, comp logic.Comp) run {
 	}
 	return at.runs.steps[key]
 }
+
+// repeats reports whether the binder's body may be judged at several values.
+func (b Binding) repeats() bool { return b.Binder.Op() != logic.OpWp && b.Binder.Op() != logic.OpPin }
 
 // rounds runs a loop one round at a time, so that its prefixes share their rounds. It does so only if
 // the loop is at most a little longer than one that has been run.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/explain"
 	"github.com/lilac-logic/lilac/internal/notation"
-	"github.com/lilac-logic/lilac/internal/refute"
 )
 
 // A chart sets what a counterexample has against what the claim wants. Lengths are in hundredths of its width.
@@ -22,13 +22,13 @@ type bar struct {
 }
 
 // chartOf fails if a number is too large to draw.
-func chartOf(ctx context.Context, contrast refute.Contrast) (c chart, ok bool) {
+func chartOf(ctx context.Context, contrast explain.Contrast) (c chart, ok bool) {
 	c.Bars = [2]bar{{Class: "wanted", Role: "wanted"}, {Class: "actual", Role: "actual"}}
 	if contrast.Relation != "" {
 		c.Bars[0].Role += ": " + contrast.Relation
 	}
 	var values [2]float64
-	for i, m := range []refute.Measure{contrast.Wanted, contrast.Actual} {
+	for i, m := range []explain.Measure{contrast.Wanted, contrast.Actual} {
 		x, err := algebra.Approximate(ctx, m.Value)
 		if err != nil || math.IsNaN(x) || math.Abs(x) > math.MaxFloat32 {
 			return c, false

@@ -136,6 +136,13 @@ func (s *search) retry() *finding {
 	return nil
 }
 
+// spend counts some work, and ends the search if its context has ended.
+func (s *search) spend(steps int) {
+	if s.left -= steps; s.ctx.Err() != nil {
+		s.left = 0
+	}
+}
+
 // decline records why an instance could not be judged.
 func (s *search) decline(err error) {
 	if s.tried.Undecided++; s.tried.Err == nil {
@@ -147,9 +154,7 @@ func (s *search) decline(err error) {
 func (s *search) enumerating(steps int, vars []*logic.Term, ask func(*enumerate.Interpreter)) {
 	in := enumerate.New(s.ctx, steps, vars...)
 	ask(in)
-	if s.left -= 4 + in.Steps(); s.ctx.Err() != nil {
-		s.left = 0
-	}
+	s.spend(4 + in.Steps())
 }
 
 func (s *search) value(e *logic.Term, vars []*logic.Term, values []logic.Value) (v logic.Value, ok bool) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/explain"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
 )
@@ -32,22 +33,14 @@ func (t Tried) String() string {
 	case len(t.Ranges) == 0:
 		sentences = append(sentences, "No counterexample was found.")
 	case t.Held == 1:
-		sentences = append(sentences, fmt.Sprintf("It holds in the one instance that was judged, with %s.", series(t.Ranges)))
+		sentences = append(sentences, fmt.Sprintf("It holds in the one instance that was judged, with %s.", explain.Series(t.Ranges)))
 	default:
-		sentences = append(sentences, fmt.Sprintf("It holds in all %d instances that were judged, with %s.", t.Held, series(t.Ranges)))
+		sentences = append(sentences, fmt.Sprintf("It holds in all %d instances that were judged, with %s.", t.Held, explain.Series(t.Ranges)))
 	}
 	if t.Undecided > 0 && t.Err != nil && !isLimit(t.Err) {
 		sentences = append(sentences, fmt.Sprintf("%d more could not be judged: %v.", t.Undecided, t.Err))
 	}
 	return strings.Join(sentences, " ")
-}
-
-// series joins phrases as in "a, b and c".
-func series(phrases []string) string {
-	if last := len(phrases) - 1; last > 0 {
-		return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
-	}
-	return strings.Join(phrases, "")
 }
 
 func (st *setting) recordHeld() {

@@ -30,7 +30,7 @@ type Result struct {
 	// Theorem is exactly the claim, if that is proved, and Rules names the rules of its derivation.
 	Theorem kernel.Theorem
 	Rules   []string
-	// Counterexample is set if the claim is refuted.
+	// Counterexample is set if the claim is refuted. For an invariant, it may be about the entry to the loop alone.
 	Counterexample *refute.Counterexample
 	// Reason tells a person, in some lines, why the claim is unknown.
 	Reason string
@@ -57,9 +57,11 @@ type question struct {
 	claim     *unit.Claim // nil for a query
 }
 
+func questionOf(c *unit.Claim) question { return question{c.Owner.Params, c.Owner.Pre, c.Goal(), c} }
+
 // Claim gives the verdict on a claim of the unit.
 func (v *Verifier) Claim(ctx context.Context, c *unit.Claim) Result {
-	return v.decide(ctx, question{c.Owner.Params, c.Owner.Pre, c.Goal(), c})
+	return v.decide(ctx, questionOf(c))
 }
 
 // Assertion gives the verdict on a query that is a proposition.
@@ -95,13 +97,18 @@ func (v *Verifier) decide(ctx context.Context, q question) Result {
 		look = refute.Briefly
 	}
 	example, tried := look(ctx, q.params, q.hyp, q.goal)
-	if example != nil {
-		if q.claim != nil && q.claim.Kind == unit.Invariant {
-			example = v.refuteInvariant(ctx, q, example)
-		}
-		return Result{Verdict: Refuted, Counterexample: example}
+	// This is the one way to "refuted": a disproof whose statement is the question's.
+	if !q.refutedBy(example) {
+		return v.unknown(ctx, q, search, tried)
 	}
-	return v.unknown(ctx, q, search, tried)
+	if q.claim != nil && q.claim.Kind == unit.Invariant {
+		example = v.refuteInvariant(ctx, q, example)
+	}
+	return Result{Verdict: Refuted, Counterexample: example}
+}
+
+func (q question) refutedBy(example *refute.Counterexample) bool {
+	return example != nil && example.Disproof.Refutes(q.hyp, q.goal)
 }
 
 // invisible reports a goal that holds in every instance that the refuter can build, as those own all their inputs

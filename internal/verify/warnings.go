@@ -30,7 +30,8 @@ func (v *Verifier) Warnings(ctx context.Context, d *unit.Decl) (found []source.D
 			continue
 		}
 		suspects++
-		if example, _ := refute.Claim(ctx, d.Params, d.Pre, hazard.Goal()); example != nil {
+		q := questionOf(hazard)
+		if example, _ := refute.Claim(ctx, q.params, q.hyp, q.goal); q.refutedBy(example) {
 			found = append(found, source.Diagnostic{Severity: source.Warning, Span: hazard.Span, Message: hazard.Text + "\n" + example.Message})
 		}
 	}

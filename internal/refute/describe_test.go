@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/lilac-logic/lilac/internal/explain"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -27,7 +28,7 @@ func TestMessages(t *testing.T) {
 			"Given !X, Pr[X] is 0, so Pr[X] == 1 is false.",
 
 		`program p() -> (S: int) { S = 0; for i in 1..2 invariant S <= 3 - i { S = S + 1 } }`: "" +
-			"At i = 3, 3 - i is 0, so 3 - i >= 2 is false.",
+			"At i = 3, S is 2 and 3 - i is 0, so S <= 3 - i is false.",
 
 		`program p(n: int, random M: [n]bool, random Idle: int) -> (K, C: [n]bool)
 		   requires own M
@@ -66,9 +67,9 @@ func TestFields(t *testing.T) {
 	}
 	want := Counterexample{
 		Parameters: []Binding{{"w", "[1/4]"}, {"n", "1"}},
-		Inputs:     Inputs{Names: []string{"X", "Y"}, Rows: []Row{{[]string{"false", "false"}, "3/4"}, {[]string{"true", "true"}, "1/4"}}},
-		Contrasts: []Contrast{{
-			Actual: Measure{"Pr[X == false && Y == false]", logic.Real(3, 4)}, Wanted: Measure{"if independent", logic.Real(9, 16)},
+		Disproof:   found.Disproof,
+		Contrasts: []explain.Contrast{{
+			Actual: explain.Measure{Label: "Pr[X == false && Y == false]", Value: logic.Real(3, 4)}, Wanted: explain.Measure{Label: "if independent", Value: logic.Real(9, 16)},
 		}},
 		Message: found.Message,
 	}

@@ -1,16 +1,67 @@
 package refute
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
+	"text/tabwriter"
 
+	"github.com/lilac-logic/lilac/internal/explain"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
 )
 
-// describe writes the law of the inputs.
-func (in instance) describe() (inputs Inputs) {
+// counterexample puts a finding into words.
+func (f *finding) counterexample() *Counterexample {
+	why := explain.Failure(f.goal, f.witness)
+	c := &Counterexample{Disproof: f.disproof, Contrasts: why.Contrasts}
+	var with []string
+	for _, p := range f.params {
+		if at := slices.Index(f.vars, p.Var); at >= 0 {
+			c.Parameters = append(c.Parameters, Binding{p.Var.Name(), f.values[at].String()})
+			with = append(with, notation.Brief(p.Var)+" = "+shortened(f.values[at].String()))
+		}
+	}
+	c.Message = f.describe().introduce(with) + why.Message
+	return c
+}
+
+// A description is the law of the inputs in the language's syntax: a formula, a table, or a table and a formula
+// for the other inputs. It is zero if no input matters.
+type description struct {
+	formula string // such as "M ~ flips(1, 1/2)"
+	// table has a row of headings, and one for each outcome. The last column is the probability.
+	table [][]string
+}
+
+// introduce gives the lines that set the scene, after the phrases for the parameters.
+func (d description) introduce(with []string) string {
+	if d.table == nil {
+		if d.formula != "" {
+			with = append(with, d.formula)
+		}
+		if with == nil {
+			return ""
+		}
+		return "With " + explain.Series(with) + ":\n"
+	}
+	var b strings.Builder
+	fmt.Fprintf(&b, "With %s:\n", explain.Series(append(with, "this distribution of the inputs")))
+	w := tabwriter.NewWriter(&b, 0, 0, 0, ' ', 0)
+	for _, row := range d.table {
+		fmt.Fprintf(w, "  %s\n", strings.Join(row, "\t  "))
+	}
+	w.Flush()
+	if strings.HasPrefix(d.formula, "then ") {
+		fmt.Fprintf(&b, "and %s:\n", d.formula)
+	} else if d.formula != "" {
+		fmt.Fprintf(&b, "and, independently, %s:\n", d.formula)
+	}
+	return b.String()
+}
+
+func (in instance) describe() (d description) {
 	columns := in.columns()
 	var named []string
 	var tabled []*logic.Term
@@ -36,20 +87,26 @@ func (in instance) describe() (inputs Inputs) {
 	if named != nil {
 		dependent = slices.Insert(dependent, 0, strings.Join(named, " ** "))
 	}
-	if inputs.Formula = strings.Join(dependent, ", "); tabled == nil {
-		return inputs
+	if d.formula = strings.Join(dependent, ", "); tabled != nil {
+		d.table = in.tabulate(tabled)
 	}
-	for _, c := range tabled {
-		inputs.Names = append(inputs.Names, in.written(c))
+	return d
+}
+
+func (in instance) tabulate(columns []*logic.Term) [][]string {
+	var headings []string
+	for _, c := range columns {
+		headings = append(headings, in.written(c))
 	}
-	for _, o := range in.lawOfPattern(logic.Tuple(tabled...)) {
-		row := Row{Probability: o.P.RatString()}
+	rows := [][]string{append(headings, "probability")}
+	for _, o := range in.lawOfPattern(logic.Tuple(columns...)) {
+		var row []string
 		for _, v := range o.Value.Items() {
-			row.Values = append(row.Values, v.String())
+			row = append(row, shortened(v.String()))
 		}
-		inputs.Rows = append(inputs.Rows, row)
+		rows = append(rows, append(row, shortened(o.P.RatString())))
 	}
-	return inputs
+	return rows
 }
 
 // columns lists the largest parts of the inputs that the table sets.
@@ -81,7 +138,7 @@ func (st *setting) written(t *logic.Term) string {
 	if place, ok := st.place[t]; ok && !t.Closed() {
 		return notation.Brief(place)
 	}
-	return text(logic.Substitute(t, st.place))
+	return explain.Text(logic.Substitute(t, st.place))
 }
 
 // named says that a column has its law, if a constant or a primitive distribution is that law.
