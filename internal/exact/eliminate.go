@@ -3,51 +3,37 @@ package exact
 import (
 	"maps"
 	"slices"
+
+	"github.com/lilac-logic/lilac/internal/plan"
 )
 
 // Elimination in any order starts from one table for each factor, over all the values that its parents
 // can have separately. It suits wide graphs of variables with few values, where no forward plan is good.
 
-// worthOrdering reports whether those tables would cost much less than a forward plan.
-func (e *engine[W]) worthOrdering(forward float64) bool {
-	cost := 0.0
-	for i := range e.variables {
-		v, rows := &e.variables[i], 1.0
-		if !v.isOperation() {
-			rows = v.size()
-		}
-		for _, p := range v.parents {
-			rows = min(rows*e.variables[p].size(), huge)
-		}
-		cost += rows
-	}
-	return !e.cheap(forward) && 3*cost < forward && cost < MaxRows
-}
-
 // eliminateInAnyOrder gives tables over the targets, unless it finds no order that costs less than a bound.
-func (e *engine[W]) eliminateInAnyOrder(bound float64) ([]*table[W], bool) {
+func (e *engine[W]) eliminateInAnyOrder(bound plan.Cost) ([]*table[W], bool) {
 	tables, domains := e.factors()
-	shape := interaction{meter: &e.m.meter, sizes: make([]float64, len(domains)), kept: make([]bool, len(domains))}
+	shape := plan.Interaction{Sizes: make([]float64, len(domains)), Kept: make([]bool, len(domains))}
 	for i, d := range domains {
-		if len(d) == 0 && e.variables[i].coefficient == nil {
+		if len(d) == 0 && e.variables[i].role != plan.Summand {
 			return []*table[W]{newTable[W](nil)}, true
 		}
-		shape.sizes[i], shape.kept[i] = float64(len(d)), e.variables[i].target
+		shape.Sizes[i], shape.Kept[i] = float64(len(d)), e.variables[i].target
 	}
 	for i, t := range tables {
 		tables[i] = e.restrict(t, domains, e.variables[i].coefficient == sensor)
-		shape.scopes = append(shape.scopes, tables[i].columns)
+		shape.Tables = append(shape.Tables, slices.Clone(tables[i].columns))
 	}
-	order, cost := shape.order()
+	order, cost := plan.Order(&e.m.Meter, shape, e.m.allowance/16)
 	if cost > bound {
 		return nil, false
 	}
 	e.adopt(cost)
-	e.m.foresee(stepsPerRow * cost)
+	e.m.foresee(plan.StepsPerRow * float64(cost))
 	for i, t := range tables {
 		e.watch(i, t)
 	}
-	return e.eliminate(tables, order, shape.sizes), true
+	return e.eliminate(tables, order, shape.Sizes), true
 }
 
 // factors gives every factor, and for each variable the sorted values at which none is wholly 0.
@@ -56,7 +42,7 @@ func (e *engine[W]) factors() (tables []*table[W], domains [][]code) {
 	for i := range e.variables {
 		v := &e.variables[i]
 		t := e.grid(v.parents, domains)
-		if v.isOperation() {
+		if v.role == plan.Operation {
 			t = e.join(t, e.unit, []int{i}, append(slices.Clip(v.parents), i))
 		} else {
 			t = e.factor(i, t)
@@ -119,7 +105,7 @@ func (e *engine[W]) restrict(t *table[W], domains [][]code, keep bool) *table[W]
 }
 
 // eliminate multiplies the tables that have each variable in turn, the smallest first. A column is
-// summed out when it is no target and no other table has it.
+// summed out when it is no target and no other table has it, which is right in any order.
 func (e *engine[W]) eliminate(tables []*table[W], order []int, sizes []float64) []*table[W] {
 	holders, count := make([][]int, len(e.variables)), make([]int, len(e.variables))
 	for i, t := range tables {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/plan"
 )
 
 // An arithmetic is a commutative semiring of weights. The zero W is its 0.
@@ -38,9 +39,9 @@ type engine[W any] struct {
 	unit         *table[W]
 	// place is 0, except while positions is at work.
 	place []int
-	// estimate is the rows of the plan in hand, which may not pass bound if that is positive.
-	estimate, bound float64
-	trace           *trace[W] // if there are sensors
+	// cost is that of the plan in hand, which may not pass bound if that is positive.
+	cost, bound plan.Cost
+	trace       *trace[W] // if there are sensors
 }
 
 // A law is a table of numerators, with one column for each node that was asked for.
@@ -61,30 +62,49 @@ func (m *Model) solve(targets []*node, evidence []observation) law {
 }
 
 func (m *Model) countingEngine(p *problem) *engine[integer] {
-	return &engine[integer]{problem: p, m: m, arithmetic: new(counting)}
+	return (&engine[integer]{problem: p, m: m, arithmetic: new(counting)}).start()
+}
+
+func (e *engine[W]) start() *engine[W] {
+	e.unit, e.place = newTable[W](nil), make([]int, len(e.variables))
+	e.unit.add(nil, e.arithmetic.whole(one))
+	return e
 }
 
 func (e *engine[W]) solve() *table[W] {
 	if e.impossible {
 		return newTable[W](nil)
 	}
-	e.unit, e.place = newTable[W](nil), make([]int, len(e.variables))
-	e.unit.add(nil, e.arithmetic.whole(one))
-	plan := e.m.planForward(e.problem)
-	if e.worthOrdering(plan.cost) {
-		if tables, ok := e.eliminateInAnyOrder(plan.cost); ok {
+	outline := e.outline()
+	forward := plan.NewForward(&e.m.Meter, outline)
+	if forward.WorthOrdering(outline, MaxRows) {
+		if tables, ok := e.eliminateInAnyOrder(forward.Cost); ok {
 			return e.multiply(tables)
 		}
 		e.denominators = nil
 	}
-	e.adopt(plan.cost)
-	if tables := float64(stepsPerTable * len(plan.steps)); tables > MaxWork/4 {
+	e.adopt(forward.Cost)
+	if tables := float64(plan.StepsPerTable * len(forward.Steps)); tables > MaxWork/4 {
 		e.m.foresee(float64(e.m.Used()) + tables)
 	}
-	return e.multiply(e.follow(plan))
+	return e.multiply(e.follow(forward))
 }
 
-// multiply gives the product of tables whose columns are all targets.
+// adopt records the cost of the plan that will be followed.
+func (e *engine[W]) adopt(cost plan.Cost) {
+	if e.cost = cost; e.bound > 0 && cost > e.bound {
+		budget.Fail(errRows)
+	}
+}
+
+// review gives up if a table shows that the plan is hopeless.
+func (e *engine[W]) review(t *table[W], expected float64) {
+	if err := e.cost.Review(t.rows(), expected, e.m.allowance); err != nil {
+		budget.Fail(err)
+	}
+}
+
+// multiply gives the product of the tables that a plan leaves, whose columns must be just the targets.
 func (e *engine[W]) multiply(tables []*table[W]) *table[W] {
 	rows, columns := 1.0, 0
 	distinct := map[int]bool{}
@@ -94,8 +114,13 @@ func (e *engine[W]) multiply(tables []*table[W]) *table[W] {
 		}
 		rows, columns = min(rows*float64(t.rows()), huge), columns+t.width
 		for _, c := range t.columns {
-			distinct[c] = true
+			if distinct[c] = true; !e.variables[c].target {
+				budget.Fail(errPlan)
+			}
 		}
+	}
+	if len(distinct) != e.targets {
+		budget.Fail(errPlan)
 	}
 	if rows > MaxRows && len(distinct) == columns {
 		budget.Fail(errRows)

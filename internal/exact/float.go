@@ -97,7 +97,7 @@ func (floating) addProduct(sum *wide, a, b wide) int {
 func chanceOf(weight, total integer) wide { return wideOf(weight).over(wideOf(total)) }
 
 func (m *Model) floatingEngine(p *problem) *engine[wide] {
-	return &engine[wide]{problem: p, m: m, arithmetic: floating{}, chance: chanceOf}
+	return (&engine[wide]{problem: p, m: m, arithmetic: floating{}, chance: chanceOf}).start()
 }
 
 // wholeLaw writes positive weights as whole numbers over a power of two, which loses nothing.
@@ -166,7 +166,7 @@ func (m *Model) roundedMoments(p *problem) (mean, variance *big.Rat) {
 			value, _ := m.ratio(n, d).Float64()
 			return spread{weight: wideOf(one), mean: value}
 		}}
-	t := e.solve()
+	t := e.start().solve()
 	if t.rows() == 0 {
 		return nil, nil
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/plan"
 )
 
 // The probability of the evidence is linear in the weights of each table of an elimination. So a weight
@@ -94,7 +95,7 @@ func (m *Model) cover(nodes []*node, condition *node) {
 		if done := len(sinks) - 1 - i; done == review && i > 0 {
 			review *= 8
 			separately := float64(m.Spent()-start) / float64(done) * float64(i+1)
-			if m.completes(func() { m.findLaws(sinks[:i+1], nodes, condition, separately/stepsPerRow) }) {
+			if m.completes(func() { m.findLaws(sinks[:i+1], nodes, condition, separately/plan.StepsPerRow) }) {
 				return
 			}
 		}
@@ -175,7 +176,7 @@ func (t *trace[W]) follows(a, b, result *table[W]) *tracedJoin[W] {
 // marginals gives the laws at the problem's last n variables, which are sensors. It gives none if the
 // evidence is impossible.
 func (e *engine[W]) marginals(n int, bound float64) (laws []*table[W]) {
-	e.bound, e.trace = bound, &trace[W]{sensors: map[int]*table[W]{}, reached: map[*table[W]]bool{}}
+	e.bound, e.trace = plan.Cost(bound), &trace[W]{sensors: map[int]*table[W]{}, reached: map[*table[W]]bool{}}
 	total := e.solve()
 	if total.rows() == 0 {
 		return nil

@@ -2,8 +2,8 @@
 //
 // A [Model] unrolls computations into a graph whose nodes are draws and operations on single values, so
 // that an array is a bundle of nodes. A question looks only at the ancestors of the nodes that it
-// mentions, and sums the others out of sparse tables, in an order that is chosen from the graph. Any
-// order gives the same answer: estimates decide only how long it takes.
+// mentions, and sums the others out of sparse tables. The order comes from package plan, and is checked.
+// The estimated sizes of nodes decide only how long a question takes, or that it gives up.
 //
 // An error is a [*logic.LimitError], an [*UnsupportedError], an [*EvidenceError], or the context's.
 package exact

@@ -116,7 +116,7 @@ func (s Space) moments(summands []summand, condition *node) (mean, variance *big
 	e := engine[series]{problem: p, m: m, arithmetic: new(expansion), weigh: func(n, d integer) series {
 		return series{m.times(d, d), m.times(n, d), m.times(n, n)}
 	}}
-	t := e.solve()
+	t := e.start().solve()
 	if t.rows() == 0 {
 		return nil, nil
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/plan"
 )
 
 // An observation is the event that a node has a value.
@@ -52,6 +53,7 @@ type problem struct {
 	variables []variable // each after its parents
 	// registers has the values of the variables in the row at hand, and then those of constants.
 	registers  []code
+	targets    int // how many variables are
 	impossible bool
 }
 
@@ -59,24 +61,15 @@ type problem struct {
 // value observed of it, and 0 elsewhere. A summand is a variable too, with a factor and no value.
 type variable struct {
 	node        *node
+	role        plan.Role
 	coefficient *big.Rat
 	parents     []int
-	children    []int
+	lastChild   int
 	operands    []int   // the registers of an operation's arguments
 	fields      []int32 // the results of a repeat that its children read
 	target      bool
 	observed    bool
 	value       code
-}
-
-func (v *variable) isOperation() bool { return v.coefficient == nil && v.node.kind == operationNode }
-
-// size estimates the number of values.
-func (v *variable) size() float64 {
-	if v.observed || v.coefficient != nil {
-		return 1
-	}
-	return v.node.size
 }
 
 // newProblem keeps only the ancestors of what is asked, as the factors of the others sum to 1. It also
@@ -102,7 +95,7 @@ func (m *Model) newProblem(targets []*node, evidence []observation, summands []s
 		p.define(i, n, m.inputsOf(n))
 	}
 	for i, s := range summands {
-		p.variables[len(nodes)+i] = variable{node: s.node, coefficient: s.coefficient}
+		p.variables[len(nodes)+i] = variable{node: s.node, role: plan.Summand, coefficient: s.coefficient}
 		p.link(int(s.node.slot), len(nodes)+i)
 	}
 	for _, o := range evidence {
@@ -110,8 +103,9 @@ func (m *Model) newProblem(targets []*node, evidence []observation, summands []s
 	}
 	registers := make([]int, len(targets))
 	for i, n := range targets {
-		if registers[i] = p.register(n); n.kind != constantNode {
+		if registers[i] = p.register(n); n.kind != constantNode && !p.variables[n.slot].target {
 			p.variables[n.slot].target = true
+			p.targets++
 		}
 	}
 	return p, registers
@@ -127,7 +121,9 @@ func (p *problem) register(n *node) int {
 
 func (p *problem) define(i int, n *node, inputs []*node) {
 	v := &p.variables[i]
-	v.node = n
+	if v.node = n; n.kind == operationNode {
+		v.role = plan.Operation
+	}
 	for _, input := range inputs {
 		if n.kind == operationNode {
 			v.operands = append(v.operands, p.register(input))
@@ -143,8 +139,8 @@ func (p *problem) define(i int, n *node, inputs []*node) {
 }
 
 func (p *problem) link(parent, child int) {
-	if children := &p.variables[parent].children; len(*children) == 0 || (*children)[len(*children)-1] != child {
-		*children = append(*children, child)
+	if p.variables[parent].lastChild != child {
+		p.variables[parent].lastChild = child
 		p.variables[child].parents = append(p.variables[child].parents, parent)
 	}
 }

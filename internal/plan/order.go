@@ -1,40 +1,43 @@
-package exact
+package plan
 
 import (
 	"cmp"
 	"container/heap"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/lilac-logic/lilac/internal/budget"
 )
 
-// An interaction says which variables share tables. It only serves to choose an order.
-type interaction struct {
-	*meter
-	sizes  []float64
-	kept   []bool // not to be eliminated
-	scopes [][]int
+// An Interaction says which variables share tables.
+type Interaction struct {
+	Sizes  []float64
+	Kept   []bool // not to be eliminated
+	Tables [][]int
 }
 
-// order gives every variable that is not kept, and the estimated cost of eliminating them in that order.
-// It tries greedy orders, with shaken scores, for as long as that is cheap beside the best so far.
-func (x interaction) order() ([]int, float64) {
+// Order gives every variable that is not kept, and the cost of eliminating them in that order. If it finds only
+// hopeless orders, it gives none, at a cost above that of any [Forward] plan. It tries greedy orders, with shaken
+// scores, for as long as that is cheap beside the best so far and has taken fewer than so many steps.
+func Order(meter *budget.Meter, x Interaction, steps int) ([]int, Cost) {
 	const mostTries, searchPerRow = 64, 2
-	start := x.Used()
-	order, cost := x.greedy((*ordering).tableSize)
-	for try := 0; try < mostTries && float64(x.Used()-start) < min(searchPerRow*cost, float64(x.allowance/16)); try++ {
+	start := meter.Used()
+	order, cost := x.greedy(meter, (*ordering).tableSize)
+	for try := 0; try < mostTries && float64(meter.Used()-start) < min(searchPerRow*cost, float64(steps)); try++ {
 		noise := rand.New(rand.NewPCG(uint64(try), 0))
-		other, otherCost := x.greedy(func(g *ordering, v int) float64 {
+		other, otherCost := x.greedy(meter, func(g *ordering, v int) float64 {
 			return g.fill(v) * float64(64+noise.IntN(1+32*min(try, 4)))
 		})
 		if otherCost < cost {
 			order, cost = other, otherCost
 		}
 	}
-	return order, cost
+	return order, Cost(cost)
 }
 
 type ordering struct {
-	interaction
+	*budget.Meter
+	Interaction
 	neighbours [][]int // sorted
 }
 
@@ -48,9 +51,9 @@ func (g *ordering) tableSize(v int) float64 {
 	if len(g.neighbours[v]) > crowd {
 		return huge
 	}
-	size := g.sizes[v]
+	size := g.Sizes[v]
 	for _, n := range g.neighbours[v] {
-		size = min(size*g.sizes[n], huge)
+		size = min(size*g.Sizes[n], huge)
 	}
 	return size
 }
@@ -65,7 +68,7 @@ func (g *ordering) fill(v int) (weight float64) {
 	for i, a := range around {
 		for _, b := range around[:i] {
 			if _, linked := slices.BinarySearch(g.neighbours[a], b); !linked {
-				weight += float64(g.sizes[a] * g.sizes[b]) // the conversion forbids a fused operation, which rounds otherwise
+				weight += float64(g.Sizes[a] * g.Sizes[b]) // the conversion forbids a fused operation, which rounds otherwise
 			}
 		}
 	}
@@ -102,20 +105,20 @@ func (g *ordering) link(variables []int) {
 }
 
 // greedy always takes the variable with the lowest score.
-func (x interaction) greedy(score func(g *ordering, v int) float64) (order []int, cost float64) {
-	g := ordering{x, make([][]int, len(x.sizes))}
-	for _, scope := range x.scopes {
-		g.link(scope)
+func (x Interaction) greedy(meter *budget.Meter, score func(g *ordering, v int) float64) (order []int, cost float64) {
+	g := ordering{meter, x, make([][]int, len(x.Sizes))}
+	for _, columns := range x.Tables {
+		g.link(columns)
 	}
 	var queue candidates
-	versions := make([]int, len(x.sizes))
+	versions := make([]int, len(x.Sizes))
 	offer := func(v int) {
-		if versions[v]++; !x.kept[v] {
-			x.Spend(20)
+		if versions[v]++; !x.Kept[v] {
+			g.Spend(20)
 			heap.Push(&queue, candidate{score(&g, v), v, versions[v]})
 		}
 	}
-	for v := range x.sizes {
+	for v := range x.Sizes {
 		offer(v)
 	}
 	for len(queue) > 0 {
