@@ -41,7 +41,7 @@ func (g *search) axioms(t *term) {
 	case logic.OpPow:
 		g.powAxioms(t, a[0], a[1])
 	case logic.OpExp:
-		g.learn(g.signed(g.Single(t), 1, false))
+		g.learn(g.signed(g.Single(t), 1))
 		g.rootAxiom(t)
 		g.granting(t, func(s *scope) poly { return s.exp(s.cancel(s.Parse(a[0]))) })
 	case logic.OpLog:
@@ -99,12 +99,12 @@ func byQuotient(t *term) *term {
 
 // residues reads each equation that holds a remainder modulo its modulus, where the remainder drops out.
 func (g *search) residues() {
-	for _, c := range g.comparisons {
-		if c.term.Op() != logic.OpEq || c.term.Arg(0).Type() != logic.IntType || c.depth > 0 || !g.once("residue", c.term, nil) {
+	for _, c := range g.Comparisons {
+		if c.Term.Op() != logic.OpEq || c.Term.Arg(0).Type() != logic.IntType || c.Depth > 0 || !g.once(takingResidues, c.Term) {
 			continue
 		}
-		g.depth = c.depth + 1
-		p := g.difference(c.term)
+		g.Depth = c.Depth + 1
+		p := g.difference(c.Term)
 		for _, a := range p.Atoms(logic.OpMod) {
 			x, m := g.Term(p), a.Term.Arg(1)
 			if m.Op() == logic.OpLiteral && len(p.Atoms()) == 1 {
@@ -112,7 +112,7 @@ func (g *search) residues() {
 			}
 			for _, y := range []*term{x, negative(x)} {
 				divides := eq(logic.App(logic.OpMod, y, m), zero)
-				g.lemma(implies(c.term, divides), implies(and(divides, lt(x, m), lt(negative(m), x)), c.term))
+				g.lemma(implies(c.Term, divides), implies(and(divides, lt(x, m), lt(negative(m), x)), c.Term))
 			}
 		}
 	}
@@ -137,7 +137,7 @@ func (g *search) powAxioms(t, x, k *term) {
 func (g *search) lastAxioms() {
 	for _, m := range g.relevant {
 		t, a := m.term, m.term.Args()
-		if g.depth = m.depth + 1; m.depth > 1 || !g.once("last", t, nil) {
+		if g.Depth = m.depth + 1; m.depth > 1 || !g.once(addingLastAxioms, t) {
 			continue
 		}
 		switch t.Op() {
@@ -148,10 +148,10 @@ func (g *search) lastAxioms() {
 			g.lemma(implies(lt(zero, a[0]), eq(t, logic.App(logic.OpExp, times(a[1], logOf(a[0]))))))
 			g.lemma(implies(lt(a[0], zero), eq(even, lt(zero, t))))
 		case logic.OpExp:
-			g.depth++
+			g.Depth++
 			g.lemma(le(plus(one, a[0]), t))
 		case logic.OpLog:
-			g.depth++
+			g.Depth++
 			g.lemma(implies(lt(zero, a[0]), le(plus(one, t), a[0])))
 		case logic.OpSum:
 			g.meanAxioms(t, a[0])
@@ -160,7 +160,7 @@ func (g *search) lastAxioms() {
 				g.lemma(eq(everywhere, le(size(list.Arg(0), list.Arg(1)), t)))
 			}
 		case logic.OpProd:
-			k, lo, hi := g.witness("unlike", t, nil), a[0].Arg(0), a[0].Arg(1)
+			k, lo, hi := g.witness(unlikeFactor, t, nil), a[0].Arg(0), a[0].Arg(1)
 			first := element(a[0], lo)
 			g.lemma(or(and(inRange(a[0], k), not(eq(element(a[0], k), first))), eq(t, raised(first, size(lo, hi)))))
 		}
@@ -187,7 +187,7 @@ func (g *search) readAxioms(t, list, i *term) {
 	g.lemma(or(inside, eq(t, defaultOf(t.Type()))))
 	switch {
 	case list.Op() == logic.OpTabulate: // at an index that cannot stand in its body, though its value can
-		j := g.witness("index", i, list.Arg(0))
+		j := g.witness(readIndex, i, list.Arg(0))
 		g.lemma(eq(j, minus(plus(i, list.Arg(0)), one)), implies(inside, eq(t, list.Open(j))))
 	case list.Op() == logic.OpDraw && list.Arg(0).Op() == logic.OpSample && list.Arg(0).Dist() == logic.Permutation:
 		g.lemma(implies(inside, within(one, t, length(list))))

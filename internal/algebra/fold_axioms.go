@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/solver"
 )
 
 func (g *search) foldAxioms(t, list *term) {
 	lo, hi, op := list.Arg(0), list.Arg(1), t.Op()
-	g.surveyTerm(lo, g.depth)
-	g.surveyTerm(hi, g.depth)
+	g.Survey(lo, g.Depth)
+	g.Survey(hi, g.Depth)
 	if op == logic.OpAll {
-		k := g.witness("exception", t, nil)
+		k := g.witness(exception, t, nil)
 		g.lemma(or(t, and(inRange(list, k), not(element(list, k)))))
 		g.addRule(t, []*term{list}, func(j *term) *term { return implies(and(t, inRange(list, j)), element(list, j)) })
 		return
@@ -21,11 +22,11 @@ func (g *search) foldAxioms(t, list *term) {
 		return
 	}
 	// The first best element is at k. A list's best value and best position share it.
-	purpose, beats := "largest", func(a, b *term) *term { return lt(b, a) }
+	end, beats := largest, func(a, b *term) *term { return lt(b, a) }
 	if op == logic.OpMinOf || op == logic.OpArgmin {
-		purpose, beats = "smallest", lt
+		end, beats = smallest, lt
 	}
-	k := g.witness(purpose, list, nil)
+	k := g.witness(end, list, nil)
 	best, value := element(list, k), element(list, k)
 	if op == logic.OpArgmin || op == logic.OpArgmax {
 		value = plus(minus(k, lo), one)
@@ -39,7 +40,7 @@ func (g *search) foldAxioms(t, list *term) {
 
 func isFold(m *meaning) bool {
 	op := m.term.Op()
-	return (steps[op] != 0 && op != logic.OpAll || op == logic.OpArgmin || op == logic.OpArgmax) && m.depth < deepest
+	return (steps[op] != 0 && op != logic.OpAll || op == logic.OpArgmin || op == logic.OpArgmax) && m.depth < solver.Deepest
 }
 
 // related reports whether two comprehensions read the same things, which makes them worth comparing.
@@ -61,7 +62,7 @@ func (g *search) gaps(a, b *term) (low, high poly) {
 func (g *search) cutFolds() {
 	g.pairs(isFold, func(a, b *meaning) {
 		_, high := g.gaps(a.term, b.term)
-		if excess, ok := high.Small(); ok && -deepest < excess && excess < deepest {
+		if excess, ok := high.Small(); ok && -solver.Deepest < excess && excess < solver.Deepest {
 			g.peelLonger(a.term, b.term, excess)
 		}
 	})
@@ -72,12 +73,12 @@ func (g *search) compareFolds() {
 	g.pairs(isFold, func(a, b *meaning) {
 		low, high := g.gaps(a.term, b.term)
 		_, shifted := low.Constant()
-		later, original := g.value(low).Sign(), g.depth == 0
-		if excess, _ := g.value(high).Real.Small(); original && (excess == 1 || excess == -1) {
+		later, original := g.Value(low).Sign(), g.Depth == 0
+		if excess, _ := g.Value(high).Real.Small(); original && (excess == 1 || excess == -1) {
 			g.peelLonger(a.term, b.term, excess)
 		}
-		g.depth = max(a.depth, b.depth) + 1
-		if a.term.Op() == b.term.Op() && g.value(g.Sub(low, high)).Sign() == 0 && (shifted || later == 0) && g.differ(a.term, b.term) {
+		g.Depth = max(a.depth, b.depth) + 1
+		if a.term.Op() == b.term.Op() && g.Value(g.Sub(low, high)).Sign() == 0 && (shifted || later == 0) && g.differ(a.term, b.term) {
 			g.equalFolds(a.term, b.term)
 		}
 		if later < 0 {
@@ -91,7 +92,7 @@ func (g *search) compareFolds() {
 
 func (g *search) equalFolds(a, b *term) {
 	x, y := a.Arg(0), b.Arg(0)
-	k, shift := g.witness("difference", a, b), minus(y.Arg(0), x.Arg(0))
+	k, shift := g.witness(difference, a, b), minus(y.Arg(0), x.Arg(0))
 	same := implies(inRange(x, k), eq(element(x, k), element(y, plus(k, shift))))
 	g.lemma(implies(and(eq(plus(x.Arg(1), shift), y.Arg(1)), same), eq(a, b)))
 }
@@ -101,10 +102,10 @@ func (g *search) peelLonger(a, b *term, excess int) {
 	if excess < 0 {
 		a, b = b, a
 	}
-	if excess == 0 || !g.related(a.Arg(0), b.Arg(0)) || !g.once("peel", a, nil) {
+	if excess == 0 || !g.related(a.Arg(0), b.Arg(0)) || !g.once(peeling, a) {
 		return
 	}
-	g.depth++
+	g.Depth++
 	g.lemma(eq(a, peeled(a.Op(), a.Arg(0), a.Arg(0).Arg(2))))
 }
 

@@ -44,7 +44,7 @@ func (x series) at(j *term) *term {
 
 // negativeTerm says that the term at a witness is negative, as it is if any is.
 func (g *search) negativeTerm(x series) *term {
-	k := g.witness("negative", x.total, nil)
+	k := g.witness(negativeTerm, x.total, nil)
 	return and(x.inside(k), lt(x.at(k), zero))
 }
 
@@ -52,7 +52,7 @@ func (g *search) negativeTerm(x series) *term {
 // leaves nothing behind.
 func (g *search) never(t *term) bool {
 	before := g.Used()
-	defer func() { g.limit, g.deadline = g.limit+g.Used()-before, g.deadline+g.Used()-before }()
+	defer func() { g.Excuse(g.Used() - before) }()
 	return g.asker.search(not(g.rewrite(t)), conditionEffort)
 }
 
@@ -74,12 +74,12 @@ func (g *search) nonnegative(x series) bool {
 func (g *search) boundByTerms(x series) {
 	r := g.addRule(x.sums[0], x.lists(), func(j *term) *term { return implies(x.inside(j), le(x.at(j), x.total)) })
 	if last := x.lists()[0].Arg(1); len(x.sums) == 1 {
-		g.depth++
+		g.Depth++
 		g.lemma(r.at(last)) // which makes a sum of positive terms positive
 	}
 	r.wanted = func(j *term) bool {
-		total := g.value(g.Parse(x.total))
-		return total.Sign() == 0 || total.Sign() > 0 && (len(x.sums) > 1 || g.value(g.poly(x.at(j))).Cmp(total) > 0)
+		total := g.Value(g.Parse(x.total))
+		return total.Sign() == 0 || total.Sign() > 0 && (len(x.sums) > 1 || g.Value(g.poly(x.at(j))).Cmp(total) > 0)
 	}
 }
 
@@ -90,13 +90,13 @@ func (g *search) eachSeries(f func(x series)) {
 		f(g.series(g.Neg(p)))
 	}
 	for _, m := range g.relevant {
-		if g.depth = m.depth; m.term.Op() == logic.OpSum && m.depth <= 1 {
+		if g.Depth = m.depth; m.term.Op() == logic.OpSum && m.depth <= 1 {
 			both(g.Single(m.term))
 		}
 	}
-	for _, c := range g.comparisons {
-		if g.depth = c.depth; c.depth == 0 && isComparison(c.term) {
-			if p := g.Parse(c.term.Arg(0)); len(p.Atoms(logic.OpSum)) > 1 && len(g.series(p).sums) > 1 {
+	for _, c := range g.Comparisons {
+		if g.Depth = c.Depth; c.Depth == 0 && isComparison(c.Term) {
+			if p := g.Parse(c.Term.Arg(0)); len(p.Atoms(logic.OpSum)) > 1 && len(g.series(p).sums) > 1 {
 				both(p)
 			}
 		}
@@ -112,7 +112,7 @@ func (g *search) boundSums() {
 	})
 	g.pairs(func(a *meaning) bool { return a.term.Op() == logic.OpSum }, func(a, b *meaning) {
 		if a.term.Arg(0).Arg(2) == b.term.Arg(0).Arg(2) {
-			g.depth++
+			g.Depth++
 			g.orderSums(a.term, b.term)
 			g.orderSums(b.term, a.term)
 		}
@@ -121,7 +121,7 @@ func (g *search) boundSums() {
 
 // orderSums says that a sum with no negative term is at least any part of itself, if the model doubts it.
 func (g *search) orderSums(whole, part *term) {
-	if !g.termwise[whole] || g.value(g.Single(whole)).Cmp(g.value(g.Single(part))) > 0 {
+	if !g.termwise[whole] || g.Value(g.Single(whole)).Cmp(g.Value(g.Single(part))) > 0 {
 		return
 	}
 	list, lo, hi := whole.Arg(0), part.Arg(0).Arg(0), part.Arg(0).Arg(1)
@@ -133,9 +133,9 @@ func (g *search) orderSums(whole, part *term) {
 // boundSeries is for combinations of sums, and for terms that have one sign only in some cases.
 func (g *search) boundSeries() {
 	g.eachSeries(func(x series) {
-		sign := g.value(g.Parse(x.total)).Sign()
-		if g.depth == 0 && sign <= 0 && !g.nonnegative(x) && sign < 0 && g.once("cases", x.total, nil) {
-			g.depth++
+		sign := g.Value(g.Parse(x.total)).Sign()
+		if g.Depth == 0 && sign <= 0 && !g.nonnegative(x) && sign < 0 && g.once(splittingSeries, x.total) {
+			g.Depth++
 			g.lemma(or(g.negativeTerm(x), le(zero, x.total)))
 		}
 	})
@@ -144,14 +144,14 @@ func (g *search) boundSeries() {
 // meanAxioms says that some term of a sum is at most the mean, and some at least.
 func (g *search) meanAxioms(t, list *term) {
 	count := plus(minus(list.Arg(1), list.Arg(0)), one)
-	small, large := g.witness("small", t, nil), g.witness("large", t, nil)
+	small, large := g.witness(smallTerm, t, nil), g.witness(largeTerm, t, nil)
 	g.lemma(implies(le(one, count), and(inRange(list, small), inRange(list, large),
 		within(times(count, element(list, small)), t, times(count, element(list, large))))))
 }
 
 // boundProduct says that a product stays in each set that holds 1 and its factors, and is closed under products.
 func (g *search) boundProduct(t, list *term) {
-	k := g.witness("outside", t, nil)
+	k := g.witness(outsideFactor, t, nil)
 	for _, in := range []func(x *term) *term{
 		func(x *term) *term { return lt(zero, x) },
 		func(x *term) *term { return le(zero, x) },
@@ -162,7 +162,7 @@ func (g *search) boundProduct(t, list *term) {
 			g.lemma(in(t))
 		}
 	}
-	zeroAt := g.witness("zero", t, nil)
+	zeroAt := g.witness(zeroFactor, t, nil)
 	g.lemma(implies(eq(t, zero), and(inRange(list, zeroAt), eq(element(list, zeroAt), zero))))
 	g.addRule(t, []*term{list}, func(j *term) *term {
 		return implies(and(inRange(list, j), eq(element(list, j), zero)), eq(t, zero))
@@ -171,7 +171,7 @@ func (g *search) boundProduct(t, list *term) {
 
 func (g *search) boundProducts() {
 	for _, m := range g.relevant {
-		if g.depth = m.depth; m.term.Op() == logic.OpProd && m.depth <= 1 && g.once("product", m.term, nil) {
+		if g.Depth = m.depth; m.term.Op() == logic.OpProd && m.depth <= 1 && g.once(boundingProduct, m.term) {
 			g.boundProduct(m.term, m.term.Arg(0))
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
+	"github.com/lilac-logic/lilac/internal/solver"
 )
 
 // A rule is a lemma about every integer.
@@ -39,7 +40,7 @@ func (g *search) addRule(owner *term, lists []*term, at func(j *term) *term) *ru
 }
 
 func (g *search) triggers(list *term) (found []trigger) {
-	j := g.witness("trigger", nil, nil)
+	j := g.witness(anyIndex, nil, nil)
 	logic.Walk(list.Open(j), func(u *term) bool {
 		g.Spend(2)
 		if u.Loose() || u.Serial() < j.Serial() {
@@ -64,7 +65,7 @@ func (g *search) triggers(list *term) (found []trigger) {
 
 // active reports whether the model's truth may rest on the rule.
 func (g *search) active(r *rule) bool {
-	return g.meaning[r.owner].seenStamp == g.stamp && (r.owner.Op() != logic.OpAll || g.model(g.compile(r.owner)) > 0)
+	return g.meaning[r.owner].survey == g.surveys && (r.owner.Op() != logic.OpAll || g.Truth(g.compile(r.owner)) == solver.True)
 }
 
 // instantiate applies the rules wherever their bodies would speak of a relevant atom.
@@ -76,7 +77,7 @@ func (g *search) instantiate() {
 		for _, t := range r.triggers {
 			g.Spend(len(g.relevant) / 8)
 			for _, m := range g.relevant {
-				if m.head == t.head && m.depth < deepest {
+				if m.head == t.head && m.depth < solver.Deepest {
 					g.apply(r, g.Add(t.shift, g.Mul(polynomial.Int(t.sign), g.Parse(m.args[t.slot]))), m.depth)
 				}
 			}
@@ -89,15 +90,15 @@ func (g *search) instantiate() {
 func (g *search) instantiateBlindly() {
 	for _, r := range g.rules {
 		depth := g.meaning[r.owner].depth
-		if !g.active(r) || depth >= deepest {
+		if !g.active(r) || depth >= solver.Deepest {
 			continue
 		}
 		for _, list := range r.lists {
 			g.apply(r, g.Parse(list.Arg(0)), depth+1)
 			g.apply(r, g.Parse(list.Arg(1)), depth+1)
 		}
-		for _, m := range g.monomials {
-			if d := g.unknowns[m].depth; len(r.triggers) == 0 && m.Degree() == 1 && d < 2 {
+		for _, m := range g.Monomials {
+			if d := g.DepthOf(m); len(r.triggers) == 0 && m.Degree() == 1 && d < 2 {
 				g.apply(r, m.Poly(), max(depth, d)+1)
 			}
 		}
@@ -105,18 +106,18 @@ func (g *search) instantiateBlindly() {
 }
 
 func (g *search) apply(r *rule, j poly, depth int) {
-	if !j.Integral() || g.Used() > g.limit {
+	if !j.Integral() || g.Tired() {
 		return
 	}
-	v := g.value(j)
+	v := g.Value(j)
 	inside := slices.ContainsFunc(r.lists, func(list *term) bool {
-		return g.value(g.Parse(list.Arg(0))).Cmp(v) <= 0 && v.Cmp(g.value(g.Parse(list.Arg(1)))) <= 0
+		return g.Value(g.Parse(list.Arg(0))).Cmp(v) <= 0 && v.Cmp(g.Value(g.Parse(list.Arg(1)))) <= 0
 	})
 	if !inside {
 		return
 	}
 	if t := g.Term(j); !r.tried[t] && (r.wanted == nil || r.wanted(t)) {
-		r.tried[t], g.depth = true, depth+1
+		r.tried[t], g.Depth = true, depth+1
 		g.lemma(r.at(t))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/solver"
 )
 
 // A point lies on the graph of exp, where a condition holds.
@@ -14,7 +15,7 @@ func (g *search) points() []point {
 	points := []point{{zero, one, yes}}
 	for _, m := range g.relevant {
 		switch t := m.term; {
-		case m.depth >= deepest:
+		case m.depth >= solver.Deepest:
 		case t.Op() == logic.OpExp:
 			points = append(points, point{t.Arg(0), t, yes})
 		case t.Op() == logic.OpLog:
@@ -24,19 +25,19 @@ func (g *search) points() []point {
 	if len(points) == 1 {
 		return nil
 	}
-	for _, c := range g.comparisons {
-		switch side, bound := c.term.Arg(0), c.term.Arg(1); {
-		case c.depth > 0:
+	for _, c := range g.Comparisons {
+		switch side, bound := c.Term.Arg(0), c.Term.Arg(1); {
+		case c.Depth > 0:
 		case side.Op() == logic.OpExp && rat.Of(bound).Sign() > 0:
 			points = append(points, point{g.rewrite(logOf(bound)), bound, yes})
 		case side.Op() == logic.OpLog:
 			points = append(points, point{bound, g.rewrite(logic.App(logic.OpExp, bound)), yes})
 		}
 	}
-	for _, m := range g.monomials {
+	for _, m := range g.Monomials {
 		// The logarithm of a product with an exponential in it comes apart.
-		if m.Degree() > 1 && g.unknowns[m].depth == 0 && len(m.Poly().Atoms(logic.OpExp)) == 1 {
-			y := g.Term(g.Mul(polynomial.Int(g.value(m.Poly()).Sign()), m.Poly()))
+		if m.Degree() > 1 && g.DepthOf(m) == 0 && len(m.Poly().Atoms(logic.OpExp)) == 1 {
+			y := g.Term(g.Mul(polynomial.Int(g.Value(m.Poly()).Sign()), m.Poly()))
 			points = append(points, point{g.rewrite(logOf(y)), y, lt(zero, y)})
 		}
 	}
@@ -44,18 +45,20 @@ func (g *search) points() []point {
 }
 
 // monotone says that exp is strictly increasing, for the pairs of points at which the model denies it.
-// If thorough, it adds those at which the model may agree only by misjudging a quotient.
-func (g *search) monotone(thorough bool) {
+// It adds the pairs with a point that is suspect, unless that is nil.
+func (g *search) monotone(suspect func(point) bool) {
 	points := g.points()
-	g.depth = 2
-	order := func(a, b *term) int { return g.value(g.Parse(a)).Cmp(g.value(g.Parse(b))) }
-	divides := func(p point) bool { return g.Parse(p.x).Has(logic.OpQuo) }
+	g.Depth = 2
+	order := func(a, b *term) int { return g.Value(g.Parse(a)).Cmp(g.Value(g.Parse(b))) }
 	for i, p := range points {
 		for _, q := range points[:i] {
-			if g.Used() <= g.limit && (order(p.x, q.x) != order(p.y, q.y) || thorough && (divides(p) || divides(q))) {
+			if !g.Tired() && (order(p.x, q.x) != order(p.y, q.y) || suspect != nil && (suspect(p) || suspect(q))) {
 				alike := and(eq(lt(p.x, q.x), lt(p.y, q.y)), eq(lt(q.x, p.x), lt(q.y, p.y)))
 				g.lemma(implies(and(p.condition, q.condition), alike))
 			}
 		}
 	}
 }
+
+// hasQuotient reports a point at which the model may agree only by misjudging a quotient.
+func (g *search) hasQuotient(p point) bool { return g.Parse(p.x).Has(logic.OpQuo) }

@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/solver"
 )
 
 // A presenter writes normal forms as a person would: with differences, fractions, powers and disjunctions.
@@ -31,7 +32,7 @@ func (w presenter) show(t *term) *term {
 
 // under shows a term that matters only where c is true.
 func (w presenter) under(c, t *term) *term {
-	if w.branches >= deepest || len(t.Args()) == 0 {
+	if w.branches >= solver.Deepest || len(t.Args()) == 0 {
 		return w.show(t)
 	}
 	inner := w.given(c)

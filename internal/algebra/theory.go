@@ -1,40 +1,17 @@
 package algebra
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-// A theory is the part of a search that knows what atoms mean. It only ever adds lemmas.
-type theory struct {
-	depth      int  // of the lemmas that are being made
-	incidental bool // whether they are incidental
-	learned    map[*term]bool
-	meaning    map[*term]*meaning
-	rules      []*rule
-	termwise   map[*term]bool // for the total of a series, whether no term is negative
-	done       map[task]bool
-
-	// What the model's truth rests on, as of the last survey.
-	comparisons []lit
-	monomials   []*monomial
-	relevant    []*meaning
-}
-
 // A meaning is what a search knows of one atom, or of a list or tuple that an atom selects from.
 type meaning struct {
-	term             *term
-	depth, seenStamp int
+	term   *term
+	depth  int
+	survey int // the last that met it
 	// The term is a function of the args. Two with the same head are the same function.
 	head *term
 	args []*term
-}
-
-// A task is a family of lemmas about one or two terms, which is worth adding only once.
-type task struct {
-	name string
-	a, b *term
 }
 
 // stages make lemmas, the cheapest and likeliest first. One runs only if those before it have nothing to add.
@@ -42,126 +19,86 @@ var stages []func(*search)
 
 func init() {
 	stages = []func(*search){
-		func(g *search) { g.congruence(); g.cutFolds(); g.signs() },
+		func(g *search) { g.congruence(); g.cutFolds(); g.SignProducts(g.joinExponentials) },
 		func(g *search) { g.instantiate(); g.boundSums() },
-		func(g *search) { g.clearDenominators(); g.monotone(false) },
-		func(g *search) { g.equations(); g.residues(); g.squares() },
-		func(g *search) { g.instantiateBlindly(); g.products(); g.boundProducts() },
-		func(g *search) { g.compareFolds(); g.monotone(true) },
+		func(g *search) { g.clearDenominators(); g.monotone(nil) },
+		func(g *search) { g.MultiplyEquations(); g.residues(); g.CompleteSquares() },
+		func(g *search) { g.instantiateBlindly(); g.MultiplyBounds(); g.boundProducts() },
+		func(g *search) { g.compareFolds(); g.monotone(g.hasQuotient) },
 		(*search).boundSeries,
 		(*search).lastAxioms,
 	}
 }
 
-// deepest bounds the chains of lemmas that bring in new terms.
-const deepest = 4
-
-// learn adds a lemma that is made of normal comparisons and atoms.
-func (g *search) learn(t *term) {
-	if t == yes || g.learned[t] {
-		return
-	}
-	g.learned[t] = true
-	g.lemmas = append(g.lemmas, g.compile(t))
-}
-
-// lemma adds bools that are true at every point where the scope's definitions hold.
-func (g *search) lemma(ts ...*term) {
-	for _, t := range ts {
-		g.learn(g.rewrite(t))
+// Deepen runs the stages until one adds a lemma.
+func (g *search) Deepen() {
+	before := len(g.premises)
+	for _, stage := range g.stages {
+		if stage(g); len(g.premises) > before {
+			return
+		}
 	}
 }
 
-// once reports whether a task is new.
-func (g *search) once(name string, a, b *term) bool {
-	t := task{name, a, b}
-	isNew := !g.done[t]
-	g.done[t] = true
+// A task is a family of lemmas about one or two terms, or a value of which they speak.
+type task struct {
+	purpose purpose
+	a, b    *term
+}
+
+type purpose uint8
+
+const (
+	// Lemmas that are worth adding only once.
+	clearingNegative purpose = iota
+	clearingZero
+	clearingPositive
+	takingResidues
+	addingLastAxioms
+	peeling
+	splittingSeries
+	boundingProduct
+	// Witnesses: indices that a lemma says exist.
+	exception     // to an all
+	largest       // the first such element of a list
+	smallest      // likewise
+	negativeTerm  // of a series
+	smallTerm     // at most the mean
+	largeTerm     // at least the mean
+	unlikeFactor  // unequal to the first
+	outsideFactor // outside a set that is closed under products
+	zeroFactor
+	difference // of two lists
+	readIndex  // a name for an index that cannot stand in a list's body
+	anyIndex   // for finding triggers
+)
+
+// once reports whether a family of lemmas about t is new.
+func (g *search) once(p purpose, t *term) bool {
+	isNew := !g.done[task{p, t, nil}]
+	g.done[task{p, t, nil}] = true
 	return isNew
 }
 
 // witness gives a variable for a value that a lemma says exists. Each purpose has its own.
-func (g *search) witness(purpose string, a, b *term) *term {
-	key := task{purpose, a, b}
+func (g *search) witness(p purpose, a, b *term) *term {
+	key := task{p, a, b}
 	if g.witnesses[key] == nil {
 		g.witnesses[key] = g.fresh()
 	}
 	return g.witnesses[key]
 }
 
-// survey lists what makes the assumptions true in the model, and adds the axioms of each new atom.
-func (g *search) survey() {
-	if g.meaning == nil {
-		g.termwise = map[*term]bool{}
-		g.learned, g.meaning, g.done = map[*term]bool{}, map[*term]*meaning{}, map[task]bool{}
+// Forget begins a survey.
+func (g *search) Forget() {
+	if g.surveys++; g.surveys == 1 {
+		g.learned, g.termwise, g.meaning, g.done = map[*term]bool{}, map[*term]bool{}, map[*term]*meaning{}, map[task]bool{}
 	}
-	g.comparisons, g.monomials, g.relevant = g.comparisons[:0], g.monomials[:0], g.relevant[:0]
-	for _, n := range g.trail {
-		g.surveyNode(n)
-	}
+	g.relevant = g.relevant[:0]
 }
 
-func (g *search) surveyNode(n *node) {
-	if n.seenStamp == g.stamp {
-		return
-	}
-	g.Spend(1)
-	n.seenStamp = g.stamp
-	l := lit{n, 1}
-	switch {
-	case n.kind == atomNode:
-		g.surveyTerm(n.term, n.depth)
-	case n.term != nil:
-		if !n.incidental {
-			g.comparisons = append(g.comparisons, lit{n, g.model(l)})
-		}
-		g.surveyTerm(n.term.Arg(0), n.depth)
-		g.surveyTerm(n.term.Arg(1), n.depth)
-	case n.incidental:
-	case g.model(l) >= 0:
-		for _, part := range n.parts {
-			g.surveyNode(part.node)
-		}
-	case !slices.ContainsFunc(n.parts, func(p lit) bool { return p.assumed == -p.sign }):
-		if i := slices.IndexFunc(n.parts, func(p lit) bool { return g.model(p) < 0 }); i >= 0 {
-			g.surveyNode(n.parts[i].node)
-		}
-	}
-}
-
-func (g *search) surveyTerm(t *term, depth int) {
-	if t.Op() == logic.OpLiteral {
-		return
-	}
-	if !t.Type().IsNumber() && t.Type() != logic.LabelType {
-		g.surveyAtom(t, depth)
-		return
-	}
-	for _, x := range g.Parse(t) {
-		g.surveyMonomial(x.Mono, depth)
-	}
-}
-
-func (g *search) surveyMonomial(m *monomial, depth int) {
-	if m == nil {
-		return
-	}
-	g.depth = depth
-	u := g.unknown(m)
-	if u.seenStamp == g.stamp {
-		return
-	}
-	u.seenStamp, g.monomials = g.stamp, append(g.monomials, m)
-	if m.Degree() == 1 {
-		g.surveyAtom(m.First.Term, depth)
-		return
-	}
-	for a := range m.Powers {
-		g.surveyMonomial(g.Cons(a, nil), depth)
-	}
-}
-
-func (g *search) surveyAtom(t *term, depth int) {
+// Meet notes that an atom is relevant, and adds its axioms if it is new.
+func (g *search) Meet(t *term, depth int) {
 	if t.Op() == logic.OpVar && t.Serial() < g.firstFresh {
 		return
 	}
@@ -169,20 +106,20 @@ func (g *search) surveyAtom(t *term, depth int) {
 	if m == nil {
 		m = &meaning{term: t, depth: depth}
 		m.head, m.args = g.application(t)
-		g.meaning[t], g.depth = m, depth
+		g.meaning[t], g.Depth = m, depth
 		g.wake(m.head)
 		g.axioms(t)
 	}
-	if m.seenStamp == g.stamp {
+	if m.survey == g.surveys {
 		return
 	}
-	m.seenStamp, g.relevant = g.stamp, append(g.relevant, m)
+	m.survey, g.relevant = g.surveys, append(g.relevant, m)
 	if isSelection(t) && isSelection(t.Arg(0)) || isSelection(t) && t.Arg(0).Op() == logic.OpDraw {
-		g.surveyAtom(t.Arg(0), depth)
+		g.Meet(t.Arg(0), depth)
 	}
 	for _, a := range m.args {
 		if a.Type().IsNumber() {
-			g.surveyTerm(a, depth)
+			g.Survey(a, depth)
 		}
 	}
 }
@@ -200,46 +137,6 @@ func isSelection(t *term) bool {
 	return t.Op() == logic.OpIndex || t.Op() == logic.OpField || t.Op() == logic.OpLen
 }
 
-// application writes an atom as a function of some arguments. The head is the atom with numbered
-// holes in their places, and nil if there are none.
-func (e *engine) application(t *term) (head *term, args []*term) {
-	hole := func(arg *term) *term {
-		args = append(args, arg)
-		return logic.Var("\n", len(args), arg.Type(), false)
-	}
-	var spine func(t *term) *term
-	spine = func(t *term) *term {
-		switch e.Spend(2); t.Op() {
-		case logic.OpIndex:
-			return t.With(spine(t.Arg(0)), hole(t.Arg(1)))
-		case logic.OpField, logic.OpLen:
-			return t.With(spine(t.Arg(0)))
-		case logic.OpExpect, logic.OpVariance, logic.OpDraw:
-			return e.mapParameters(t, hole)
-		case logic.OpQuo, logic.OpMod, logic.OpFloor, logic.OpPow, logic.OpIntPow, logic.OpExp, logic.OpLog:
-			return t.With(mapped(t.Args(), hole)...)
-		}
-		return t
-	}
-	if head = spine(t); args == nil {
-		return nil, nil
-	}
-	return head, args
-}
-
-// differ reports whether the model tells two normal forms apart.
-func (g *search) differ(a, b *term) bool {
-	switch {
-	case a == b:
-		return false
-	case a.Type() == logic.BoolType:
-		return g.model(g.compile(g.rewrite(a))) != g.model(g.compile(g.rewrite(b)))
-	case a.Type().IsNumber() || a.Type() == logic.LabelType:
-		return g.value(g.numeric(a)).Cmp(g.value(g.numeric(b))) != 0
-	}
-	return false
-}
-
 // family puts the best position of a list with its best value.
 func family(op logic.Op) logic.Op {
 	switch op {
@@ -254,34 +151,15 @@ func family(op logic.Op) logic.Op {
 // pairs calls f on each two relevant atoms, of which the first fits, that are of one family.
 func (g *search) pairs(fits func(*meaning) bool, f func(a, b *meaning)) {
 	for i, a := range g.relevant {
-		if !fits(a) || g.Used() > g.limit {
+		if !fits(a) || g.Tired() {
 			continue
 		}
 		g.Spend(i / 8)
 		for _, b := range g.relevant[:i] {
 			if family(a.term.Op()) == family(b.term.Op()) {
-				g.depth = max(a.depth, b.depth)
+				g.Depth = max(a.depth, b.depth)
 				f(a, b)
 			}
 		}
 	}
-}
-
-// congruence says that a function has equal values at equal arguments. For exp, monotone says more.
-func (g *search) congruence() {
-	g.pairs(func(a *meaning) bool { return a.head != nil && a.term.Op() != logic.OpExp }, func(a, b *meaning) {
-		if a.head != b.head || !g.differ(a.term, b.term) {
-			return
-		}
-		for i := range a.args {
-			if g.differ(a.args[i], b.args[i]) {
-				return
-			}
-		}
-		var same []*term
-		for i := range a.args {
-			same = append(same, eq(a.args[i], b.args[i]))
-		}
-		g.lemma(implies(and(same...), eq(a.term, b.term)))
-	})
 }

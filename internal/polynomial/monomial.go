@@ -2,6 +2,7 @@ package polynomial
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -30,6 +31,11 @@ func CompareAtoms(a, b *Atom) int {
 		return cmp.Compare(a.rank, b.rank)
 	}
 	return cmp.Or(cmp.Compare(a.Term.Serial(), b.Term.Serial()), cmp.Compare(a.Age, b.Age))
+}
+
+// Newest gives the atom that was made last. No other has it inside.
+func Newest(atoms []*Atom) *Atom {
+	return slices.MaxFunc(atoms, func(a, b *Atom) int { return a.Age - b.Age })
 }
 
 // A Monomial is a sorted list of atoms, with repeats. Equal ones are the same pointer, and nil is 1.
