@@ -1,7 +1,31 @@
 package logic
 
+// mistakesClass reports whether t binds a random variable that an index under it takes to be deterministic. What is
+// true only of constants would then be said of every random term. The converse mistake only makes rules more wary.
+func (t *Term) mistakesClass() (found bool) {
+	for i, a := range t.args {
+		if n := t.Binds(i); n > 0 && a.looseFixed > 0 && t.bindsRandom() {
+			r := rewriter{
+				skip: func(t *Term, depth int) bool { return found || int(t.looseFixed) <= depth },
+				leaf: func(x *Term, depth int) *Term { found = x.Index()-depth < n; return x },
+			}
+			r.rewrite(a, 0)
+		}
+	}
+	return found
+}
+
+func (t *Term) bindsRandom() bool {
+	switch t.op {
+	case OpDo, OpThen, OpWp, OpFor, OpProgram:
+		return true
+	}
+	_, random := t.Declared()
+	return random
+}
+
 // CheckScopes makes sure that every index in the terms has a binder, and the type and class that the
-// binder declares. Terms that were built without [Make] always do. The error is a [*TypeError], or
+// binder declares. Terms that were built from named variables always do. The error is a [*TypeError], or
 // a [*LimitError] if a few terms are shared under a vast number of different binders.
 func CheckScopes(terms ...*Term) error {
 	s := scopes{done: map[scoped]bool{}, within: map[scoped]*Env{}, seen: map[*Term]bool{}}

@@ -9,6 +9,7 @@ import (
 type Term struct {
 	op      Op
 	flags   flags
+	weight  int32 // of a constant: about the work of computing with its value
 	typ     *Type
 	args    []*Term
 	attr    *Attr
@@ -16,14 +17,14 @@ type Term struct {
 	reduced atomic.Pointer[Term] // what Reduce gives, once that is known
 	hash    uint64
 	shape   uint64
-	// loose is how many binders must surround the term to bind all its indices, and looseRandom
-	// is the same for the random ones alone.
-	loose, looseRandom int32
-	serial             int32 // the largest of any free variable, or -1
-	size               int32
-	depth              int32
-	weight             int32 // of a constant: about the work of computing with its value
-	elements           atomic.Pointer[[]*Term]
+	// loose is how many binders must surround the term to bind all its indices. The other two are the same
+	// for the random ones alone, and for the deterministic ones.
+	loose, looseRandom, looseFixed int32
+
+	serial   int32 // the largest of any free variable, or -1
+	size     int32
+	depth    int32
+	elements atomic.Pointer[[]*Term]
 }
 
 // These say what a *Term is expected to be. The constructors check it.
@@ -63,8 +64,8 @@ type Attr struct {
 
 var noAttr Attr
 
-// Make builds any term from its parts. It does not check that the indices under a binder agree with
-// that binder: terms from outside must also pass [CheckScopes].
+// Make builds any term from its parts. Like every constructor, it refuses to bind a random variable that an index takes
+// to be deterministic. It checks no more of the indices under a binder: terms from outside must also pass [CheckScopes].
 func Make(op Op, attr Attr, args ...*Term) (*Term, error) {
 	if op >= opCount {
 		return nil, &TypeError{"unknown operation"}
@@ -124,6 +125,9 @@ func build(op Op, attr *Attr, args []*Term) (*Term, error) {
 	if t.typ = info.check(t); t.typ == nil || !t.summarize() {
 		return nil, illTyped(t)
 	}
+	if t.mistakesClass() {
+		return nil, &TypeError{"an index takes a random variable to be deterministic"}
+	}
 	t.weight = t.weigh()
 	t.shape = shapeOf(t)
 	return intern(t), nil
@@ -144,6 +148,7 @@ func (t *Term) summarize() bool {
 	for i, a := range t.args {
 		n := int32(t.Binds(i))
 		t.loose, t.looseRandom = max(t.loose, a.loose-n), max(t.looseRandom, a.looseRandom-n)
+		t.looseFixed = max(t.looseFixed, a.looseFixed-n)
 		t.serial, t.depth = max(t.serial, a.serial), max(t.depth, a.depth+1)
 		t.flags |= a.flags & (freeRandom | stateful | hinted)
 		all &= a.flags
@@ -159,9 +164,10 @@ func (t *Term) summarize() bool {
 			t.flags |= freeRandom
 		}
 	case OpBound:
-		t.loose = int32(t.attr.Index) + 1
-		if t.attr.Random {
+		if t.loose = int32(t.attr.Index) + 1; t.attr.Random {
 			t.looseRandom = t.loose
+		} else {
+			t.looseFixed = t.loose
 		}
 	case OpLiteral, OpTuple:
 		t.flags |= all

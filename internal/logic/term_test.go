@@ -241,7 +241,10 @@ func TestCheckScopes(t *testing.T) {
 		class, typ, index := test.want, test.want, test.want
 		class.Random, typ.Type, index.Index = !class.Random, LabelType, index.Index+1
 		for _, wrong := range []Attr{class, typ, index} {
-			if CheckScopes(test.around(made(t, OpBound, wrong))) == nil {
+			build := func() *Term { return test.around(made(t, OpBound, wrong)) }
+			if wrong == class && test.want.Random {
+				expectIllTyped(t, name, build)
+			} else if CheckScopes(build()) == nil {
 				t.Errorf("%s: accepted %+v", name, wrong)
 			}
 		}
@@ -250,8 +253,33 @@ func TestCheckScopes(t *testing.T) {
 	if CheckScopes(shared, Forall(p, True()).With(shared.Arg(0))) == nil {
 		t.Error("a term that fits one binder was accepted under another")
 	}
-	if CheckScopes(Program("f", []*Term{n}, Ret(n)).With(Ret(made(t, OpBound, Attr{Type: IntType})))) == nil {
-		t.Error("a parameter was accepted as deterministic")
+}
+
+func expectIllTyped(t *testing.T, name string, build func() *Term) {
+	t.Helper()
+	defer func() {
+		if _, refused := recover().(*TypeError); !refused {
+			t.Errorf("%s was built", name)
+		}
+	}()
+	build()
+}
+
+// With the first of these, the kernel would derive `surely A` from an almost-sure A: put true for B, and then A for the index.
+func TestNoIndexTakesARandomVariableForAConstant(t *testing.T) {
+	fixed := func(index int) *Term { return Bound(index, BoolType, false) }
+	forall := func(body Prop) Prop { return Forall(A, True()).With(body) }
+	for name, build := range map[string]func() *Term{
+		"an equation":          func() *Term { return forall(Implies(Equal(Bound(0, BoolType, true), B), Equal(fixed(0), B))) },
+		"a quantity":           func() *Term { return forall(Compare(Eq(Pr(fixed(0)), half))) },
+		"under another binder": func() *Term { return forall(App(OpGiven, B, Equal(fixed(0), fixed(1)))) },
+		"beside an outer one":  func() *Term { return forall(Conj(Own(fixed(1)), Own(fixed(0)), Own(fixed(2)))) },
+		"a parameter":          func() *Term { return Program("f", []*Term{c}, Ret(c)).With(Ret(fixed(0))) },
+	} {
+		expectIllTyped(t, name, build)
+	}
+	if err := CheckScopes(Forall(c, Forall(A, Given(n, K, Equal(A, c))))); err != nil {
+		t.Error(err)
 	}
 }
 
