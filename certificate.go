@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 
 	"github.com/lilac-logic/lilac/internal/certificate"
+	"github.com/lilac-logic/lilac/internal/certify"
 	"github.com/lilac-logic/lilac/internal/kernel"
 )
 
@@ -11,7 +12,7 @@ import (
 // of each [File.Verify] whose claims it should hold, one call at a time, and then Save it.
 type Certificate struct {
 	output outputFile
-	writer *certificate.Writer
+	writer *certify.Writer
 }
 
 // NewCertificate starts a certificate that will be saved at path. It writes nothing yet, but gives an [*Error]
@@ -21,7 +22,7 @@ func NewCertificate(path string) (*Certificate, error) {
 	if err := output.unfit(); err != nil {
 		return nil, output.unwritten(err)
 	}
-	return &Certificate{output, certificate.NewWriter()}, nil
+	return &Certificate{output, certify.NewWriter()}, nil
 }
 
 // add takes the theorems of a file's claims, which are zero where a claim is not proved.

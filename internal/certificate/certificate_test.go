@@ -1,4 +1,4 @@
-package certificate
+package certificate_test
 
 import (
 	"context"
@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/lilac-logic/lilac/internal/certificate"
+	"github.com/lilac-logic/lilac/internal/certify"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -53,7 +55,7 @@ func TestAnyTextAndNumberSurvives(t *testing.T) {
 	p := logic.Conj(
 		logic.Forall(x, logic.Equal(x, logic.Const(logic.LabelValue(odd), logic.LabelType))),
 		logic.Equal(logic.Var("", 0, logic.RealType, true), logic.Const(logic.RatValue(vast), logic.RealType)), logic.Own(x))
-	w, label := NewWriter(), Label{odd, 1, 2, "", odd}
+	w, label := certify.NewWriter(), Label{File: odd, Line: 1, Column: 2, Kind: odd}
 	w.Add(label, assume(t, p))
 	data, _ := w.Bytes()
 	claims, err := Read(t.Context(), data)
@@ -103,7 +105,7 @@ func TestDamageIsRefused(t *testing.T) {
 	expectRefusal(t, "a line less", strings.Replace(good, claim, "", 1), 5, "has been changed")
 	expectRefusal(t, "joined", good+good, 7, "text after its `end`")
 	expectRefusal(t, "cut at a line", good[:strings.Index(good, "claim")], 4, "cut short")
-	for n := len(magic) + 1; n < len(good); n++ {
+	for n := len(Magic) + 1; n < len(good); n++ {
 		expectRefusal(t, "cut", good[:n], strings.Count(strings.TrimSuffix(good[:n], "\n"), "\n")+1, "cut short")
 	}
 	for i := range len(good) {
@@ -162,34 +164,34 @@ func tower(first, format string, count int) string {
 }
 
 func TestLimits(t *testing.T) {
-	expectRefusal(t, "size", magic+"1\n"+strings.Repeat("x", MaxSize), 0, errSize.Error())
-	expectRefusal(t, "lines", seal(strings.Repeat("\n", maxRecords+1)), maxRecords+2, errRecords.Error())
-	expectRefusal(t, "digits", seal("t1 literal int "+strings.Repeat("9", maxDigits+1)+"\n"), 2, errDigits.Error())
-	expectRefusal(t, "types", seal(tower("y1 tuple\n", "y%d tuple y%[2]d y%[2]d\n", 40)), 19, errTypeSize.Error())
-	expectRefusal(t, "depth", seal(tower("t1 conj\n", "t%d box t%d\n", maxDepth+1)), maxDepth+3, errDepth.Error())
+	expectRefusal(t, "size", Magic+"1\n"+strings.Repeat("x", MaxSize), 0, ErrSize.Error())
+	expectRefusal(t, "lines", seal(strings.Repeat("\n", MaxRecords+1)), MaxRecords+2, ErrRecords.Error())
+	expectRefusal(t, "digits", seal("t1 literal int "+strings.Repeat("9", MaxDigits+1)+"\n"), 2, ErrDigits.Error())
+	expectRefusal(t, "types", seal(tower("y1 tuple\n", "y%d tuple y%[2]d y%[2]d\n", 40)), 19, ErrTypeSize.Error())
+	expectRefusal(t, "depth", seal(tower("t1 conj\n", "t%d box t%d\n", MaxDepth+1)), MaxDepth+3, ErrDepth.Error())
 }
 
 // Putting a deep term into a deep proposition gives one that is deeper than any in the file.
 func TestDeepConclusionIsRefused(t *testing.T) {
-	const n = maxDepth * 2 / 3
+	const n = MaxDepth * 2 / 3
 	var b strings.Builder
 	b.WriteString(tower("t1 var \"x\" 0 fixed int\n", "t%d abs t%d\n", n))
 	fmt.Fprintf(&b, "t%d own t%d\ns1 Assume t%[1]d entails t%[1]d t%[1]d\n", n+2, n+1)
 	fmt.Fprintf(&b, "s2 Instantiate t1 t%d s1 entails t%d t%[2]d\n", n+1, n+2)
-	expectRefusal(t, "instantiated", seal(b.String()+strings.Replace(claim, "s1", "s2", 1)), n+5, errDepth.Error())
+	expectRefusal(t, "instantiated", seal(b.String()+strings.Replace(claim, "s1", "s2", 1)), n+5, ErrDepth.Error())
 }
 
 func TestWriterKeepsToTheLimits(t *testing.T) {
 	deep, wide := logic.True(), logic.BoolType
-	for range maxDepth {
+	for range MaxDepth {
 		deep = logic.Box(deep)
 	}
 	for range 40 {
 		wide = logic.TupleOf(wide, wide)
 	}
-	long := logic.Const(logic.RatValue(new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 4*maxDigits))), logic.IntType)
-	for want, p := range map[error]logic.Prop{errDepth: deep, errTypeSize: logic.Own(logic.Var("X", 0, wide, true)), errDigits: logic.Own(long)} {
-		w := NewWriter()
+	long := logic.Const(logic.RatValue(new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 4*MaxDigits))), logic.IntType)
+	for want, p := range map[error]logic.Prop{ErrDepth: deep, ErrTypeSize: logic.Own(logic.Var("X", 0, wide, true)), ErrDigits: logic.Own(long)} {
+		w := certify.NewWriter()
 		w.Add(Label{}, assume(t, p))
 		if _, err := w.Bytes(); err != want {
 			t.Errorf("got %v, want %v", err, want)

@@ -37,9 +37,9 @@ func unwrap(data []byte) ([]byte, error) {
 		return nil, &Refusal{1, err}
 	}
 	if tooLarge {
-		return nil, &Refusal{0, errSize}
+		return nil, &Refusal{0, ErrSize}
 	}
-	end := bytes.Index(data, []byte("\n"+trailer)) + 1
+	end := bytes.Index(data, []byte("\n"+Trailer)) + 1
 	if end == 0 {
 		return nil, &Refusal{1 + bytes.Count(bytes.TrimSuffix(data, newline), newline), errCut}
 	}
@@ -50,22 +50,22 @@ func unwrap(data []byte) ([]byte, error) {
 		return nil, &Refusal{line, errCut}
 	case len(after) > 0:
 		return nil, &Refusal{line + 1, errAfter}
-	case string(last)+"\n" != lastLine(data[:end]):
+	case string(last)+"\n" != LastLine(data[:end]):
 		return nil, &Refusal{line, errChanged}
-	case line-2 > maxRecords:
-		return nil, &Refusal{maxRecords + 2, errRecords}
+	case line-2 > MaxRecords:
+		return nil, &Refusal{MaxRecords + 2, ErrRecords}
 	}
 	return data[len(first)+1 : end], nil
 }
 
 func checkHeader(line []byte) error {
-	digits, ok := bytes.CutPrefix(line, []byte(magic))
+	digits, ok := bytes.CutPrefix(line, []byte(Magic))
 	n, err := strconv.ParseUint(string(digits[:min(len(digits), 32)]), 10, 64)
 	switch {
 	case !ok || err != nil || n == 0:
 		return errForeign
-	case n > version:
-		return fmt.Errorf("the certificate has format %d, but this lilac reads format %d; check it with a newer lilac", n, version)
+	case n > Version:
+		return fmt.Errorf("the certificate has format %d, but this lilac reads format %d; check it with a newer lilac", n, Version)
 	}
 	return nil
 }

@@ -1,10 +1,12 @@
-package certificate
+package certificate_test
 
 import (
 	"context"
 	"strings"
 	"testing"
 
+	. "github.com/lilac-logic/lilac/internal/certificate"
+	"github.com/lilac-logic/lilac/internal/certify"
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -34,9 +36,9 @@ func prove(tb testing.TB, path string) (theorems []kernel.Theorem) {
 
 func write(tb testing.TB, theorems ...kernel.Theorem) string {
 	tb.Helper()
-	w := NewWriter()
+	w := certify.NewWriter()
 	for i, theorem := range theorems {
-		w.Add(Label{"a.lilac", i + 1, 3, "owner", "ensures"}, theorem)
+		w.Add(Label{File: "a.lilac", Line: i + 1, Column: 3, Owner: "owner", Kind: "ensures"}, theorem)
 	}
 	data, err := w.Bytes()
 	if err != nil {
@@ -63,12 +65,12 @@ func replay(ctx context.Context, text string) (theorems []kernel.Theorem, _ erro
 // seal makes a certificate of some records, with the right checksum.
 func seal(records string) string {
 	body := "lilac certificate 1\n" + records
-	return body + lastLine([]byte(body))
+	return body + LastLine([]byte(body))
 }
 
 // recordsOf is the inverse of seal.
 func recordsOf(text string) string {
-	return text[strings.Index(text, "\n")+1 : strings.LastIndex(text, trailer)]
+	return text[strings.Index(text, "\n")+1 : strings.LastIndex(text, Trailer)]
 }
 
 func statement(t kernel.Theorem) string {

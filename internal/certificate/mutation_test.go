@@ -1,4 +1,4 @@
-package certificate
+package certificate_test
 
 import (
 	"context"
@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
+	. "github.com/lilac-logic/lilac/internal/certificate"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/refute"
@@ -31,11 +33,12 @@ func pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
 // otherWord gives a word that is like the given one.
 func otherWord(r *rand.Rand, word string) string {
 	groups := slices.DeleteFunc(slices.Clone(kin), func(group []string) bool { return !slices.Contains(group, word) })
+	number, _ := strconv.Atoi(word[1:])
 	switch {
 	case len(groups) > 0:
 		return pick(r, pick(r, groups))
-	case natural(word[1:]) > 0:
-		return fmt.Sprint(word[:1], 1+r.IntN(natural(word[1:])+2))
+	case number > 0:
+		return fmt.Sprint(word[:1], 1+r.IntN(number+2))
 	}
 	return pick(r, kernel.Rules()).Name()
 }

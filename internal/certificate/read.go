@@ -92,6 +92,8 @@ func (r *reader) numbered(before int) {
 	}
 }
 
+var scalars = map[string]*logic.Type{"bool": logic.BoolType, "int": logic.IntType, "real": logic.RealType, "label": logic.LabelType}
+
 func (r *reader) typ() sized {
 	word := r.word()
 	if t := scalars[word]; t != nil {
@@ -105,8 +107,8 @@ func (r *reader) typeRecord() sized {
 	var parts []*logic.Type
 	for isList && len(parts) == 0 || !isList && r.rest != "" {
 		part := r.typ()
-		if parts, size = append(parts, part.Type), size+part.size; size > maxTypeSize {
-			r.must(errTypeSize)
+		if parts, size = append(parts, part.Type), size+part.size; size > MaxTypeSize {
+			r.must(ErrTypeSize)
 		}
 	}
 	if isList {
@@ -133,7 +135,7 @@ func (r *reader) op() logic.Op {
 func (r *reader) termRecord() *logic.Term {
 	op := r.op()
 	var attr logic.Attr
-	for _, a := range attributes[op] {
+	for _, a := range Attributes[op] {
 		r.attribute(a, &attr)
 	}
 	for r.args = r.args[:0]; r.at('t'); {
@@ -146,25 +148,25 @@ func (r *reader) termRecord() *logic.Term {
 	if err != nil { // its own message may spell out vast types
 		r.must(fmt.Errorf("this is not a well-typed %s", op))
 	}
-	if tooDeep(t) {
-		r.must(errDepth)
+	if TooDeep(t) {
+		r.must(ErrDepth)
 	}
 	return t
 }
 
-func (r *reader) attribute(a attribute, attr *logic.Attr) {
+func (r *reader) attribute(a Attribute, attr *logic.Attr) {
 	switch a {
-	case attrName:
+	case AttrName:
 		attr.Name = r.text()
-	case attrIndex:
+	case AttrIndex:
 		attr.Index = r.natural(r.word())
-	case attrDist:
+	case AttrDist:
 		attr.Index = int(r.dist())
-	case attrClass:
-		attr.Random = r.either(className(true), className(false))
-	case attrType:
+	case AttrClass:
+		attr.Random = r.either(ClassName(true), ClassName(false))
+	case AttrType:
 		attr.Type = r.typ().Type
-	case attrValue:
+	case AttrValue:
 		attr.Value = r.value(attr.Type)
 	}
 }
@@ -198,21 +200,21 @@ func (r *reader) stepRecord() *step {
 	}
 	parts := 2
 	if r.either("triple", "entails") {
-		parts, s.stated.base = 4, kernel.NoGhosts
+		parts, s.stated.Base = 4, kernel.NoGhosts
 		if ghosts := r.word(); ghosts != "none" {
-			s.stated.base = r.natural(ghosts) - 1
+			s.stated.Base = r.natural(ghosts) - 1
 		}
 	}
-	s.stated.terms = make([]*logic.Term, parts)
+	s.stated.Terms = make([]*logic.Term, parts)
 	for i := range parts {
-		s.stated.terms[i] = r.term()
+		s.stated.Terms[i] = r.term()
 	}
 	return s
 }
 
 func (r *reader) claimRecord() *Claim {
 	c := &Claim{Line: r.line, last: r.premise()}
-	if c.last.stated.isTriple() {
+	if c.last.stated.IsTriple() {
 		r.must(errors.New("a claim must be an entailment, not a triple"))
 	}
 	c.Label = Label{File: r.text(), Line: r.natural(r.word()), Column: r.natural(r.word()), Owner: r.text(), Kind: r.text()}
@@ -233,7 +235,7 @@ func (r *reader) checkScopes() {
 	check := func(steps []*step) error {
 		var terms []*logic.Term
 		for _, s := range steps {
-			terms = append(append(terms, s.terms...), s.stated.terms...)
+			terms = append(append(terms, s.terms...), s.stated.Terms...)
 		}
 		return logic.CheckScopes(terms...)
 	}

@@ -23,7 +23,7 @@ type step struct {
 	rule     *kernel.Rule
 	terms    []*logic.Term
 	premises []*step
-	stated   conclusion
+	stated   Conclusion
 	used     bool
 
 	sync.Mutex // held while the rule is applied
@@ -78,11 +78,11 @@ func (s *step) apply(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("the kernel refuses this step: %w", err)
 	}
-	got := conclusionOf(theorem)
-	if slices.ContainsFunc(got.terms, tooDeep) { // reducing can deepen a term
-		return errDepth
+	got := ConclusionOf(theorem)
+	if slices.ContainsFunc(got.Terms, TooDeep) { // reducing can deepen a term
+		return ErrDepth
 	}
-	if got.base != s.stated.base || !slices.EqualFunc(got.terms, s.stated.terms, agree) {
+	if got.Base != s.stated.Base || !slices.EqualFunc(got.Terms, s.stated.Terms, agree) {
 		return fmt.Errorf("%s does not conclude what this step states", s.rule.Name())
 	}
 	s.theorem = theorem

@@ -104,8 +104,8 @@ func (c *cursor) value(typ *logic.Type) logic.Value {
 		return logic.LabelValue(c.text())
 	}
 	word := c.word()
-	if len(word) > maxDigits {
-		c.must(errDigits)
+	if len(word) > MaxDigits {
+		c.must(ErrDigits)
 	}
 	num, den, isFraction := strings.Cut(word, "/")
 	ok := isDigits(strings.TrimPrefix(num, "-")) && (!isFraction || isDigits(den) && den[0] != '0')

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/lilac-logic/lilac/internal/certificate"
+	"github.com/lilac-logic/lilac/internal/certify"
 	"github.com/lilac-logic/lilac/internal/check"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	. "github.com/lilac-logic/lilac/internal/logic"
@@ -108,7 +109,7 @@ func freeze(t *testing.T, path string, missing vocabulary) {
 		proved = append(proved, provedIn(t, source)...)
 	}
 	slices.SortStableFunc(proved, func(a, b labelled) int { return cmp.Compare(a.steps, b.steps) })
-	w := certificate.NewWriter()
+	w := certify.NewWriter()
 	for _, p := range proved {
 		if missing.strike(p.theorem) {
 			w.Add(p.label, p.theorem)

@@ -1,10 +1,14 @@
-package certificate
+// Package certify writes derivations as certificates.
+//
+// It needs no trust: whatever it writes, reading that gives only theorems that the kernel derives.
+package certify
 
 import (
 	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/certificate"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -29,13 +33,13 @@ type entry struct{ number, size int }
 // NewWriter has no claims.
 func NewWriter() *Writer {
 	return &Writer{
-		text: fmt.Appendf(nil, "%s%d\n", magic, version), written: map[string]int{}, counts: map[byte]int{},
+		text: fmt.Appendf(nil, "%s%d\n", certificate.Magic, certificate.Version), written: map[string]int{}, counts: map[byte]int{},
 		types: map[*logic.Type]entry{}, terms: map[*logic.Term]int{}, steps: map[kernel.Theorem]int{},
 	}
 }
 
 // Add writes the steps of a theorem that are not yet written, and claims it. The theorem is an entailment.
-func (w *Writer) Add(label Label, theorem kernel.Theorem) {
+func (w *Writer) Add(label certificate.Label, theorem kernel.Theorem) {
 	// Only the last step keeps the names of bound variables: it is the only one that is shown.
 	_, _, premises := theorem.Step()
 	for _, premise := range premises {
@@ -47,8 +51,8 @@ func (w *Writer) Add(label Label, theorem kernel.Theorem) {
 
 // Bytes gives the certificate. Its only error is a [*logic.LimitError].
 func (w *Writer) Bytes() ([]byte, error) {
-	end := lastLine(w.text)
-	if w.limit(len(w.text)+len(end) <= MaxSize, errSize); w.err != nil {
+	end := certificate.LastLine(w.text)
+	if w.limit(len(w.text)+len(end) <= certificate.MaxSize, certificate.ErrSize); w.err != nil {
 		return nil, w.err
 	}
 	return append(w.text[:len(w.text):len(w.text)], end...), nil
@@ -62,8 +66,8 @@ func (w *Writer) limit(ok bool, err error) {
 
 func (w *Writer) line(text []byte) {
 	w.records++
-	w.limit(w.records <= maxRecords, errRecords)
-	if w.limit(len(w.text) <= MaxSize, errSize); w.err == nil {
+	w.limit(w.records <= certificate.MaxRecords, certificate.ErrRecords)
+	if w.limit(len(w.text) <= certificate.MaxSize, certificate.ErrSize); w.err == nil {
 		w.text = append(append(w.text, text...), '\n')
 	}
 }
@@ -115,25 +119,25 @@ func (w *Writer) step(theorem kernel.Theorem, form func(*logic.Term) *logic.Term
 	for _, premise := range premises {
 		text = appendReference(text, 's', w.steps[premise])
 	}
-	c := conclusionOf(theorem)
-	if !c.isTriple() {
+	c := certificate.ConclusionOf(theorem)
+	if !c.IsTriple() {
 		text = appendWord(text, "entails")
-	} else if text = appendWord(text, "triple"); c.base == kernel.NoGhosts {
+	} else if text = appendWord(text, "triple"); c.Base == kernel.NoGhosts {
 		text = appendWord(text, "none")
 	} else {
-		text = appendWord(text, strconv.Itoa(c.base+1))
+		text = appendWord(text, strconv.Itoa(c.Base+1))
 	}
-	appendTerms(c.terms)
+	appendTerms(c.Terms)
 	return w.record(text)
 }
 
 func (w *Writer) term(t *logic.Term) int {
 	number, ok := w.terms[t]
-	if w.limit(!tooDeep(t), errDepth); ok || w.err != nil {
+	if w.limit(!certificate.TooDeep(t), certificate.ErrDepth); ok || w.err != nil {
 		return number
 	}
 	text, attr := appendWord([]byte("t"), t.Op().String()), t.Attr()
-	for _, a := range attributes[t.Op()] {
+	for _, a := range certificate.Attributes[t.Op()] {
 		text = appendWord(text, w.attribute(a, attr))
 	}
 	for _, arg := range t.Args() {
@@ -147,17 +151,17 @@ func (w *Writer) term(t *logic.Term) int {
 	return number
 }
 
-func (w *Writer) attribute(a attribute, attr logic.Attr) string {
+func (w *Writer) attribute(a certificate.Attribute, attr logic.Attr) string {
 	switch a {
-	case attrName:
+	case certificate.AttrName:
 		return quote(attr.Name)
-	case attrIndex:
+	case certificate.AttrIndex:
 		return strconv.Itoa(attr.Index)
-	case attrDist:
+	case certificate.AttrDist:
 		return logic.Dist(attr.Index).String()
-	case attrClass:
-		return className(attr.Random)
-	case attrType:
+	case certificate.AttrClass:
+		return certificate.ClassName(attr.Random)
+	case certificate.AttrType:
 		word, _ := w.typ(attr.Type)
 		return word
 	}
@@ -165,25 +169,25 @@ func (w *Writer) attribute(a attribute, attr logic.Attr) string {
 		return quote(attr.Value.Label())
 	}
 	word := attr.Value.String()
-	w.limit(len(word) <= maxDigits, errDigits)
+	w.limit(len(word) <= certificate.MaxDigits, certificate.ErrDigits)
 	return word
 }
 
 func (w *Writer) typ(t *logic.Type) (word string, size int) {
-	if t.Kind() != logic.KindList && t.Kind() != logic.KindTuple {
+	if !t.IsList() && !t.IsTuple() {
 		return t.String(), 1
 	}
 	e, ok := w.types[t]
 	if !ok && w.err == nil {
 		text := []byte("y tuple")
-		if t.Kind() == logic.KindList {
+		if t.IsList() {
 			text = []byte("y list")
 		}
 		e.size = 1
 		for _, part := range t.Fields() {
 			word, size := w.typ(part)
 			text, e.size = appendWord(text, word), e.size+size
-			w.limit(e.size <= maxTypeSize, errTypeSize)
+			w.limit(e.size <= certificate.MaxTypeSize, certificate.ErrTypeSize)
 		}
 		e.number = w.record(text)
 		w.types[t] = e
