@@ -197,7 +197,7 @@ func (m *Model) leaves(n *node, found []*node) []*node {
 }
 
 // assemble gives the value of n from those of its leaves, and the rest of the row.
-func (m *Model) assemble(n *node, row []code) (logic.Value, []code) {
+func (m *Model) assemble(n *node, row []Code) (logic.Value, []Code) {
 	if n.kind != bundleNode {
 		return m.decode(row[0]), row[1:]
 	}
@@ -285,7 +285,7 @@ func (m *Model) applyPacked(op logic.Op, typ *logic.Type, args []*node) *node {
 // folds gives the operation that each fold of a list repeats, and its value on the empty list.
 var folds = map[logic.Op]struct {
 	op    logic.Op
-	empty code
+	empty Code
 }{
 	logic.OpSum: {logic.OpAdd, 0}, logic.OpCount: {logic.OpAdd, 0}, logic.OpProd: {logic.OpMul, 1},
 	logic.OpMinOf: {logic.OpMin, 0}, logic.OpMaxOf: {logic.OpMax, 0},

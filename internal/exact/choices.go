@@ -24,9 +24,9 @@ func (m *Model) always(n *node, test func(logic.Value) bool) bool {
 }
 
 // choicesOf gives some values among which are all that n can take, or nil if they are not plain to see.
-func (m *Model) choicesOf(n *node, depth int) []code {
+func (m *Model) choicesOf(n *node, depth int) []Code {
 	if n.kind == constantNode {
-		return []code{n.value}
+		return []Code{n.value}
 	}
 	choices, done := m.choices[n]
 	if done || depth == 0 {
@@ -35,10 +35,10 @@ func (m *Model) choicesOf(n *node, depth int) []code {
 	switch {
 	case n.known && n.hi-n.lo < mostCombined:
 		for c := n.lo; c <= n.hi; c++ {
-			choices = append(choices, code(c))
+			choices = append(choices, Code(c))
 		}
-	case n.typ == logic.BoolType || n.kind == drawNode && n.draw.round == nil && n.draw.dist == logic.Flip:
-		choices = []code{no, yes}
+	case n.typ == logic.BoolType || n.isPrimitive() && n.draw.dist == logic.Flip:
+		choices = []Code{no, yes}
 	case n.is(logic.OpIf):
 		choices = m.choicesOfBranches(n, depth-1)
 	case n.is(logic.OpIndex):
@@ -49,13 +49,13 @@ func (m *Model) choicesOf(n *node, depth int) []code {
 	m.Spend(20 + 4*len(choices))
 	slices.Sort(choices)
 	if m.choices == nil {
-		m.choices = map[*node][]code{}
+		m.choices = map[*node][]Code{}
 	}
 	m.choices[n] = slices.Compact(choices)
 	return m.choices[n]
 }
 
-func (m *Model) choicesOfBranches(n *node, depth int) (choices []code) {
+func (m *Model) choicesOfBranches(n *node, depth int) (choices []Code) {
 	seen := map[*node]bool{}
 	for todo := []*node{n.args[1], n.args[2]}; len(todo) > 0; todo = todo[1:] {
 		m.Spend(4)
@@ -72,7 +72,7 @@ func (m *Model) choicesOfBranches(n *node, depth int) (choices []code) {
 	return choices
 }
 
-func (m *Model) choicesOfElements(n *node, depth int) (choices []code) {
+func (m *Model) choicesOfElements(n *node, depth int) (choices []Code) {
 	for _, list := range m.choicesOf(n.args[0], depth) {
 		items := m.items(list)
 		lo, hi, outside := positions(n.args[1], len(items))
@@ -86,8 +86,8 @@ func (m *Model) choicesOfElements(n *node, depth int) (choices []code) {
 	return choices
 }
 
-func (m *Model) choicesOfOperation(n *node, depth int) (choices []code) {
-	domains, count := make([][]code, len(n.args)), 1
+func (m *Model) choicesOfOperation(n *node, depth int) (choices []Code) {
+	domains, count := make([][]Code, len(n.args)), 1
 	for i, a := range n.args {
 		domains[i] = m.choicesOf(a, depth)
 		if count *= len(domains[i]); count == 0 || count > mostCombined || a.inexact {

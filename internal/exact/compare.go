@@ -45,7 +45,7 @@ func modest(pieces []piece) bool {
 }
 
 // describe adds the term that some pieces of t make, and its value in a row.
-func (m *Model) describe(found *Mismatch, t *logic.Term, pieces []piece, row []code) {
+func (m *Model) describe(found *Mismatch, t *logic.Term, pieces []piece, row []Code) {
 	terms, values := make([]*logic.Term, len(pieces)), make([]*logic.Term, len(pieces))
 	for i, p := range pieces {
 		terms[i] = p.at.from(t)
@@ -123,9 +123,9 @@ func (s Space) difference(x *logic.Term, got, want []piece) *Mismatch {
 		row, p, q := a.row(i), a.weights[i], b.weights[i]
 		switch order := m.compareRows(row, b.row(i)); {
 		case order < 0:
-			q = integer{}
+			q = Integer{}
 		case order > 0:
-			row, p = b.row(i), integer{}
+			row, p = b.row(i), Integer{}
 		}
 		if !m.times(p, totalB).equal(m.times(q, totalA)) {
 			found := &Mismatch{Got: m.ratio(p, totalA), Want: []*big.Rat{m.ratio(q, totalB)}}
@@ -221,21 +221,21 @@ func (s Space) dependence(terms []*logic.Term, parts [][]piece) *Mismatch {
 	}
 	joint := s.sorted(nodesOf(slices.Concat(parts...)))
 	total := m.sum(joint.weights)
-	scale := m.product(slices.Repeat([]integer{total}, len(parts)-1))
-	marginals, numbers := make([]*table[integer], len(parts)), make([][]int, len(parts))
+	scale := m.product(slices.Repeat([]Integer{total}, len(parts)-1))
+	marginals, numbers := make([]*table[Integer], len(parts)), make([][]int, len(parts))
 	start := 0
 	for i, part := range parts {
 		marginals[i] = m.marginal(joint, start, len(part))
 		numbers[i], start = upTo(marginals[i].rows()), start+len(part)
 	}
-	var row []code
-	next, factors := 0, make([]integer, len(parts))
+	var row []Code
+	next, factors := 0, make([]Integer, len(parts))
 	for picked := range product(numbers) {
 		row = row[:0]
 		for i, r := range picked {
 			row, factors[i] = append(row, marginals[i].row(r)...), marginals[i].weights[r]
 		}
-		var weight integer
+		var weight Integer
 		if next < joint.rows() && m.compareRows(row, joint.row(next)) == 0 {
 			weight, next = joint.weights[next], next+1
 		}
@@ -252,8 +252,8 @@ func (s Space) dependence(terms []*logic.Term, parts [][]piece) *Mismatch {
 }
 
 // marginal sums out all but some adjacent columns, and sorts the rows.
-func (m *Model) marginal(t *table[integer], start, width int) *table[integer] {
-	result := newTable[integer](t.columns[start : start+width])
+func (m *Model) marginal(t *table[Integer], start, width int) *table[Integer] {
+	result := newTable[Integer](t.columns[start : start+width])
 	for i, weight := range t.weights {
 		sum, cost := result.weightOf(t.row(i)[start:start+width], false)
 		m.Spend(3 + width/2 + cost + sum.addProduct(weight, one, nil))

@@ -12,7 +12,7 @@ type lattice struct {
 // An axis is one column of a join's result, and where a side has it.
 type axis struct {
 	column, position int
-	least            code
+	least            Code
 	stride           int32
 }
 
@@ -38,7 +38,7 @@ func (e *engine[W]) newLattice(a, b *table[W], columns []int, most int) (l latti
 	return l, true
 }
 
-func offset(axes []axis, row []code) (n int32) {
+func offset(axes []axis, row []Code) (n int32) {
 	for _, x := range axes {
 		n += int32(row[x.position]-x.least) * x.stride
 	}
@@ -78,12 +78,8 @@ func (e *engine[W]) joinDensely(a, b, result *table[W], starts, next []int32, pa
 		budget.Fail(errRows)
 	}
 	e.m.Spend(result.count * (3 + result.width))
-	result.cells, result.weights = make([]code, result.count*result.width), make([]W, result.count)
-	record, filled := e.trace.follows(a, b, result), 0
-	if record != nil {
-		e.m.Spend(2 * pairs)
-		record.pairs = make([][3]int32, 0, pairs)
-	}
+	result.cells, result.weights = make([]Code, result.count*result.width), make([]W, result.count)
+	filled := 0
 	each(func(i int, base int32) {
 		cost := 0
 		for j := starts[i]; j >= 0; j = next[j] {
@@ -92,10 +88,7 @@ func (e *engine[W]) joinDensely(a, b, result *table[W], starts, next []int32, pa
 				l.fill(result.row(filled), a.row(i), b.row(int(j)))
 				filled++
 			}
-			cost += densePairCost + e.arithmetic.addProduct(&result.weights[k], a.weights[i], b.weights[j])
-			if record != nil {
-				record.pairs = append(record.pairs, [3]int32{int32(i), j, k})
-			}
+			cost += densePairCost + e.AddProduct(&result.weights[k], a.weights[i], b.weights[j])
 			if cost > 1<<12 {
 				e.m.Spend(cost)
 				cost = 0
@@ -108,7 +101,7 @@ func (e *engine[W]) joinDensely(a, b, result *table[W], starts, next []int32, pa
 
 const densePairCost = 2
 
-func (l *lattice) fill(row, a, b []code) {
+func (l *lattice) fill(row, a, b []Code) {
 	for _, x := range l.sides[0] {
 		row[x.column] = a[x.position]
 	}

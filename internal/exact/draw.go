@@ -19,14 +19,14 @@ type draw struct {
 
 // A lottery is a finite law: each value has its weight over the total.
 type lottery struct {
-	values  []code
-	weights []integer
-	total   integer
+	values  []Code
+	weights []Integer
+	total   Integer
 }
 
 type lotteryKey struct {
 	dist logic.Dist
-	args [2]code
+	args [2]Code
 }
 
 func (m *Model) sample(c logic.Comp, args []*node) *node {
@@ -127,8 +127,8 @@ func areWeights(list logic.Value) bool {
 }
 
 // lotteryOf gives the law of a finite primitive distribution.
-func (m *Model) lotteryOf(dist logic.Dist, args []code) *lottery {
-	key := lotteryKey{dist, [2]code{args[0], args[len(args)-1]}}
+func (m *Model) lotteryOf(dist logic.Dist, args []Code) *lottery {
+	key := lotteryKey{dist, [2]Code{args[0], args[len(args)-1]}}
 	l := m.lotteries[key]
 	if l == nil {
 		l = m.newLottery(dist, m.decode(key.args[0]), m.decode(key.args[1]))
@@ -145,24 +145,24 @@ func (m *Model) newLottery(dist logic.Dist, a, b logic.Value) *lottery {
 	switch {
 	case dist == logic.Flip && isProbability(a):
 		p := a.Rat()
-		l.add(no, integerOf(new(big.Int).Sub(p.Denom(), p.Num())))
-		l.add(yes, integerOf(p.Num()))
+		l.add(no, IntegerOf(new(big.Int).Sub(p.Denom(), p.Num())))
+		l.add(yes, IntegerOf(p.Num()))
 	case dist == logic.Randint && a.Compare(b) <= 0:
 		width, ok := budget.Must(logic.Apply(logic.OpSub, logic.IntType, b, a)).Int64()
 		if !ok || width >= MaxRows {
 			budget.Fail(errRows)
 		}
 		m.Spend(4 * int(width))
-		l.values, l.weights = make([]code, 0, width+1), make([]integer, 0, width+1)
+		l.values, l.weights = make([]Code, 0, width+1), make([]Integer, 0, width+1)
 		first := m.encode(a)
 		for i := range width + 1 {
-			l.add(budget.Must(m.operate(operator{op: logic.OpAdd, typ: logic.IntType}, []code{first, code(i)})), one)
+			l.add(budget.Must(m.operate(operator{op: logic.OpAdd, typ: logic.IntType}, []Code{first, Code(i)})), one)
 		}
 	case dist == logic.Categorical && areWeights(a):
 		weights, _ := m.overOneDenominator(a.Items())
-		l.values, l.weights = make([]code, 0, len(weights)), weights[:0]
+		l.values, l.weights = make([]Code, 0, len(weights)), weights[:0]
 		for i, w := range weights {
-			l.add(code(i+1), w)
+			l.add(Code(i+1), w)
 		}
 	default:
 		l.add(m.encode(logic.Default(dist.Result())), one)
@@ -170,21 +170,21 @@ func (m *Model) newLottery(dist logic.Dist, a, b logic.Value) *lottery {
 	return l
 }
 
-func (l *lottery) add(value code, weight integer) {
+func (l *lottery) add(value Code, weight Integer) {
 	if !weight.zero() {
 		l.values, l.weights = append(l.values, value), append(l.weights, weight)
 		l.total.addProduct(weight, one, nil)
 	}
 }
 
-func (m *Model) overOneDenominator(numbers []logic.Value) (numerators []integer, denominator integer) {
+func (m *Model) overOneDenominator(numbers []logic.Value) (numerators []Integer, denominator Integer) {
 	denominator = one
 	for _, v := range numbers {
 		_, d := fraction(v)
 		denominator = m.lcm(denominator, d)
 	}
 	m.Spend(4 * len(numbers))
-	numerators = make([]integer, len(numbers))
+	numerators = make([]Integer, len(numbers))
 	for i, v := range numbers {
 		n, d := fraction(v)
 		numerators[i] = m.times(n, m.over(denominator, d))
@@ -243,7 +243,7 @@ func (f *fusion) visit(nodes []*node) bool {
 }
 
 // argumentsAt gives the values of a draw's arguments where the nodes in inputs have those in row.
-func (m *Model) argumentsAt(n *node, inputs []*node, row, args []code) []code {
+func (m *Model) argumentsAt(n *node, inputs []*node, row, args []Code) []Code {
 	mark := m.newStamp()
 	for i, input := range inputs {
 		input.mark, input.slot = mark, int32(row[i])
@@ -254,15 +254,15 @@ func (m *Model) argumentsAt(n *node, inputs []*node, row, args []code) []code {
 	return args
 }
 
-func (m *Model) valueAt(n *node, mark stamp) code {
+func (m *Model) valueAt(n *node, mark stamp) Code {
 	if n.kind == constantNode {
 		return n.value
 	}
 	if n.mark != mark {
 		m.Spend(2)
-		var value code
+		var value Code
 		if n.op != logic.OpIf {
-			args := make([]code, 0, 4)
+			args := make([]Code, 0, 4)
 			for _, a := range n.args {
 				args = append(args, m.valueAt(a, mark))
 			}
@@ -274,5 +274,5 @@ func (m *Model) valueAt(n *node, mark stamp) code {
 		}
 		n.mark, n.slot = mark, int32(value)
 	}
-	return code(n.slot)
+	return Code(n.slot)
 }

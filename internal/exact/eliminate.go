@@ -21,7 +21,7 @@ func (e *engine[W]) eliminateInAnyOrder(bound plan.Cost) ([]*table[W], bool) {
 		shape.Sizes[i], shape.Kept[i] = float64(len(d)), e.variables[i].target
 	}
 	for i, t := range tables {
-		tables[i] = e.restrict(t, domains, e.variables[i].coefficient == sensor)
+		tables[i] = e.restrict(t, domains)
 		shape.Tables = append(shape.Tables, slices.Clone(tables[i].columns))
 	}
 	order, cost := plan.Order(&e.m.Meter, shape, e.m.allowance/16)
@@ -30,15 +30,12 @@ func (e *engine[W]) eliminateInAnyOrder(bound plan.Cost) ([]*table[W], bool) {
 	}
 	e.adopt(cost)
 	e.m.foresee(plan.StepsPerRow * float64(cost))
-	for i, t := range tables {
-		e.watch(i, t)
-	}
 	return e.eliminate(tables, order, shape.Sizes), true
 }
 
 // factors gives every factor, and for each variable the sorted values at which none is wholly 0.
-func (e *engine[W]) factors() (tables []*table[W], domains [][]code) {
-	domains = make([][]code, len(e.variables))
+func (e *engine[W]) factors() (tables []*table[W], domains [][]Code) {
+	domains = make([][]Code, len(e.variables))
 	for i := range e.variables {
 		v := &e.variables[i]
 		t := e.grid(v.parents, domains)
@@ -57,39 +54,38 @@ func (e *engine[W]) factors() (tables []*table[W], domains [][]code) {
 	return tables, domains
 }
 
-func (e *engine[W]) grid(columns []int, domains [][]code) *table[W] {
-	lists := make([][]code, len(columns))
+func (e *engine[W]) grid(columns []int, domains [][]Code) *table[W] {
+	lists := make([][]Code, len(columns))
 	for i, c := range columns {
 		lists[i] = domains[c]
 	}
 	t := newTable[W](columns)
 	for row := range product(lists) {
 		e.m.Spend(2 + len(row))
-		t.add(row, e.unit.weights[0])
+		t.add(row, e.One)
 	}
 	return t
 }
 
-func (e *engine[W]) valuesIn(t *table[W], position int) []code {
+func (e *engine[W]) valuesIn(t *table[W], position int) []Code {
 	e.m.Spend(20 + 2*t.rows())
-	values := map[code]bool{}
+	values := map[Code]bool{}
 	for r := range t.rows() {
 		values[t.row(r)[position]] = true
 	}
 	return slices.Sorted(maps.Keys(values))
 }
 
-// restrict drops the rows that are outside the domains, and the columns that are then constant unless all are kept.
-// It uses t up.
-func (e *engine[W]) restrict(t *table[W], domains [][]code, keep bool) *table[W] {
+// restrict drops the rows that are outside the domains, and the columns that are then constant. It uses t up.
+func (e *engine[W]) restrict(t *table[W], domains [][]Code) *table[W] {
 	var columns, positions []int
 	for j, c := range t.columns {
-		if keep || len(domains[c]) > 1 || e.variables[c].target {
+		if len(domains[c]) > 1 || e.variables[c].target {
 			columns, positions = append(columns, c), append(positions, j)
 		}
 	}
 	e.m.Spend(t.rows() * (1 + t.width))
-	result, row := newTable[W](columns), make([]code, len(columns))
+	result, row := newTable[W](columns), make([]Code, len(columns))
 	result.cells, result.weights = t.cells[:0], t.weights[:0] // each row is read before its place is reused
 	for r, weight := range t.weights {
 		inside := true

@@ -4,70 +4,57 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/budget"
-	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/plan"
 )
 
-// An arithmetic is a commutative semiring of weights. The zero W is its 0.
-type arithmetic[W any] interface {
-	whole(n integer) W
-	isZero(W) bool
-	// addProduct adds a * b to a sum that nothing else refers to, and gives the cost.
-	addProduct(sum *W, a, b W) int
+// An Arithmetic is a commutative semiring of weights. The zero W is its 0.
+type Arithmetic[W any] struct {
+	One W
+	// AddProduct adds a * b to a sum that nothing else refers to, and gives the cost.
+	AddProduct func(sum *W, a, b W) int
+	// Just one of these gives the weights of draws. With Whole, each factor is scaled to whole numbers.
+	Whole  func(n Integer) W
+	Chance func(weight, total Integer) W
+	// Summand gives the factor of a problem's i-th summand at some values of its node, which it must not keep.
+	Summand func(i int, values []Code) []W
 }
 
-// counting is the arithmetic of numerators.
-type counting struct{ room scratch }
+// A Law is a table with one column for each target. The weights are over the product of the denominators.
+type Law[W any] struct {
+	*table[W]
+	denominators []Integer
+}
 
-func (*counting) whole(n integer) integer { return n }
+// Weights has one for each row.
+func (l Law[W]) Weights() []W { return l.weights }
 
-func (*counting) isZero(n integer) bool { return n.zero() }
+// With gives the same rows other weights.
+func (l Law[W]) With(numerators []Integer, denominator Integer) Law[Integer] {
+	return Law[Integer]{&table[Integer]{l.rowSet, l.columns, numerators}, []Integer{denominator}}
+}
 
-func (c *counting) addProduct(sum *integer, a, b integer) int { return sum.addProduct(a, b, &c.room) }
+// Solve multiplies a problem's factors, and sums over all but its targets. It may fail as package budget does.
+func Solve[W any](p *Problem, a Arithmetic[W]) Law[W] {
+	e := newEngine(p, a)
+	t := e.arrange(e.solve())
+	return Law[W]{t, e.denominators}
+}
 
-// An engine solves one problem. Each factor is scaled to whole numbers, so no step needs a gcd.
+// An engine solves one problem.
 type engine[W any] struct {
-	*problem
-	m          *Model
-	arithmetic arithmetic[W]
-	// weigh gives the factor of a summand that is numerator / denominator.
-	weigh func(numerator, denominator integer) W
-	// chance, if the weights can be fractions, gives weight / total. Then no factor is scaled.
-	chance func(weight, total integer) W
+	*Problem
+	Arithmetic[W]
 	// denominators has the number by which each draw's factor was scaled.
-	denominators []integer
+	denominators []Integer
 	unit         *table[W]
 	// place is 0, except while positions is at work.
 	place []int
-	// cost is that of the plan in hand, which may not pass bound if that is positive.
-	cost, bound plan.Cost
-	trace       *trace[W] // if there are sensors
+	cost  plan.Cost // of the plan in hand
 }
 
-// A law is a table of numerators, with one column for each node that was asked for.
-type law struct {
-	*table[integer]
-	denominators []integer
-}
-
-// solve gives the probability of each value of the targets together with the evidence.
-func (m *Model) solve(targets []*node, evidence []observation) law {
-	p, registers := m.newProblem(targets, evidence, nil)
-	if m.rounding {
-		e := m.floatingEngine(p)
-		return m.wholeLaw(e.arrange(e.solve(), registers))
-	}
-	e := m.countingEngine(p)
-	return law{e.arrange(e.solve(), registers), e.denominators}
-}
-
-func (m *Model) countingEngine(p *problem) *engine[integer] {
-	return (&engine[integer]{problem: p, m: m, arithmetic: new(counting)}).start()
-}
-
-func (e *engine[W]) start() *engine[W] {
-	e.unit, e.place = newTable[W](nil), make([]int, len(e.variables))
-	e.unit.add(nil, e.arithmetic.whole(one))
+func newEngine[W any](p *Problem, a Arithmetic[W]) *engine[W] {
+	e := &engine[W]{Problem: p, Arithmetic: a, unit: newTable[W](nil), place: make([]int, len(p.variables))}
+	e.unit.add(nil, a.One)
 	return e
 }
 
@@ -131,13 +118,14 @@ func (e *engine[W]) multiply(tables []*table[W]) *table[W] {
 	return append(tables, e.unit)[0]
 }
 
-// arrange gives a table whose columns are some registers, among which are all the columns of t.
-func (e *engine[W]) arrange(t *table[W], registers []int) *table[W] {
+// arrange gives a table over the targets a column for each node that was asked for, in order.
+func (e *engine[W]) arrange(t *table[W]) *table[W] {
+	registers := e.asked
 	if slices.Equal(t.columns, registers) {
 		return t
 	}
 	e.m.Spend(t.rows() * (1 + len(registers)))
-	result, row := newTable[W](registers), make([]code, len(registers))
+	result, row := newTable[W](registers), make([]Code, len(registers))
 	for i := range t.rows() {
 		e.load(t, i)
 		result.push(gather(row, e.registers, registers))
@@ -187,7 +175,7 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 	}
 	e.m.Spend(60 + b.rows()*(1+len(shared)+min(len(shared), 1)*cacheMisses(b.rows())) + a.rows()*(1+a.width/4))
 	matches, result := newIndex(&b.rowSet, inB), newTable[W](columns)
-	buffer := make([]code, len(shared)+len(columns))
+	buffer := make([]Code, len(shared)+len(columns))
 	key, row := buffer[:len(shared)], buffer[len(shared):]
 	starts, pairs := make([]int32, a.rows()), 0
 	for i := range starts {
@@ -206,18 +194,14 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 	e.m.Expect(float64(pairs) * float64(pairCost))
 	// If no column of either table is summed out, then no two pairs give the same row.
 	distinct := !slices.Contains(e.positions(slices.Concat(a.columns, b.columns), columns), -1)
-	record := e.trace.follows(a, b, result)
 	for i, weight := range a.weights {
 		e.load(a, i)
 		for j := starts[i]; j >= 0; j = matches.next[j] {
 			e.load(b, int(j))
 			cost := pairCost
 			if e.compute(operations) {
-				k, effort := result.rowOf(gather(row, e.registers, columns), distinct)
-				cost += effort + e.arithmetic.addProduct(&result.weights[k], weight, b.weights[j])
-				if record != nil {
-					record.pairs, cost = appendDoubling(record.pairs, [3]int32{int32(i), j, int32(k)}), cost+3
-				}
+				sum, effort := result.weightOf(gather(row, e.registers, columns), distinct)
+				cost += effort + e.AddProduct(sum, weight, b.weights[j])
 			}
 			e.m.Spend(cost)
 		}
@@ -228,7 +212,7 @@ func (e *engine[W]) join(a, b *table[W], operations, columns []int) *table[W] {
 
 // compute sets the registers of some operations, and reports whether they agree with the evidence.
 func (e *engine[W]) compute(operations []int) bool {
-	var buffer [3]code
+	var buffer [3]Code
 	for _, i := range operations {
 		v, args := &e.variables[i], buffer[:0]
 		for _, r := range v.operands {
@@ -249,15 +233,15 @@ func (e *engine[W]) compute(operations []int) bool {
 func (e *engine[W]) factor(i int, context *table[W]) *table[W] {
 	v := &e.variables[i]
 	cases, positions := rowSet{width: len(v.parents)}, e.positions(v.parents, context.columns)
-	row := make([]code, len(v.parents)+1)
+	row := make([]Code, len(v.parents)+1)
 	e.m.Spend(60 + context.rows()*(1+len(positions)))
 	for r := range context.rows() {
 		cases.intern(gather(row[:len(positions)], context.row(r), positions))
 	}
-	if v.coefficient == sensor {
-		return &table[W]{cases, v.parents, slices.Repeat(e.unit.weights, cases.rows())}
-	} else if v.coefficient != nil {
-		return e.summandFactor(v, &cases)
+	if v.role == plan.Summand {
+		e.m.Spend(cases.rows())
+		weights := e.Arithmetic.Summand(i-(len(e.variables)-len(e.summands)), cases.cells)
+		return &table[W]{cases, v.parents, slices.Clone(weights)}
 	}
 	lotteries, denominator := e.lotteries(v, &cases)
 	e.denominators = append(e.denominators, denominator)
@@ -272,17 +256,17 @@ func (e *engine[W]) factor(i int, context *table[W]) *table[W] {
 	for r, l := range lotteries {
 		copy(row, cases.row(r))
 		scale := one
-		if e.chance == nil {
+		if e.Chance == nil {
 			scale = e.m.over(denominator, l.total)
 		}
 		e.m.Spend(len(l.values) * (2 + len(row)/2))
 		for k, value := range l.values {
 			switch row[len(row)-1] = value; {
 			case v.observed && value != v.value:
-			case e.chance != nil:
-				result.add(row, e.chance(l.weights[k], l.total))
+			case e.Chance != nil:
+				result.add(row, e.Chance(l.weights[k], l.total))
 			default:
-				result.add(row, e.arithmetic.whole(e.m.times(l.weights[k], scale)))
+				result.add(row, e.Whole(e.m.times(l.weights[k], scale)))
 			}
 		}
 	}
@@ -290,13 +274,13 @@ func (e *engine[W]) factor(i int, context *table[W]) *table[W] {
 }
 
 // lotteries gives a draw's law for each row of its parents' values, and their common denominator.
-func (e *engine[W]) lotteries(v *variable, cases *rowSet) ([]*lottery, integer) {
+func (e *engine[W]) lotteries(v *variable, cases *rowSet) ([]*lottery, Integer) {
 	inputs := make([]*node, len(v.parents))
 	for i, p := range v.parents {
 		inputs[i] = e.variables[p].node
 	}
 	lotteries, denominator := make([]*lottery, cases.rows()), one
-	var args []code
+	var args []Code
 	outcomes := 0
 	for r := range lotteries {
 		args = e.m.argumentsAt(v.node, inputs, cases.row(r), args[:0])
@@ -308,24 +292,9 @@ func (e *engine[W]) lotteries(v *variable, cases *rowSet) ([]*lottery, integer) 
 		if outcomes += len(lotteries[r].values); outcomes > MaxRows {
 			budget.Fail(errRows)
 		}
-		if e.m.Spend(8); e.chance == nil {
+		if e.m.Spend(8); e.Chance == nil {
 			denominator = e.m.lcm(denominator, lotteries[r].total)
 		}
 	}
 	return lotteries, denominator
-}
-
-func (e *engine[W]) summandFactor(v *variable, cases *rowSet) *table[W] {
-	values := make([]logic.Value, cases.rows())
-	for r := range values {
-		values[r] = e.m.decode(cases.row(r)[0])
-	}
-	numerators, denominator := e.m.overOneDenominator(values)
-	denominator = e.m.times(denominator, integerOf(v.coefficient.Denom()))
-	result := newTable[W](v.parents)
-	for r, n := range numerators {
-		e.m.Spend(20)
-		result.add(cases.row(r), e.weigh(e.m.times(n, integerOf(v.coefficient.Num())), denominator))
-	}
-	return result
 }

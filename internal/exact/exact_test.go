@@ -80,7 +80,7 @@ func TestRefusals(t *testing.T) {
 func TestDraws(t *testing.T) {
 	biased := logic.Sample(logic.Flip, logic.If(x, logic.Real(1, 2), logic.Real(1, 4)))
 	first, second := logic.App(logic.OpDraw, biased, u), logic.App(logic.OpDraw, biased, v)
-	model := func() *exact.Model { return bind(t, x, flip(1, 3), u, uniform, v, uniform) }
+	model := func() *exact.OpenModel { return bind(t, x, flip(1, 3), u, uniform, v, uniform) }
 	for term, want := range map[*logic.Term]string{
 		logic.Pr(first): "1/3",
 		logic.Pr(logic.And(first, logic.App(logic.OpDraw, biased.At(7), u))): "1/3",

@@ -11,7 +11,7 @@ import (
 var errPlan = errors.New("the plan for exact inference is faulty")
 
 // outline describes a problem to package plan. It shares no memory with the problem.
-func (p *problem) outline() []plan.Variable {
+func (p *Problem) outline() []plan.Variable {
 	outline, parents := make([]plan.Variable, len(p.variables)), make([]int, 0, 2*len(p.variables))
 	for i := range p.variables {
 		v := &p.variables[i]
@@ -24,7 +24,7 @@ func (p *problem) outline() []plan.Variable {
 
 // admits reports whether some steps take in each variable's factor once, where its parents are at hand, and use
 // no table twice. Then a variable is in one table at a time, and is not summed out before its last child is in.
-func (p *problem) admits(steps []plan.Step) bool {
+func (p *Problem) admits(steps []plan.Step) bool {
 	const unseen, away = 0, -1
 	// at has for each variable the number, from 1, of the latest step that has it at hand.
 	at, used := make([]int, len(p.variables)), make([]bool, len(steps))
@@ -82,7 +82,7 @@ func (e *engine[W]) follow(forward plan.Forward) []*table[W] {
 	for i, s := range forward.Steps {
 		left, right := take(s.Left), take(s.Right)
 		if s.Factor != plan.None {
-			right = e.watch(s.Factor, e.factor(s.Factor, left))
+			right = e.factor(s.Factor, left)
 		}
 		if s.Left == plan.None && s.Operations == nil && slices.Equal(s.Columns, right.columns) {
 			tables[i] = right

@@ -36,15 +36,15 @@ func (q question) lower(t testing.TB) (result, comp, term *logic.Term) {
 	return query.Result, call.Comp(), query.Term
 }
 
-func (q question) model(t testing.TB) (*exact.Model, *logic.Term) {
+func (q question) model(t testing.TB) (*exact.OpenModel, *logic.Term) {
 	t.Helper()
 	result, comp, term := q.lower(t)
 	return bind(t, result, comp), term
 }
 
-func bind(t testing.TB, pairs ...*logic.Term) *exact.Model {
+func bind(t testing.TB, pairs ...*logic.Term) *exact.OpenModel {
 	t.Helper()
-	m := exact.NewModel(t.Context())
+	m := exact.NewOpenModel(t.Context())
 	for i := 0; i < len(pairs); i += 2 {
 		if err := m.Bind(pairs[i], pairs[i+1]); err != nil {
 			t.Fatal(err)
@@ -54,7 +54,7 @@ func bind(t testing.TB, pairs ...*logic.Term) *exact.Model {
 }
 
 // answer gives a quantity's value, or an expression's distribution, as text.
-func answer(m *exact.Model, term *logic.Term) (string, error) {
+func answer(m *exact.OpenModel, term *logic.Term) (string, error) {
 	if term.Op() == logic.OpCompare {
 		term = term.Arg(0)
 	}

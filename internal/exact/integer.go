@@ -8,49 +8,54 @@ import (
 	"github.com/lilac-logic/lilac/internal/rat"
 )
 
-// An integer allocates only if it is large.
-type integer struct {
+// An Integer allocates only if it is large.
+type Integer struct {
 	small int64 // at least 0 and less than 2^62, if there is no big
 	big   *big.Int
 }
 
 const smallBits = 62
 
-var one = integer{small: 1}
+var one = Integer{small: 1}
 
-// integerOf keeps n.
-func integerOf(n *big.Int) integer {
+// IntegerOf keeps n.
+func IntegerOf(n *big.Int) Integer {
 	if n.Sign() >= 0 && n.BitLen() <= smallBits {
-		return integer{small: n.Int64()}
+		return Integer{small: n.Int64()}
 	}
-	return integer{big: n}
+	return Integer{big: n}
 }
 
-func fraction(v logic.Value) (numerator, denominator integer) {
+func fraction(v logic.Value) (numerator, denominator Integer) {
 	if n, ok := v.Int64(); ok && 0 <= n && n < 1<<smallBits {
-		return integer{small: n}, one
+		return Integer{small: n}, one
 	}
 	r := v.Rat()
-	return integerOf(r.Num()), integerOf(r.Denom())
+	return IntegerOf(r.Num()), IntegerOf(r.Denom())
 }
 
 // in gives the value, in the room provided if it is small.
-func (a integer) in(room *big.Int) *big.Int {
+func (a Integer) in(room *big.Int) *big.Int {
 	if a.big != nil {
 		return a.big
 	}
 	return room.SetInt64(a.small)
 }
 
-func (a integer) toBig() *big.Int { return a.in(new(big.Int)) }
+// Small gives the value, if it takes no memory of its own.
+func (a Integer) Small() (int64, bool) { return a.small, a.big == nil }
 
-func (a integer) zero() bool { return a == integer{} || a.big != nil && a.big.Sign() == 0 }
+// Big gives the value, which the caller must not change.
+func (a Integer) Big() *big.Int { return a.in(new(big.Int)) }
 
-func (a integer) equal(b integer) bool {
-	return a == b || (a.big != nil || b.big != nil) && a.toBig().Cmp(b.toBig()) == 0
+func (a Integer) zero() bool { return a == Integer{} || a.big != nil && a.big.Sign() == 0 }
+
+func (a Integer) equal(b Integer) bool {
+	return a == b || (a.big != nil || b.big != nil) && a.Big().Cmp(b.Big()) == 0
 }
 
-func (a integer) words() int {
+// Words gives the length of the value.
+func (a Integer) Words() int {
 	if a.big == nil {
 		return 1
 	}
@@ -83,7 +88,7 @@ func (s *scratch) newNumber(words int) *big.Int {
 }
 
 // addProduct adds a * b to a sum that nothing else refers to, and gives the cost. room may be nil.
-func (sum *integer) addProduct(a, b integer, room *scratch) int {
+func (sum *Integer) addProduct(a, b Integer, room *scratch) int {
 	if sum.big == nil && a.big == nil && b.big == nil {
 		if hi, lo := bits.Mul64(uint64(a.small), uint64(b.small)); hi == 0 && lo < 1<<smallBits && int64(lo)+sum.small < 1<<smallBits {
 			sum.small += int64(lo)
@@ -95,12 +100,12 @@ func (sum *integer) addProduct(a, b integer, room *scratch) int {
 	}
 	cost := productCost(a, b)
 	if sum.big == nil {
-		words := a.words() + b.words() + 1
+		words := a.Words() + b.Words() + 1
 		if sum.small == 0 {
 			sum.big = room.newNumber(words).Mul(a.in(&room.a), b.in(&room.b))
 			return cost + 8 + words
 		}
-		*sum, cost = integer{big: room.newNumber(words).SetInt64(sum.small)}, cost+8+words
+		*sum, cost = Integer{big: room.newNumber(words).SetInt64(sum.small)}, cost+8+words
 	}
 	if b == one {
 		sum.big.Add(sum.big, a.in(&room.a))
@@ -110,15 +115,15 @@ func (sum *integer) addProduct(a, b integer, room *scratch) int {
 	return cost
 }
 
-func productCost(a, b integer) int {
-	short, long := min(a.words(), b.words()), max(a.words(), b.words())
+func productCost(a, b Integer) int {
+	short, long := min(a.Words(), b.Words()), max(a.Words(), b.Words())
 	if short > 256 { // Karatsuba's method
 		short = 256 + short/8
 	}
 	return 1 + long*(short+1)/16
 }
 
-func (w *meter) times(a, b integer) (product integer) {
+func (w *meter) times(a, b Integer) (product Integer) {
 	switch {
 	case a == one:
 		return b
@@ -130,43 +135,39 @@ func (w *meter) times(a, b integer) (product integer) {
 }
 
 // over divides by a positive divisor of a.
-func (w *meter) over(a, b integer) integer {
+func (w *meter) over(a, b Integer) Integer {
 	if a.big == nil && b.big == nil {
-		return integer{small: a.small / b.small}
+		return Integer{small: a.small / b.small}
 	}
-	w.Spend(10 + a.words() + 2*productCost(a, b))
-	return integerOf(new(big.Int).Quo(a.toBig(), b.toBig()))
+	w.Spend(10 + a.Words() + 2*productCost(a, b))
+	return IntegerOf(new(big.Int).Quo(a.Big(), b.Big()))
 }
 
 // lcm is of positive numbers.
-func (w *meter) lcm(a, b integer) integer {
+func (w *meter) lcm(a, b Integer) Integer {
 	if a.big != nil && b.big == nil { // one short division leaves a gcd of small numbers
-		w.Spend(10 + a.words())
+		w.Spend(10 + a.Words())
 		rest := w.room.product.Rem(a.big, w.room.b.SetInt64(b.small))
-		return w.times(a, integer{small: b.small / rat.GCD(b.small, rest.Int64())})
+		return w.times(a, Integer{small: b.small / rat.GCD(b.small, rest.Int64())})
 	}
 	if a.big != nil || b.big != nil {
 		w.Spend(gcdCost(a, b))
-		return w.times(a, w.over(b, integerOf(new(big.Int).GCD(nil, nil, a.toBig(), b.toBig()))))
+		return w.times(a, w.over(b, IntegerOf(new(big.Int).GCD(nil, nil, a.Big(), b.Big()))))
 	}
-	return w.times(a, integer{small: b.small / rat.GCD(a.small, b.small)})
+	return w.times(a, Integer{small: b.small / rat.GCD(a.small, b.small)})
 }
 
-func gcdCost(a, b integer) int { return 20 + 20*min(a.words(), b.words()) + a.words()*b.words()/2 }
+func gcdCost(a, b Integer) int { return 20 + 20*min(a.Words(), b.Words()) + a.Words()*b.Words()/2 }
 
-// ratCost is that of an operation on a fraction, which ends with a gcd.
-func ratCost(r *big.Rat) int { return gcdCost(integerOf(r.Num()), integerOf(r.Denom())) }
-
-// ratio is a / b in lowest terms, for a positive b.
-func (w *meter) ratio(a, b integer) *big.Rat {
-	if w.rounding {
-		return w.roundedRatio(a, b)
+// fractionCost is that of an operation on a fraction, which ends with a gcd.
+func fractionCost(r rat.Rat) int {
+	if r.Bits() == 0 {
+		return gcdCost(one, one)
 	}
-	w.Spend(gcdCost(a, b))
-	return new(big.Rat).SetFrac(a.toBig(), b.toBig())
+	return gcdCost(IntegerOf(r.Big().Num()), IntegerOf(r.Big().Denom()))
 }
 
-func (w *meter) sum(terms []integer) (total integer) {
+func (w *meter) sum(terms []Integer) (total Integer) {
 	for _, t := range terms {
 		w.Spend(1 + total.addProduct(t, one, &w.room))
 	}
@@ -174,7 +175,7 @@ func (w *meter) sum(terms []integer) (total integer) {
 }
 
 // product multiplies in a balanced tree, which keeps the large products few.
-func (w *meter) product(factors []integer) integer {
+func (w *meter) product(factors []Integer) Integer {
 	switch len(factors) {
 	case 0:
 		return one

@@ -6,7 +6,6 @@ import "github.com/lilac-logic/lilac/internal/budget"
 type meter struct {
 	budget.Meter
 	room      scratch
-	rounding  bool  // the question in hand is an estimate
 	allowance int   // the steps that a question starts with
 	earlier   int64 // the steps of the questions before this one
 }

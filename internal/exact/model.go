@@ -14,6 +14,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A Model is a joint law of variables. One goroutine may use it at a time.
@@ -22,14 +23,13 @@ type Model struct {
 	pool
 	graph
 	scope
+	*method
 	bindings  map[*logic.Term]*binding
 	bound     []*binding            // by Bind, in order
 	terms     map[*logic.Term]*node // the values of terms without loose indices
 	lotteries map[lotteryKey]*lottery
-	means     map[*node]*big.Rat // of the sums that have been asked for, with no condition
-	marginals map[marginalKey]*table[integer]
-	cache     cache
-	continuum *continuum // once a question has needed integration
+	means     map[*node]rat.Rat // of the sums that have been asked for, with no condition
+	continuum *continuum        // once a question has needed integration
 }
 
 // A binding is a variable's computation, which runs when the variable is first needed.
@@ -54,12 +54,12 @@ type Outcome struct {
 func NewModel(ctx context.Context) *Model {
 	m := &Model{
 		meter:     meter{Meter: budget.NewMeter(ctx, "steps of exact inference", MaxWork), allowance: MaxWork},
-		graph:     graph{constants: map[code]*node{}, operations: map[operationKey]*node{}},
+		graph:     graph{constants: map[Code]*node{}, operations: map[operationKey]*node{}},
 		bindings:  map[*logic.Term]*binding{},
 		terms:     map[*logic.Term]*node{},
 		lotteries: map[lotteryKey]*lottery{},
-		marginals: map[marginalKey]*table[integer]{},
-		means:     map[*node]*big.Rat{},
+		method:    newMethod(Counter{}),
+		means:     map[*node]rat.Rat{},
 	}
 	m.pool = newPool(&m.meter)
 	return m
@@ -98,7 +98,7 @@ func (m *Model) Run(name string, comp logic.Comp) *logic.Term {
 
 // Space starts a question: it renews the budget, and gives the model's law with no condition.
 func (m *Model) Space() Space {
-	m.renew()
+	m.begin().renew()
 	return Space{m: m}
 }
 

@@ -24,7 +24,7 @@ type node struct {
 	blind bool
 	// inexact says that the value may be irrational.
 	inexact bool
-	value   code // a constant's
+	value   Code // a constant's
 	id      int32
 	depth   int32
 	// A traversal that sets mark to a new stamp may keep what it likes in slot.
@@ -62,9 +62,9 @@ type stamp uint64
 type graph struct {
 	nodes      int32
 	stamps     stamp
-	constants  map[code]*node
+	constants  map[Code]*node
 	operations map[operationKey]*node
-	choices    map[*node][]code
+	choices    map[*node][]Code
 }
 
 type operationKey struct {
@@ -79,7 +79,12 @@ func (g *graph) newStamp() stamp {
 
 func (n *node) is(op logic.Op) bool { return n.kind == operationNode && n.op == op }
 
-func (n *node) equals(c code) bool { return n.kind == constantNode && n.value == c }
+// isPrimitive reports whether the node is a draw other than a repeat.
+func (n *node) isPrimitive() bool { return n.kind == drawNode && n.draw.round == nil }
+
+func (n *node) isRepeat() bool { return n.kind == drawNode && n.draw.round != nil }
+
+func (n *node) equals(c Code) bool { return n.kind == constantNode && n.value == c }
 
 // fixed reports whether the node is a constant, or a bundle of them.
 func (n *node) fixed() bool { return n.kind == constantNode || n.kind == bundleNode && n.items.fixed }
@@ -103,7 +108,7 @@ func (m *Model) newNode(n node) *node {
 	return &n
 }
 
-func (m *Model) constant(c code) *node {
+func (m *Model) constant(c Code) *node {
 	n := m.constants[c]
 	if n == nil {
 		n = m.newNode(node{value: c, size: 1, span: spanOf(int64(c), int64(c)), inexact: m.irrational(c)})
@@ -148,7 +153,7 @@ func (m *Model) operation(o operator, args []*node) *node {
 }
 
 func (m *Model) fold(o operator, args []*node) *node {
-	codes := make([]code, len(args))
+	codes := make([]Code, len(args))
 	for i, a := range args {
 		codes[i] = a.value
 	}
@@ -243,7 +248,7 @@ func (m *Model) simplify(o operator, args []*node) *node {
 }
 
 // absorb gives one operand if the other is the unit.
-func absorb(a, b *node, unit code) *node {
+func absorb(a, b *node, unit Code) *node {
 	switch {
 	case a.equals(unit):
 		return b
@@ -339,11 +344,12 @@ func (m *Model) ancestors(roots []*node, parents func(*node) []*node) []*node {
 		visit(parents(found[i]))
 	}
 	slices.Reverse(found) // nearly sorted, as a rule
-	slices.SortFunc(found, byAge)
+	slices.SortFunc(found, ByAge)
 	for i, n := range found {
 		n.slot = int32(i)
 	}
 	return found
 }
 
-func byAge(a, b *node) int { return int(a.id - b.id) }
+// ByAge orders nodes so that each comes after its parents.
+func ByAge(a, b *node) int { return int(a.id - b.id) }

@@ -19,7 +19,7 @@ type operator struct {
 }
 
 // operate applies an operator. The common cases need no decoding, and the rest go to [logic.Apply].
-func (p *pool) operate(o operator, args []code) (code, error) {
+func (p *pool) operate(o operator, args []Code) (Code, error) {
 	if c, ok := p.operateOnCodes(o, args); ok {
 		return c, nil
 	}
@@ -45,7 +45,7 @@ func (p *pool) operate(o operator, args []code) (code, error) {
 	return c, nil
 }
 
-func (p *pool) operateOnCodes(o operator, args []code) (code, bool) {
+func (p *pool) operateOnCodes(o operator, args []Code) (Code, bool) {
 	switch o.op {
 	case logic.OpIf:
 		if args[0] == yes {
@@ -78,17 +78,17 @@ func (p *pool) operateOnCodes(o operator, args []code) (code, bool) {
 	return operateOnIntegers(o.op, int64(args[0]), int64(args[1]))
 }
 
-func operateOnIntegers(op logic.Op, a, b int64) (code, bool) {
+func operateOnIntegers(op logic.Op, a, b int64) (Code, bool) {
 	switch op {
 	case logic.OpAdd:
-		return code(a + b), isSmall(a + b)
+		return Code(a + b), isSmall(a + b)
 	case logic.OpSub:
-		return code(a - b), isSmall(a - b)
+		return Code(a - b), isSmall(a - b)
 	case logic.OpMul:
-		return code(a * b), isSmall(a * b)
+		return Code(a * b), isSmall(a * b)
 	case logic.OpMod:
 		if a >= 0 && b > 0 {
-			return code(a % b), true
+			return Code(a % b), true
 		}
 	case logic.OpLt:
 		return truth(a < b), true
@@ -99,7 +99,7 @@ func operateOnIntegers(op logic.Op, a, b int64) (code, bool) {
 }
 
 // operateOnTerms applies an operator where an argument or the result is irrational.
-func (p *pool) operateOnTerms(o operator, args []code) (code, error) {
+func (p *pool) operateOnTerms(o operator, args []Code) (Code, error) {
 	p.work.Spend(300)
 	switch o.op {
 	case logic.OpEq:
@@ -132,7 +132,7 @@ func (p *pool) operateOnTerms(o operator, args []code) (code, error) {
 const signCost = 30_000
 
 // round finds the floor or the ceiling of an irrational value. An approximation only says where to look.
-func (p *pool) round(x code, up bool) (code, error) {
+func (p *pool) round(x Code, up bool) (Code, error) {
 	p.work.Spend(signCost)
 	guess, err := algebra.Approximate(p.work.Context(), p.term(x, logic.RealType))
 	if err != nil && !errors.Is(err, algebra.ErrNotShown) {
@@ -140,12 +140,12 @@ func (p *pool) round(x code, up bool) (code, error) {
 	} else if !(math.Abs(guess) < smallBound/2) {
 		return 0, errIrrational
 	}
-	near := code(math.Round(guess))
-	side := code(p.compare(x, near))
+	near := Code(math.Round(guess))
+	side := Code(p.compare(x, near))
 	switch {
 	case side == 0:
 		return near, nil
-	case code(p.compare(x, near+side)) != -side:
+	case Code(p.compare(x, near+side)) != -side:
 		return 0, errIrrational
 	case up:
 		return max(near, near+side), nil
@@ -153,7 +153,7 @@ func (p *pool) round(x code, up bool) (code, error) {
 	return min(near, near+side), nil
 }
 
-func (p *pool) compareIrrational(a, b code) int {
+func (p *pool) compareIrrational(a, b Code) int {
 	p.work.Spend(signCost)
 	difference := logic.App(logic.OpSub, p.term(a, logic.RealType), p.term(b, logic.RealType))
 	sign, err := algebra.Sign(p.work.Context(), difference)

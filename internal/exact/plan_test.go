@@ -13,7 +13,7 @@ import (
 )
 
 // randomProblem asks for the law of two of some coins, each biased by two earlier ones, given a third.
-func randomProblem(t *testing.T, r *rand.Rand) (*Model, *problem, []int) {
+func randomProblem(t *testing.T, r *rand.Rand) (*Model, *Problem) {
 	m := NewModel(t.Context())
 	coins := []*logic.Term{m.Run("X", logic.Sample(logic.Flip, logic.Real(1, 3))), m.Run("X", logic.Sample(logic.Flip, logic.Real(1, 5)))}
 	some := func() *logic.Term { return coins[r.IntN(len(coins))] }
@@ -21,15 +21,15 @@ func randomProblem(t *testing.T, r *rand.Rand) (*Model, *problem, []int) {
 		bias := logic.If(logic.App(logic.OpXor, some(), some()), logic.Real(1+r.Int64N(6), 7), logic.Real(1+r.Int64N(10), 11))
 		coins = append(coins, m.Run("X", logic.Sample(logic.Flip, bias)))
 	}
-	p, registers := m.newProblem([]*node{m.unroll(coins[6]), m.unroll(some())}, m.observe(m.unroll(coins[5]), yes, nil), nil)
-	return m, p, registers
+	p := m.newProblem([]*node{m.unroll(coins[6]), m.unroll(some())}, m.observe(m.unroll(coins[5]), yes, nil), nil)
+	return m, p
 }
 
 // lawBy writes out the law that comes of some way to multiply the factors.
-func lawBy(m *Model, p *problem, registers []int, tables func(*engine[integer]) []*table[integer]) (text string, err error) {
+func lawBy(m *Model, p *Problem, tables func(*engine[Integer]) []*table[Integer]) (text string, err error) {
 	defer budget.Catch(&err)
-	e := m.countingEngine(p)
-	law := m.sort(e.arrange(e.multiply(tables(e)), registers))
+	e := newEngine(p, Counter{}.Arithmetic())
+	law := m.sort(e.arrange(e.multiply(tables(e))))
 	for i, weight := range law.weights {
 		text += fmt.Sprintln(law.row(i), m.ratio(weight, m.product(e.denominators)))
 	}
@@ -64,15 +64,15 @@ func spoil(r *rand.Rand, steps []plan.Step, variables int) []plan.Step {
 
 func TestWrongPlansGiveNoWrongLaw(t *testing.T) {
 	const trials = 2000
-	for name, wrongly := range map[string]func(*rand.Rand, *engine[integer]) []*table[integer]{
-		"forward": func(r *rand.Rand, e *engine[integer]) []*table[integer] {
+	for name, wrongly := range map[string]func(*rand.Rand, *engine[Integer]) []*table[Integer]{
+		"forward": func(r *rand.Rand, e *engine[Integer]) []*table[Integer] {
 			forward := plan.NewForward(&e.m.Meter, e.outline())
 			for range 1 + r.IntN(2) {
 				forward.Steps = spoil(r, forward.Steps, len(e.variables))
 			}
 			return e.follow(forward)
 		},
-		"order": func(r *rand.Rand, e *engine[integer]) []*table[integer] {
+		"order": func(r *rand.Rand, e *engine[Integer]) []*table[Integer] {
 			tables, _ := e.factors()
 			order := make([]int, r.IntN(3*len(tables)))
 			for i := range order {
@@ -84,12 +84,12 @@ func TestWrongPlansGiveNoWrongLaw(t *testing.T) {
 		refused := 0
 		for seed := range uint64(trials) {
 			r := rand.New(rand.NewPCG(seed, 5))
-			m, p, registers := randomProblem(t, r)
-			want, err := lawBy(m, p, registers, func(e *engine[integer]) []*table[integer] { return e.follow(plan.NewForward(&m.Meter, e.outline())) })
+			m, p := randomProblem(t, r)
+			want, err := lawBy(m, p, func(e *engine[Integer]) []*table[Integer] { return e.follow(plan.NewForward(&m.Meter, e.outline())) })
 			if err != nil {
 				t.Fatal(err)
 			}
-			got, err := lawBy(m, p, registers, func(e *engine[integer]) []*table[integer] { return wrongly(r, e) })
+			got, err := lawBy(m, p, func(e *engine[Integer]) []*table[Integer] { return wrongly(r, e) })
 			if errors.Is(err, errPlan) {
 				refused++
 			} else if got != want {

@@ -5,23 +5,24 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
-// A code stands for a value. A small integer is its own code, and any other value has its place in the
+// A Code stands for a value. A small integer is its own code, and any other value has its place in the
 // pool. Different codes stand for different values, unless one is irrational.
-type code int32
+type Code int32
 
 const (
 	smallBound      = 1 << 30
-	no         code = smallBound
-	yes        code = smallBound + 1
+	no         Code = smallBound
+	yes        Code = smallBound + 1
 )
 
-func (c code) small() bool { return c < smallBound }
+func (c Code) small() bool { return c < smallBound }
 
 func isSmall(n int64) bool { return -smallBound < n && n < smallBound }
 
-func truth(b bool) code {
+func truth(b bool) Code {
 	if b {
 		return yes
 	}
@@ -31,30 +32,30 @@ func truth(b bool) code {
 type pool struct {
 	work    *meter
 	entries []entry
-	byHash  map[uint64]code // the latest entry with each hash
-	byTerm  map[*logic.Term]code
+	byHash  map[uint64]Code // the latest entry with each hash
+	byTerm  map[*logic.Term]Code
 }
 
 type entry struct {
 	value   logic.Value
 	term    *logic.Term // in place of value: a closed real that does not reduce to a rational
 	words   int
-	earlier code   // the entry before it with the same hash, or 0
-	items   []code // of a list or tuple, once they are needed
+	earlier Code   // the entry before it with the same hash, or 0
+	items   []Code // of a list or tuple, once they are needed
 }
 
 func newPool(work *meter) pool {
 	entries := []entry{{value: logic.BoolValue(false)}, {value: logic.BoolValue(true)}}
-	return pool{work, entries, map[uint64]code{}, map[*logic.Term]code{}}
+	return pool{work, entries, map[uint64]Code{}, map[*logic.Term]Code{}}
 }
 
-func (p *pool) entry(c code) *entry { return &p.entries[c-smallBound] }
+func (p *pool) entry(c Code) *entry { return &p.entries[c-smallBound] }
 
-func (p *pool) irrational(c code) bool { return !c.small() && p.entry(c).term != nil }
+func (p *pool) irrational(c Code) bool { return !c.small() && p.entry(c).term != nil }
 
-func (p *pool) encode(v logic.Value) code {
+func (p *pool) encode(v logic.Value) Code {
 	if n, ok := v.Int64(); ok && isSmall(n) {
-		return code(n)
+		return Code(n)
 	}
 	if v.Kind() == logic.KindBool {
 		return truth(v.Bool())
@@ -91,17 +92,17 @@ func (p *pool) weigh(v logic.Value) int {
 	return words
 }
 
-func (p *pool) add(e entry) code {
+func (p *pool) add(e entry) Code {
 	p.work.Spend(40 + 3*cacheMisses(len(p.entries)))
 	if len(p.entries) >= 2*MaxRows {
 		budget.Fail(errRows)
 	}
 	p.entries = append(p.entries, e)
-	return code(smallBound + len(p.entries) - 1)
+	return Code(smallBound + len(p.entries) - 1)
 }
 
 // encodeTerm gives the code of a closed and reduced term that is a constant or a real.
-func (p *pool) encodeTerm(t *logic.Term) code {
+func (p *pool) encodeTerm(t *logic.Term) Code {
 	if v, ok := t.Value(); ok {
 		return p.encode(v)
 	}
@@ -112,7 +113,7 @@ func (p *pool) encodeTerm(t *logic.Term) code {
 }
 
 // decode refuses an irrational value.
-func (p *pool) decode(c code) logic.Value {
+func (p *pool) decode(c Code) logic.Value {
 	if c.small() {
 		return logic.IntValue(int64(c))
 	}
@@ -122,17 +123,24 @@ func (p *pool) decode(c code) logic.Value {
 	return p.entry(c).value
 }
 
-func (p *pool) term(c code, typ *logic.Type) *logic.Term {
+func (p *pool) number(c Code) rat.Rat {
+	if c.small() {
+		return rat.Int(int64(c))
+	}
+	return rat.FromBig(p.decode(c).Rat())
+}
+
+func (p *pool) term(c Code, typ *logic.Type) *logic.Term {
 	if p.irrational(c) {
 		return p.entry(c).term
 	}
 	return logic.Const(p.decode(c), typ)
 }
 
-func (p *pool) items(c code) []code {
+func (p *pool) items(c Code) []Code {
 	if p.entry(c).items == nil {
 		values := p.entry(c).value.Items()
-		items := make([]code, len(values))
+		items := make([]Code, len(values))
 		for i, v := range values {
 			items[i] = p.encode(v)
 		}
@@ -141,7 +149,7 @@ func (p *pool) items(c code) []code {
 	return p.entry(c).items
 }
 
-func (p *pool) words(c code) int {
+func (p *pool) words(c Code) int {
 	if c.small() {
 		return 0
 	}
@@ -149,7 +157,7 @@ func (p *pool) words(c code) int {
 }
 
 // compare orders two values of one type.
-func (p *pool) compare(a, b code) int {
+func (p *pool) compare(a, b Code) int {
 	switch {
 	case a == b || a.small() && b.small():
 		return cmp.Compare(a, b)

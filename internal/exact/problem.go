@@ -1,22 +1,22 @@
 package exact
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/plan"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // An observation is the event that a node has a value.
 type observation struct {
 	node  *node
-	value code
+	value Code
 }
 
 // observe adds the event that n has a value, split into as many observations as it plainly is.
-func (m *Model) observe(n *node, value code, found []observation) []observation {
+func (m *Model) observe(n *node, value Code, found []observation) []observation {
 	seen := map[observation]bool{}
 	for todo := []observation{{n, value}}; len(todo) > 0; {
 		o := todo[len(todo)-1]
@@ -42,39 +42,56 @@ func (m *Model) observe(n *node, value code, found []observation) []observation 
 // A summand is a constant times a node, in a sum whose moments are wanted.
 type summand struct {
 	node        *node
-	coefficient *big.Rat
+	coefficient rat.Rat
 }
 
-// sensor is the coefficient of a summand whose factor is 1. The derivatives by that factor are its node's law.
-var sensor = new(big.Rat)
-
-// A problem is a product of factors, one for each variable, to be summed over all but the targets.
-type problem struct {
-	variables []variable // each after its parents
+// A Problem is a product of factors, one for each variable, to be summed over all but the targets.
+type Problem struct {
+	m         *Model
+	variables []variable // each after its parents, and the summands last
+	summands  []summand
 	// registers has the values of the variables in the row at hand, and then those of constants.
-	registers  []code
-	targets    int // how many variables are
+	registers  []Code
+	asked      []int // the register of each node whose law is wanted
+	targets    int   // how many variables are among those nodes
 	impossible bool
+	bound      plan.Cost // on the plan, if it is positive
+}
+
+// Meter counts the work of the question that the problem is part of.
+func (p *Problem) Meter() *budget.Meter { return &p.m.Meter }
+
+// Summand gives the i-th summand at some values of its node, over one denominator.
+func (p *Problem) Summand(i int, values []Code) (numerators []Integer, denominator Integer) {
+	m, numbers := p.m, make([]logic.Value, len(values))
+	m.Spend(19 * len(values))
+	for k, c := range values {
+		numbers[k] = m.decode(c)
+	}
+	numerators, denominator = m.overOneDenominator(numbers)
+	top, bottom := fraction(logic.RatValue(p.summands[i].coefficient.Big()))
+	for k, n := range numerators {
+		numerators[k] = m.times(n, top)
+	}
+	return numerators, m.times(denominator, bottom)
 }
 
 // A variable is a node in a problem. Its factor is its probability given its parents, where it has the
 // value observed of it, and 0 elsewhere. A summand is a variable too, with a factor and no value.
 type variable struct {
-	node        *node
-	role        plan.Role
-	coefficient *big.Rat
-	parents     []int
-	lastChild   int
-	operands    []int   // the registers of an operation's arguments
-	fields      []int32 // the results of a repeat that its children read
-	target      bool
-	observed    bool
-	value       code
+	node      *node
+	role      plan.Role
+	parents   []int
+	lastChild int
+	operands  []int   // the registers of an operation's arguments
+	fields    []int32 // the results of a repeat that its children read
+	target    bool
+	observed  bool
+	value     Code
 }
 
-// newProblem keeps only the ancestors of what is asked, as the factors of the others sum to 1. It also
-// gives the register of each target.
-func (m *Model) newProblem(targets []*node, evidence []observation, summands []summand) (*problem, []int) {
+// newProblem keeps only the ancestors of what is asked, as the factors of the others sum to 1.
+func (m *Model) newProblem(targets []*node, evidence []observation, summands []summand) *Problem {
 	roots := slices.Clone(targets)
 	for _, o := range evidence {
 		roots = append(roots, o.node)
@@ -90,28 +107,28 @@ func (m *Model) newProblem(targets []*node, evidence []observation, summands []s
 	nodes := m.ancestors(roots, m.inputsOf)
 	count := len(nodes) + len(summands)
 	m.Spend(50 + 40*count)
-	p := &problem{variables: make([]variable, count), registers: make([]code, count)}
+	p := &Problem{m: m, summands: summands, variables: make([]variable, count), registers: make([]Code, count)}
 	for i, n := range nodes {
 		p.define(i, n, m.inputsOf(n))
 	}
 	for i, s := range summands {
-		p.variables[len(nodes)+i] = variable{node: s.node, role: plan.Summand, coefficient: s.coefficient}
+		p.variables[len(nodes)+i] = variable{node: s.node, role: plan.Summand}
 		p.link(int(s.node.slot), len(nodes)+i)
 	}
 	for _, o := range evidence {
 		p.observe(o)
 	}
-	registers := make([]int, len(targets))
+	p.asked = make([]int, len(targets))
 	for i, n := range targets {
-		if registers[i] = p.register(n); n.kind != constantNode && !p.variables[n.slot].target {
+		if p.asked[i] = p.register(n); n.kind != constantNode && !p.variables[n.slot].target {
 			p.variables[n.slot].target = true
 			p.targets++
 		}
 	}
-	return p, registers
+	return p
 }
 
-func (p *problem) register(n *node) int {
+func (p *Problem) register(n *node) int {
 	if n.kind != constantNode {
 		return int(n.slot)
 	}
@@ -119,7 +136,7 @@ func (p *problem) register(n *node) int {
 	return len(p.registers) - 1
 }
 
-func (p *problem) define(i int, n *node, inputs []*node) {
+func (p *Problem) define(i int, n *node, inputs []*node) {
 	v := &p.variables[i]
 	if v.node = n; n.kind == operationNode {
 		v.role = plan.Operation
@@ -132,20 +149,20 @@ func (p *problem) define(i int, n *node, inputs []*node) {
 			continue
 		}
 		p.link(int(input.slot), i)
-		if parent := &p.variables[input.slot]; input.kind == drawNode && input.draw.round != nil && n.field > 0 {
+		if parent := &p.variables[input.slot]; input.isRepeat() && n.field > 0 {
 			parent.fields = append(parent.fields, n.field)
 		}
 	}
 }
 
-func (p *problem) link(parent, child int) {
+func (p *Problem) link(parent, child int) {
 	if p.variables[parent].lastChild != child {
 		p.variables[parent].lastChild = child
 		p.variables[child].parents = append(p.variables[child].parents, parent)
 	}
 }
 
-func (p *problem) observe(o observation) {
+func (p *Problem) observe(o observation) {
 	if o.node.kind == constantNode {
 		p.impossible = p.impossible || o.node.value != o.value
 		return

@@ -19,13 +19,13 @@ type trial struct {
 	*testing.T
 	*writer
 	seed  uint64
-	model *exact.Model
+	model *exact.OpenModel
 	vars  []*logic.Term
 	joint measureOf
 }
 
 func newTrial(t *testing.T, seed uint64) *trial {
-	return &trial{t, &writer{Rand: rand.New(rand.NewPCG(seed, 1))}, seed, exact.NewModel(t.Context()), nil, point(logic.ListValue(nil))}
+	return &trial{t, &writer{Rand: rand.New(rand.NewPCG(seed, 1))}, seed, exact.NewOpenModel(t.Context()), nil, point(logic.ListValue(nil))}
 }
 
 // closed puts t under binders for the variables.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // Quantity gives t with each OpExpect and OpVariance replaced by its value, and reduced.
@@ -57,8 +58,6 @@ func (s Space) replaceAfresh(t *logic.Term, done map[*logic.Term]*logic.Term) *l
 	return t.With(args...)
 }
 
-func rational(r *big.Rat) *logic.Term { return logic.Const(logic.RatValue(r), logic.RealType) }
-
 // probability gives Pr[event | condition], or nil if the condition has probability 0.
 func (s Space) probability(event, condition *node) *big.Rat {
 	m := s.m
@@ -78,10 +77,9 @@ func (s Space) probability(event, condition *node) *big.Rat {
 	some := m.solve(nil, append(happens, evidence...))
 	p := m.ratio(m.times(m.sum(some.weights), m.product(all.denominators)), m.times(all.weights[0], m.product(some.denominators)))
 	if complement {
-		p.Sub(big.NewRat(1, 1), p)
-	}
-	if m.rounding && complement && p.Cmp(big.NewRat(1, 64)) < 0 { // the subtraction has lost digits
-		return s.tabulatedProbability(event, condition)
+		if p = m.solver.Complement(p); p == nil {
+			return s.tabulatedProbability(event, condition)
+		}
 	}
 	return p
 }
@@ -91,7 +89,7 @@ func (s Space) tabulatedProbability(event, condition *node) *big.Rat {
 	if law.rows() == 0 {
 		return nil
 	}
-	var hits integer
+	var hits Integer
 	if i := slices.Index(law.cells, yes); i >= 0 {
 		hits = law.weights[i]
 	}
@@ -99,7 +97,7 @@ func (s Space) tabulatedProbability(event, condition *node) *big.Rat {
 }
 
 // lawGiven is the law of x given a condition as well. It has no rows if that has probability 0.
-func (s Space) lawGiven(x, condition *node) *table[integer] {
+func (s Space) lawGiven(x, condition *node) *table[Integer] {
 	switch {
 	case condition.equals(yes):
 		return s.law([]*node{x})
@@ -107,7 +105,7 @@ func (s Space) lawGiven(x, condition *node) *table[integer] {
 		return s.m.conditional(x, condition)
 	}
 	both := s.law([]*node{x, condition})
-	law := newTable[integer](both.columns[:1])
+	law := newTable[Integer](both.columns[:1])
 	for i, weight := range both.weights {
 		if row := both.row(i); row[1] == yes {
 			law.add(row[:1], weight)
@@ -123,32 +121,32 @@ func (s Space) mean(x, condition *node) *logic.Term {
 	}
 	if x.is(logic.OpInd) {
 		if p := s.probability(x.args[0], condition); p != nil {
-			return rational(p)
+			return logic.Rational(p)
 		}
 		return nil
 	}
 	if s.tabulates(x) {
 		return s.m.average(s.lawGiven(x, condition), 1)
 	}
-	if len(s.given) > 0 || !condition.equals(yes) || s.m.rounding {
+	if len(s.given) > 0 || !condition.equals(yes) || s.m.solver != (Counter{}) {
 		return s.meanOfSum(x, condition, nil)
 	}
 	mean := budget.Must(logic.Reduce(s.meanOfSum(x, condition, s.m.means)))
 	if v, ok := mean.Value(); ok {
-		s.m.means[x] = v.Rat() // so a loop's running sum costs one round more each time
+		s.m.means[x] = rat.FromBig(v.Rat()) // so a loop's running sum costs one round more each time
 	}
 	return mean
 }
 
-func (s Space) meanOfSum(x, condition *node, known map[*node]*big.Rat) *logic.Term {
+func (s Space) meanOfSum(x, condition *node, known map[*node]rat.Rat) *logic.Term {
 	summands, constant := s.m.linear(x, known)
 	if len(summands) > 1 && !x.inexact {
 		if mean, _ := s.moments(summands, condition); mean != nil {
-			return rational(mean.Add(mean, constant))
+			return logic.Rational(mean.Add(mean, constant.Big()))
 		}
 		return nil
 	}
-	terms := []*logic.Term{rational(constant)}
+	terms := []*logic.Term{constant.Literal(logic.RealType)}
 	if len(summands) == 0 && s.lawGiven(s.m.constant(0), condition).rows() == 0 {
 		return nil
 	}
@@ -157,9 +155,14 @@ func (s Space) meanOfSum(x, condition *node, known map[*node]*big.Rat) *logic.Te
 		if mean == nil {
 			return nil
 		}
-		terms = append(terms, logic.App(logic.OpMul, rational(part.coefficient), mean))
+		terms = append(terms, logic.App(logic.OpMul, part.coefficient.Literal(logic.RealType), mean))
 	}
 	return logic.App(logic.OpAdd, terms...)
+}
+
+// moments gives the mean and the variance of a sum given a condition, or nil if that has probability 0.
+func (s Space) moments(summands []summand, condition *node) (mean, variance *big.Rat) {
+	return s.m.solver.Moments(s.m.newProblem(nil, s.m.observe(condition, yes, s.observations()), summands))
 }
 
 // tabulates reports whether the moments of x are best read from its law, which other questions can share.
@@ -198,7 +201,7 @@ func (s Space) variance(x *node) *logic.Term {
 	if !s.tabulates(x) && !x.inexact {
 		summands, _ := m.linear(x, nil)
 		_, variance := s.moments(summands, m.constant(yes))
-		return rational(variance)
+		return logic.Rational(variance)
 	}
 	law := s.law([]*node{x})
 	mean := m.average(law, 1)
@@ -206,12 +209,12 @@ func (s Space) variance(x *node) *logic.Term {
 }
 
 // average gives the mean of the first or second power of a law's one column, or nil if it has no rows.
-func (m *Model) average(law *table[integer], power int64) *logic.Term {
+func (m *Model) average(law *table[Integer], power int64) *logic.Term {
 	if law.rows() == 0 {
 		return nil
 	}
 	total := m.sum(law.weights)
-	values, weights := make([]logic.Value, 0, law.rows()), make([]integer, 0, law.rows())
+	values, weights := make([]logic.Value, 0, law.rows()), make([]Integer, 0, law.rows())
 	var terms []*logic.Term
 	for i, c := range law.cells {
 		if !m.irrational(c) {
@@ -220,10 +223,10 @@ func (m *Model) average(law *table[integer], power int64) *logic.Term {
 		}
 		m.Spend(500)
 		factors := slices.Repeat([]*logic.Term{m.term(c, logic.RealType)}, int(power))
-		terms = append(terms, logic.App(logic.OpMul, append([]*logic.Term{rational(m.ratio(law.weights[i], total))}, factors...)...))
+		terms = append(terms, logic.App(logic.OpMul, append([]*logic.Term{logic.Rational(m.ratio(law.weights[i], total))}, factors...)...))
 	}
 	numerators, denominator := m.overOneDenominator(values)
-	var sum integer
+	var sum Integer
 	for i, n := range numerators {
 		if power == 2 {
 			n = m.times(n, n)
@@ -234,7 +237,7 @@ func (m *Model) average(law *table[integer], power int64) *logic.Term {
 		denominator = m.times(denominator, denominator)
 	}
 	if len(terms) == 0 || !sum.zero() {
-		terms = append(terms, rational(m.ratio(sum, m.times(total, denominator))))
+		terms = append(terms, logic.Rational(m.ratio(sum, m.times(total, denominator))))
 	}
 	if len(terms) == 1 {
 		return terms[0]

@@ -66,13 +66,13 @@ func (m *Model) separate(r *round, roots []*node, start int32) {
 		}
 	}
 	r.inputs = slices.DeleteFunc(roots, func(n *node) bool { return n.kind == constantNode || inner[n] })
-	slices.SortFunc(r.inputs, byAge)
+	slices.SortFunc(r.inputs, ByAge)
 	r.inputs = slices.Compact(r.inputs)
 }
 
 // lotteryOfRound gives the law of a repeat at some inputs. Only the wanted fields are computed, and the
 // others are 0.
-func (m *Model) lotteryOfRound(r *round, inputs []code, wanted []int32) *lottery {
+func (m *Model) lotteryOfRound(r *round, inputs []Code, wanted []int32) *lottery {
 	m.enter()
 	at := m.instantiate(r, inputs)
 	var targets []*node
@@ -80,7 +80,7 @@ func (m *Model) lotteryOfRound(r *round, inputs []code, wanted []int32) *lottery
 		targets = append(targets, at(r.results[field-1]))
 	}
 	law, l := m.solve(targets, m.observe(at(r.done), yes, nil)), new(lottery)
-	add := func(ends bool, weight integer, value func(i int) logic.Value) {
+	add := func(ends bool, weight Integer, value func(i int) logic.Value) {
 		fields := slices.Repeat([]logic.Value{logic.IntValue(0)}, 1+len(r.results))
 		fields[0] = logic.BoolValue(ends)
 		for i, field := range wanted {
@@ -99,7 +99,7 @@ func (m *Model) lotteryOfRound(r *round, inputs []code, wanted []int32) *lottery
 }
 
 // instantiate copies a round with constants for its inputs, and gives the map from nodes to their copies.
-func (m *Model) instantiate(r *round, inputs []code) func(*node) *node {
+func (m *Model) instantiate(r *round, inputs []Code) func(*node) *node {
 	copies := map[*node]*node{}
 	at := func(n *node) *node {
 		if c := copies[n]; c != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A Space is a model's law, given an event of positive probability. All the spaces of a model draw on the
@@ -13,7 +14,7 @@ import (
 type Space struct {
 	m      *Model
 	given  []*node
-	values []code
+	values []Code
 }
 
 // A Case is a value of positive probability, and the space given that value.
@@ -87,13 +88,13 @@ func (s Space) First(t, event *logic.Term) (_ Outcome, err error) {
 	}
 	s.given, s.values = append(slices.Clip(s.given), happens), append(slices.Clip(s.values), yes)
 	leaves := m.leaves(n, nil)
-	row := make([]code, len(leaves))
+	row := make([]Code, len(leaves))
 	for _, group := range s.independentGroups(leaves) {
 		law := s.sorted(pick(leaves, group))
 		for i, position := range group {
 			row[position] = law.row(0)[i]
 		}
-		m.Spend(ratCost(prob))
+		m.Spend(fractionCost(rat.FromBig(prob)))
 		prob.Mul(prob, m.ratio(law.weights[0], m.sum(law.weights)))
 	}
 	value, _ := m.assemble(n, row)
@@ -151,7 +152,7 @@ func (s Space) whole(n *node) []*node {
 	return s.m.leaves(n, nil)
 }
 
-func (m *Model) outcomes(n *node, law *table[integer]) []Outcome {
+func (m *Model) outcomes(n *node, law *table[Integer]) []Outcome {
 	m.Spend(8 * law.rows())
 	outcomes, total := make([]Outcome, law.rows()), m.sum(law.weights)
 	var prob *big.Rat
@@ -166,9 +167,9 @@ func (m *Model) outcomes(n *node, law *table[integer]) []Outcome {
 }
 
 // sorted gives a law with its rows in order, and one row for each value.
-func (s Space) sorted(targets []*node) *table[integer] { return s.m.sort(s.law(targets)) }
+func (s Space) sorted(targets []*node) *table[Integer] { return s.m.sort(s.law(targets)) }
 
-func (m *Model) compareRows(a, b []code) int {
+func (m *Model) compareRows(a, b []Code) int {
 	m.Spend(2 + len(a)/8)
 	for i, c := range a {
 		if c != b[i] {
@@ -180,13 +181,13 @@ func (m *Model) compareRows(a, b []code) int {
 	return 0
 }
 
-func (m *Model) sort(t *table[integer]) *table[integer] {
+func (m *Model) sort(t *table[Integer]) *table[Integer] {
 	order := upTo(t.rows())
 	slices.SortFunc(order, func(i, j int) int { return m.compareRows(t.row(i), t.row(j)) })
-	result := newTable[integer](t.columns)
+	result := newTable[Integer](t.columns)
 	for _, i := range order {
 		if last := result.rows() - 1; last >= 0 && m.compareRows(result.row(last), t.row(i)) == 0 {
-			result.weights[last] = m.sum([]integer{result.weights[last], t.weights[i]})
+			result.weights[last] = m.sum([]Integer{result.weights[last], t.weights[i]})
 		} else {
 			result.add(t.row(i), t.weights[i])
 		}

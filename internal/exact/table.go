@@ -10,7 +10,7 @@ import (
 // A rowSet numbers distinct rows of codes in the order in which they come.
 type rowSet struct {
 	width, count int
-	cells        []code
+	cells        []Code
 	slots        []int32 // an open-addressed index of row numbers plus 1; none while the rows are few
 }
 
@@ -18,10 +18,10 @@ const fewRows = 8
 
 func (s *rowSet) rows() int { return s.count }
 
-func (s *rowSet) row(i int) []code { return s.cells[i*s.width : (i+1)*s.width] }
+func (s *rowSet) row(i int) []Code { return s.cells[i*s.width : (i+1)*s.width] }
 
 // push adds a row that is known to be new, to a set that is never searched.
-func (s *rowSet) push(row []code) {
+func (s *rowSet) push(row []Code) {
 	if s.count >= MaxRows {
 		budget.Fail(errRows)
 	}
@@ -32,7 +32,7 @@ func (s *rowSet) push(row []code) {
 }
 
 // find gives the number of a row, or -1.
-func (s *rowSet) find(row []code) int {
+func (s *rowSet) find(row []Code) int {
 	if s.slots != nil {
 		return int(*s.slot(row)) - 1
 	}
@@ -44,7 +44,7 @@ func (s *rowSet) find(row []code) int {
 	return -1
 }
 
-func (s *rowSet) slot(row []code) *int32 {
+func (s *rowSet) slot(row []Code) *int32 {
 	var hash uint64
 	for _, c := range row {
 		hash = (hash ^ hash>>29 ^ uint64(c)) * 0x9e3779b97f4a7c15
@@ -58,7 +58,7 @@ func (s *rowSet) slot(row []code) *int32 {
 }
 
 // intern gives the number of a row, which it adds if it is new.
-func (s *rowSet) intern(row []code) (i int, added bool) {
+func (s *rowSet) intern(row []Code) (i int, added bool) {
 	if s.count >= fewRows && 2*s.count >= len(s.slots) {
 		s.slots = make([]int32, max(8*fewRows, 4*len(s.slots)))
 		for i := range s.count {
@@ -89,7 +89,7 @@ type index struct {
 // newIndex takes as a row's key its cells at some positions.
 func newIndex(rows *rowSet, positions []int) index {
 	x := index{keys: rowSet{width: len(positions)}, next: make([]int32, rows.count)}
-	key := make([]code, len(positions))
+	key := make([]Code, len(positions))
 	for i := rows.count - 1; i >= 0; i-- {
 		k, added := x.keys.intern(gather(key, rows.row(i), positions))
 		if added {
@@ -101,14 +101,14 @@ func newIndex(rows *rowSet, positions []int) index {
 }
 
 // start gives the first row with a key, or -1.
-func (x *index) start(key []code) int32 {
+func (x *index) start(key []Code) int32 {
 	if k := x.keys.find(key); k >= 0 {
 		return x.first[k]
 	}
 	return -1
 }
 
-func gather(into, from []code, positions []int) []code {
+func gather(into, from []Code, positions []int) []Code {
 	for i, p := range positions {
 		into[i] = from[p]
 	}
@@ -128,23 +128,17 @@ func newTable[W any](columns []int) *table[W] {
 
 // reserve makes room for so many rows in an empty table.
 func (t *table[W]) reserve(rows int) {
-	t.cells, t.weights = make([]code, 0, rows*t.width), make([]W, 0, rows)
+	t.cells, t.weights = make([]Code, 0, rows*t.width), make([]W, 0, rows)
 }
 
-func (t *table[W]) add(row []code, weight W) {
+func (t *table[W]) add(row []Code, weight W) {
 	t.push(row)
 	t.weights = appendDoubling(t.weights, weight)
 }
 
 // weightOf gives the place of a row's weight, which starts at 0, and the cost of finding it. If all the
 // table's rows are known to be distinct, there is no search.
-func (t *table[W]) weightOf(row []code, distinct bool) (_ *W, cost int) {
-	i, cost := t.rowOf(row, distinct)
-	return &t.weights[i], cost
-}
-
-// rowOf is weightOf, but gives the row's number.
-func (t *table[W]) rowOf(row []code, distinct bool) (i, cost int) {
+func (t *table[W]) weightOf(row []Code, distinct bool) (_ *W, cost int) {
 	i, added := t.count, true
 	if distinct {
 		t.push(row)
@@ -156,7 +150,7 @@ func (t *table[W]) rowOf(row []code, distinct bool) (i, cost int) {
 		var zero W
 		t.weights, cost = appendDoubling(t.weights, zero), 2*cost+4+len(row)
 	}
-	return i, cost
+	return &t.weights[i], cost
 }
 
 // appendDoubling copies less than append does, on slices that grow very long.

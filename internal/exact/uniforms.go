@@ -74,7 +74,7 @@ func typeOf(n *node) *logic.Type {
 	switch {
 	case n.kind == failedNode:
 		budget.Fail(n.obstacle)
-	case n.kind == drawNode && n.draw.round == nil:
+	case n.isPrimitive():
 		return n.draw.dist.Result()
 	}
 	return n.typ
@@ -189,12 +189,12 @@ func (m *Model) categoricalFrom(u *logic.Term, list *node, typ *logic.Type) *log
 // repeatsBehind lists the repeats on which some nodes depend, from the oldest.
 func (m *Model) repeatsBehind(roots []*node) (repeats []*node) {
 	for _, n := range m.ancestors(roots, func(n *node) []*node {
-		if n.kind != drawNode || n.draw.round == nil {
+		if !n.isRepeat() {
 			return n.args
 		}
 		return append(append([]*node{n.draw.round.done}, n.draw.round.results...), n.args...)
 	}) {
-		if n.kind == drawNode && n.draw.round != nil {
+		if n.isRepeat() {
 			repeats = append(repeats, n)
 		}
 	}

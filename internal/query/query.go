@@ -12,6 +12,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
+	"github.com/lilac-logic/lilac/internal/query/floating"
+	"github.com/lilac-logic/lilac/internal/query/marginal"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -19,7 +21,7 @@ import (
 // A Run is the joint law of all that one call draws. Its queries share it. One goroutine may use it at a time.
 type Run struct {
 	ctx    context.Context
-	model  *exact.Model
+	model  *exact.OpenModel
 	result *logic.Term
 	err    error // why there is no model
 	float  bool
@@ -43,7 +45,7 @@ type Number struct {
 
 // Start prepares to answer queries whose Result is result.
 func Start(ctx context.Context, call *unit.Call, result *logic.Term) *Run {
-	model := exact.NewModel(ctx)
+	model := exact.NewOpenModel(ctx)
 	return &Run{ctx: ctx, model: model, result: result, err: model.Bind(result, call.Comp())}
 }
 
@@ -67,6 +69,28 @@ func (r *Run) Draws(u *unit.Unit, call *unit.Call) []source.Diagnostic {
 		message += "; it needs " + c.Text
 	}
 	return []source.Diagnostic{{Span: u.Sites[site].Span, Message: message}}
+}
+
+// Prepare tells the run of the queries to come, so that they can share their work, and whether their
+// probabilities may be found in floating point.
+func (r *Run) Prepare(queries []*unit.Query, float bool) {
+	var terms []*logic.Term
+	for _, q := range queries {
+		if q.Term.Type() != logic.PropType {
+			terms = append(terms, r.termOf(q))
+		}
+	}
+	switch r.float = float; {
+	case r.err != nil:
+	case float:
+		marginal.Share(r.model, floating.Solver{}, terms)
+	default:
+		marginal.Share(r.model, exact.Counter{}, terms)
+	}
+}
+
+func (r *Run) termOf(q *unit.Query) *logic.Term {
+	return logic.Substitute(q.Term, map[*logic.Term]*logic.Term{q.Result: r.result})
 }
 
 // Ask answers a query that is not a proposition. Its only diagnostic is the error of impossible evidence.

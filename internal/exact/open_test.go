@@ -9,7 +9,22 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/query/floating"
+	"github.com/lilac-logic/lilac/internal/query/marginal"
 )
+
+// floats asks a model's questions in floating point.
+type floats struct{ model *exact.OpenModel }
+
+func (f floats) Quantity(t *logic.Term) (*logic.Term, error) {
+	defer f.model.Use(floating.Solver{})()
+	return f.model.Quantity(t)
+}
+
+func (f floats) Distribution(t *logic.Term) ([]exact.Outcome, error) {
+	defer f.model.Use(floating.Solver{})()
+	return f.model.Distribution(t)
+}
 
 // near reports whether got is within a relative 1e-11 of want, at any magnitude.
 func near(got, want *big.Rat) bool {
@@ -33,7 +48,7 @@ func number(t testing.TB, find func(*logic.Term) (*logic.Term, error), quantity 
 func TestEstimatesOfLargeModels(t *testing.T) {
 	for _, c := range large {
 		m, term := c.model(t)
-		if got := number(t, m.Estimate, term); !near(got, new(big.Rat).SetFloat64(c.want)) {
+		if got := number(t, floats{m}.Quantity, term); !near(got, new(big.Rat).SetFloat64(c.want)) {
 			t.Errorf("%v: got %s, want %v", c.question, got.FloatString(15), c.want)
 		}
 	}
@@ -52,12 +67,12 @@ func TestEstimatesKeepTheirDigits(t *testing.T) {
 		{"program p() -> (X: int) { X <- randint(10^15, 10^15 + 2) }", "", "Var[X]"},
 	} {
 		m, term := q.model(t)
-		if got, want := number(t, m.Estimate, term), number(t, m.Quantity, term); !near(got, want) {
+		if got, want := number(t, floats{m}.Quantity, term), number(t, m.Quantity, term); !near(got, want) {
 			t.Errorf("%v: got %s, want %s", q, new(big.Float).SetRat(got).String(), new(big.Float).SetRat(want).String())
 		}
 	}
 	m, term := question{offset, "", "Var[S]"}.model(t)
-	got, _ := number(t, m.Estimate, term).Float64()
+	got, _ := number(t, floats{m}.Quantity, term).Float64()
 	if want, _ := number(t, m.Quantity, term).Float64(); math.Abs(got/want-1) > 1e-3 {
 		t.Errorf("the variance beside a large mean is %v, want %v", got, want)
 	}
@@ -72,11 +87,11 @@ func (r *trial) checkShared(terms []*logic.Term, condition *logic.Term) {
 		events = append(events, logic.Indicator(logic.Eq(t, logic.Const(r.lawOf(t, r.joint)[0].Value, t.Type()))))
 		all = append(all, logic.App(logic.OpExpect, events[len(events)-1], condition))
 	}
-	r.model.Share(all, true)
-	r.model.Share(all, false)
+	marginal.Share(r.model, floating.Solver{}, all)
+	marginal.Share(r.model, exact.Counter{}, all)
 	for i, t := range terms {
 		want := r.lawOf(t, r.joint)
-		rough, err := r.model.EstimateDistribution(t)
+		rough, err := floats{r.model}.Distribution(t)
 		r.must(err)
 		r.same("outcomes", fmt.Sprint(len(rough)), fmt.Sprint(len(want)))
 		for k, o := range rough {
@@ -90,12 +105,12 @@ func (r *trial) checkShared(terms []*logic.Term, condition *logic.Term) {
 
 		chance := all[len(terms)+i]
 		if len(rest) == 0 {
-			if _, err := r.model.Estimate(chance); !errors.As(err, new(*exact.EvidenceError)) {
+			if _, err := (floats{r.model}).Quantity(chance); !errors.As(err, new(*exact.EvidenceError)) {
 				r.Fatalf("seed %d: got %v for impossible evidence", r.seed, err)
 			}
 			continue
 		}
-		if got, want := number(r, r.model.Estimate, chance), r.meanOf(events[i], rest); !near(got, want) {
+		if got, want := number(r, floats{r.model}.Quantity, chance), r.meanOf(events[i], rest); !near(got, want) {
 			r.Fatalf("seed %d: %v: got %v, want %v", r.seed, chance, got, want)
 		}
 		r.checkQuantity(r.model.Space(), chance, r.meanOf(events[i], rest))
@@ -137,9 +152,9 @@ func TestMarginalsShareTheirWork(t *testing.T) {
 		for i := range n {
 			terms = append(terms, logic.App(logic.OpIndex, seen, logic.Int(int64(i+1))))
 		}
-		m.Share(terms, true)
+		marginal.Share(m, floating.Solver{}, terms)
 		for _, term := range terms {
-			if _, err := m.EstimateDistribution(term); err != nil {
+			if _, err := (floats{m}).Distribution(term); err != nil {
 				t.Fatal(err)
 			}
 		}
