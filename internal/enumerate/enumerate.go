@@ -8,7 +8,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -18,12 +17,6 @@ var (
 	ErrTooLarge    = errors.New("there are too many paths to enumerate")
 	ErrUnsupported = errors.New("enumeration cannot decide this form")
 )
-
-// An Outcome is a value with its positive probability.
-type Outcome struct {
-	Value logic.Value
-	P     *big.Rat
-}
 
 // An Interpreter has a budget of steps for all that it is asked.
 type Interpreter struct {
@@ -74,21 +67,6 @@ func (in *Interpreter) spend(steps int) error {
 		return in.ctx.Err()
 	}
 	return nil
-}
-
-// Merge sorts outcomes by value, and adds up those that have the same one.
-func Merge(outcomes []Outcome) []Outcome {
-	sorted := slices.Clone(outcomes)
-	slices.SortFunc(sorted, func(a, b Outcome) int { return a.Value.Compare(b.Value) })
-	merged := sorted[:0]
-	for _, o := range sorted {
-		if last := len(merged) - 1; last >= 0 && merged[last].Value.Equal(o.Value) {
-			merged[last].P = new(big.Rat).Add(merged[last].P, o.P)
-		} else {
-			merged = append(merged, o)
-		}
-	}
-	return merged
 }
 
 // certain is the probability 1. No probability is ever changed in place.

@@ -3,7 +3,6 @@ package enumerate
 import (
 	"errors"
 	"math/big"
-	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -32,14 +31,18 @@ func (in *Interpreter) holds(p logic.Prop, s space) (bool, error) {
 		return false, err
 	}
 	part := func(q logic.Prop) (bool, error) { return in.holds(q, s) }
-	instance := func(v logic.Value) (bool, error) { return in.holds(p.Arg(len(p.Args())-1), s.with(v)) }
-	switch op := p.Op(); op {
+	instance := func(v logic.Value) (bool, error) { return in.holds(p.Body(), s.with(v)) }
+	quantify := every[logic.Value]
+	if p.Op() == logic.OpSomeIn || p.Op() == logic.OpExists {
+		quantify = some
+	}
+	switch p.Op() {
 	case logic.OpOwn, logic.OpIntegrable:
 		return true, nil
 	case logic.OpFact:
 		return in.fact(p.Arg(0), s)
 	case logic.OpEqual:
-		return connective(false, s.paths, func(at path) (bool, error) {
+		return every(s.paths, func(at path) (bool, error) {
 			sides, err := in.values(p.Args(), at.scope)
 			return err == nil && sides[0].Equal(sides[1]), err
 		})
@@ -51,8 +54,10 @@ func (in *Interpreter) holds(p logic.Prop, s space) (bool, error) {
 			return false, nil
 		}
 		return b.Bool(), err
-	case logic.OpConj, logic.OpDisj:
-		return connective(op == logic.OpDisj, p.Args(), part)
+	case logic.OpConj:
+		return every(p.Args(), part)
+	case logic.OpDisj:
+		return some(p.Args(), part)
 	case logic.OpImplies:
 		if premise, err := part(p.Arg(0)); err != nil || !premise {
 			return true, err
@@ -63,10 +68,10 @@ func (in *Interpreter) holds(p logic.Prop, s space) (bool, error) {
 		if err != nil {
 			return false, err
 		}
-		return connective(op == logic.OpSomeIn, indices, instance)
+		return quantify(indices, instance)
 	case logic.OpForall, logic.OpExists:
 		if a := p.Attr(); a.Type == logic.BoolType && !a.Random {
-			return connective(op == logic.OpExists, []logic.Value{logic.BoolValue(false), logic.BoolValue(true)}, instance)
+			return quantify([]logic.Value{logic.BoolValue(false), logic.BoolValue(true)}, instance)
 		}
 	case logic.OpStar, logic.OpSepIn:
 		return in.separately(p, s)
@@ -88,25 +93,33 @@ func (in *Interpreter) holds(p logic.Prop, s space) (bool, error) {
 	return false, ErrUnsupported
 }
 
-// connective is a disjunction if decisive is true, and a conjunction otherwise. One decisive item
-// settles it, even if the form of another is declined.
-func connective[T any](decisive bool, items []T, holds func(T) (bool, error)) (_ bool, declined error) {
+// every is conjunction. One false item settles it, even if the form of another is declined.
+func every[T any](items []T, holds func(T) (bool, error)) (_ bool, declined error) {
 	for _, item := range items {
 		switch b, err := holds(item); {
 		case errors.Is(err, ErrUnsupported):
 			declined = err
-		case err != nil || b == decisive:
-			return b, err
+		case err != nil || !b:
+			return false, err
 		}
 	}
-	return !decisive, declined
+	return true, declined
+}
+
+// some is disjunction: not every item fails.
+func some[T any](items []T, holds func(T) (bool, error)) (bool, error) {
+	none, err := every(items, func(item T) (bool, error) {
+		b, err := holds(item)
+		return !b, err
+	})
+	return !none, err
 }
 
 func (in *Interpreter) fact(b *logic.Term, s space) (bool, error) {
 	if !b.Random() {
 		s = space{paths: s.paths[:1]}
 	}
-	holds, err := connective(false, s.paths, func(at path) (bool, error) {
+	holds, err := every(s.paths, func(at path) (bool, error) {
 		v, err := in.value(b, at.scope)
 		return v.Bool(), err
 	})
@@ -122,7 +135,7 @@ func (in *Interpreter) hasLaw(x *logic.Term, m logic.Comp, s space) (bool, error
 		return false, err
 	}
 	want, err := in.law(m, s.anywhere())
-	return slices.EqualFunc(got, want, func(a, b Outcome) bool { return a.Value.Equal(b.Value) && a.P.Cmp(b.P) == 0 }), err
+	return Same(got, want), err
 }
 
 func (in *Interpreter) given(p logic.Prop, s space) (bool, error) {
@@ -136,10 +149,10 @@ func (in *Interpreter) given(p logic.Prop, s space) (bool, error) {
 	}
 	conditioned := make([][]path, len(law))
 	for i, at := range s.paths {
-		k := position(law, values[i])
+		k, _ := Find(law, values[i])
 		conditioned[k] = append(conditioned[k], path{at.with(values[i]), new(big.Rat).Quo(at.p, law[k].P)})
 	}
-	return connective(false, conditioned, func(paths []path) (bool, error) { return in.holds(p.Arg(1), space{paths, true}) })
+	return every(conditioned, func(paths []path) (bool, error) { return in.holds(p.Arg(1), space{paths, true}) })
 }
 
 // lawOf gives the law of a variable that has one value on each path.
@@ -149,9 +162,4 @@ func (in *Interpreter) lawOf(values []logic.Value, s space) ([]Outcome, error) {
 		outcomes[i] = Outcome{v, s.paths[i].p}
 	}
 	return in.merge(outcomes)
-}
-
-func position(law []Outcome, v logic.Value) int {
-	at, _ := slices.BinarySearchFunc(law, v, func(o Outcome, v logic.Value) int { return o.Value.Compare(v) })
-	return at
 }

@@ -152,18 +152,3 @@ func (in *Interpreter) repeat(m logic.Comp, s scope) ([]Outcome, error) {
 	}
 	return in.merge(Normalize(accepted))
 }
-
-// Normalize scales weights, of which none is negative and one is positive, to add up to 1. It drops those that are 0.
-func Normalize(weighted []Outcome) []Outcome {
-	total := new(big.Rat)
-	for _, o := range weighted {
-		total.Add(total, o.P)
-	}
-	outcomes := make([]Outcome, 0, len(weighted))
-	for _, o := range weighted {
-		if o.P.Sign() > 0 {
-			outcomes = append(outcomes, Outcome{o.Value, new(big.Rat).Quo(o.P, total)})
-		}
-	}
-	return outcomes
-}

@@ -30,7 +30,7 @@ func (in *Interpreter) separately(p logic.Prop, s space) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	if ok, err := connective(false, parts, func(q part) (bool, error) { return in.holds(q.term, q.in) }); !ok || err != nil {
+	if ok, err := every(parts, func(q part) (bool, error) { return in.holds(q.term, q.in) }); !ok || err != nil {
 		return false, err
 	}
 	earlier := make([][]logic.Value, len(s.paths))
@@ -68,7 +68,10 @@ func (in *Interpreter) independent(variables [3][][]logic.Value, s space) (bool,
 		}
 	}
 	for at := range s.paths {
-		outcome := func(i int) Outcome { return laws[i][position(laws[i], values[i][at])] }
+		outcome := func(i int) Outcome {
+			k, _ := Find(laws[i], values[i][at])
+			return laws[i][k]
+		}
 		if times(outcome(0).P, outcome(1).P).Cmp(outcome(2).P) != 0 {
 			return false, nil
 		}

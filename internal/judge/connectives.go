@@ -122,7 +122,7 @@ func (at place) implies(p logic.Prop) verdict {
 	if premise.truth == False {
 		return verdict{truth: True, ways: []footprint{mentions(p.Arg(0))}, needs: nothing()}
 	}
-	return at.conclusion(p, premise, premise.truth == True)
+	return at.conclusion(p, premise)
 }
 
 // wand judges P -* Q. The space combined with one in which P holds extends it, so Q is enough. And if P
@@ -132,11 +132,12 @@ func (at place) wand(p logic.Prop) verdict {
 	if premise.truth == False && mentions(p.Arg(0)).empty() {
 		return holds(footprint{})
 	}
-	return at.conclusion(p, premise, premise.everywhere())
+	return at.conclusion(p, premise)
 }
 
 // conclusion judges an implication or a wand by its conclusion, which refutes it only if it is due.
-func (at place) conclusion(p logic.Prop, premise verdict, due bool) verdict {
+func (at place) conclusion(p logic.Prop, premise verdict) verdict {
+	due := premise.everywhere() || premise.truth == True && p.Op() == logic.OpImplies
 	v := at.judge(p.Arg(1))
 	switch {
 	case v.truth == False && due:

@@ -5,7 +5,8 @@
 // so, as propositions are monotone, in all. A fact or a pin of a random term is read almost surely.
 //
 // There is a file for each family of forms: atoms, connectives, separate, modal, quantifiers and wp. A quantifier
-// over an infinite type is decided where a few values stand for all, which confine.go and points.go work out.
+// over an infinite type is decided where a few values stand for all, which confine.go,
+// region.go and points.go work out.
 package judge
 
 import (

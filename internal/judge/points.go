@@ -104,7 +104,7 @@ func (at place) support(t *logic.Term) (values []logic.Value, ok bool) {
 // representatives applies where x is only ever compared with terms of finite support. Two values that
 // lie alike among those supports give comparisons that are almost surely the same, under any condition.
 func (at place) representatives(x *logic.Term, body logic.Prop) ([]*logic.Term, bool) {
-	if composite := x.Type().Kind() == logic.KindList || x.Type().Kind() == logic.KindTuple; composite {
+	if x.Type().IsList() || x.Type().IsTuple() {
 		return nil, false
 	}
 	isX := func(t *logic.Term) bool { return t == x || t.Op() == logic.OpToReal && t.Arg(0) == x }

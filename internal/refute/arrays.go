@@ -10,6 +10,8 @@ import (
 // maxElements bounds the scalars in the value of a parameter.
 const maxElements = 1 << 13
 
+var errElements = &logic.LimitError{What: "elements in the arrays of an instance", Limit: maxElements}
+
 // length evaluates an array's length, if it is one that the search can write out.
 func (s *search) length(shape unit.Shape, vars []*logic.Term, values []logic.Value) (int, bool) {
 	v, ok := s.value(shape.Length, vars, values)

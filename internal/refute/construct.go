@@ -120,16 +120,6 @@ func (st *setting) charge(rows table) {
 	}
 }
 
-// lawOf gives the law of a computation in a row, or nil if it is not finite and small.
-func (st *setting) lawOf(m logic.Comp, row []logic.Value) (law table) {
-	st.enumerating(screenSteps, st.cells, func(in *enumerate.Interpreter) {
-		if whole, err := in.Law(m, row...); err == nil && len(whole) <= maxRows {
-			law = whole
-		}
-	})
-	return law
-}
-
 // extend runs a step in each row, or gives nil if the result is not a small table.
 func (st *setting) extend(rows table, s *step, c coupling) (longer table) {
 	if s.comp.Closed() && s.comp.Op() != logic.OpRet && s.law == nil {
@@ -180,50 +170,4 @@ func (st *setting) separate(rows table, parts [][]int) table {
 		}
 	}
 	return enumerate.Merge(rows)
-}
-
-func independent(rows table, a, b []int) bool {
-	left, right := lawOfCells(rows, a), lawOfCells(rows, b)
-	for _, o := range lawOfCells(rows, slices.Concat(a, b)) {
-		i, _ := find(left, logic.TupleValue(o.Value.Items()[:len(a)]))
-		j, _ := find(right, logic.TupleValue(o.Value.Items()[len(a):]))
-		if new(big.Rat).Mul(left[i].P, right[j].P).Cmp(o.P) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func lawOfCells(rows table, cells []int) table {
-	return marginal(rows, func(row []logic.Value) logic.Value { return project(row, cells) })
-}
-
-func project(row []logic.Value, cells []int) logic.Value {
-	items := make([]logic.Value, len(cells))
-	for i, cell := range cells {
-		items[i] = row[cell]
-	}
-	return logic.TupleValue(items)
-}
-
-func overwrite(row []logic.Value, cells []int, with logic.Value) logic.Value {
-	row = slices.Clone(row)
-	for i, cell := range cells {
-		row[cell] = with.Items()[i]
-	}
-	return logic.TupleValue(row)
-}
-
-// marginal gives the law of a function of the row.
-func marginal(rows table, f func(row []logic.Value) logic.Value) table {
-	image := make(table, len(rows))
-	for i, row := range rows {
-		image[i] = outcome{Value: f(row.Value.Items()), P: row.P}
-	}
-	return enumerate.Merge(image)
-}
-
-// find gives the offset of a value in a sorted table.
-func find(law table, v logic.Value) (int, bool) {
-	return slices.BinarySearchFunc(law, v, func(o outcome, v logic.Value) int { return o.Value.Compare(v) })
 }

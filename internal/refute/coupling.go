@@ -80,7 +80,7 @@ func (c coupling) laws(rows, law table) []table {
 	keys := marginal(rows, func(row []logic.Value) logic.Value { return c.key(row, len(law)) })
 	byKey := c.quantiles(keys, law)
 	for i, row := range rows {
-		at, _ := find(keys, c.key(row.Value.Items(), len(law)))
+		at, _ := enumerate.Find(keys, c.key(row.Value.Items(), len(law)))
 		laws[i] = byKey[at]
 	}
 	return laws

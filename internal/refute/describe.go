@@ -2,11 +2,11 @@ package refute
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
+	"github.com/lilac-logic/lilac/internal/enumerate"
 	"github.com/lilac-logic/lilac/internal/explain"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
@@ -147,7 +147,7 @@ func (st *setting) named(column *logic.Term, law table) string {
 		return st.written(column) + " == " + shortened(law[0].Value.String())
 	}
 	for _, m := range namesakes(column.Type(), law) {
-		if slices.EqualFunc(st.lawOf(m, nil), law, sameOutcome) {
+		if enumerate.Same(st.lawOf(m, nil), law) {
 			return st.written(column) + " ~ " + notation.Brief(m)
 		}
 	}
@@ -157,19 +157,24 @@ func (st *setting) named(column *logic.Term, law table) string {
 // namesakes lists the primitive distributions that may be a law with several outcomes.
 func namesakes(typ *logic.Type, law table) []logic.Comp {
 	least, most := law[0], law[len(law)-1]
-	probability := func(p *big.Rat) *logic.Term { return logic.Const(logic.RatValue(p), logic.RealType) }
 	switch typ {
 	case logic.BoolType:
-		return []logic.Comp{logic.Sample(logic.Flip, probability(most.P))}
+		return []logic.Comp{logic.Sample(logic.Flip, logic.Rational(most.P))}
 	case logic.IntType:
 		return []logic.Comp{logic.Sample(logic.Randint, logic.Const(least.Value, typ), logic.Const(most.Value, typ))}
 	case logic.ListOf(logic.IntType):
 		return []logic.Comp{logic.Sample(logic.Permutation, logic.Int(int64(len(most.Value.Items()))))}
 	case logic.ListOf(logic.BoolType):
 		bit := marginal(law, func(bits []logic.Value) logic.Value { return bits[0] })
-		return []logic.Comp{logic.Sample(logic.Flips, logic.Int(int64(len(most.Value.Items()))), probability(bit[len(bit)-1].P))}
+		return []logic.Comp{logic.Sample(logic.Flips, logic.Int(int64(len(most.Value.Items()))), logic.Rational(bit[len(bit)-1].P))}
 	}
 	return nil
 }
 
-func sameOutcome(a, b outcome) bool { return a.Value.Equal(b.Value) && a.P.Cmp(b.P) == 0 }
+func shortened(text string) string {
+	const longest = 400
+	if len(text) > longest {
+		return strings.ToValidUTF8(text[:longest], "") + "…"
+	}
+	return text
+}

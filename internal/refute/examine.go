@@ -2,7 +2,6 @@ package refute
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/disproof"
@@ -11,10 +10,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-var (
-	certain         = big.NewRat(1, 1)
-	errDisagreement = errors.New("exact inference and plain enumeration disagree on an instance, which is a bug in lilac")
-)
+var errDisagreement = errors.New("exact inference and plain enumeration disagree on an instance, which is a bug in lilac")
 
 // An instance is values for the parameters, and a law for the inputs.
 type instance struct {
@@ -47,8 +43,7 @@ func (st *setting) examine(j joint, budget int64) *finding {
 		return nil
 	}
 	if in.disputed(proposal) {
-		st.tried.Err = errDisagreement
-		st.decline(errDisagreement)
+		st.tried.Undecided, st.tried.Err = st.tried.Undecided+1, errDisagreement // it outranks any earlier reason
 		return nil
 	}
 	return &finding{in, r.Disproof, r.Conclusion.Witness}

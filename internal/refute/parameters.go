@@ -35,41 +35,6 @@ func (s *search) newChooser() *chooser {
 	return c
 }
 
-// conjuncts lists what a proposition plainly implies, with facts split at &&.
-func conjuncts(p logic.Prop) (parts []logic.Prop) {
-	var split func(p *logic.Term)
-	seen := map[*logic.Term]bool{}
-	split = func(p *logic.Term) {
-		switch op := p.Op(); {
-		case seen[p]:
-		case op == logic.OpConj || op == logic.OpStar || op == logic.OpFact || op == logic.OpAnd:
-			for _, a := range p.Args() {
-				split(a)
-			}
-		case p.Type() == logic.BoolType:
-			parts = append(parts, logic.Fact(p))
-		default:
-			parts = append(parts, p)
-		}
-		seen[p] = true
-	}
-	split(p)
-	return parts
-}
-
-func comparisons(terms ...*logic.Term) (found []*logic.Term) {
-	const most = 256
-	for _, t := range terms {
-		logic.Walk(t, func(t *logic.Term) bool {
-			if op := t.Op(); (op == logic.OpEq || op == logic.OpLt || op == logic.OpLe) && !t.Loose() && !t.Closed() && !t.Stateful() {
-				found = append(found, t)
-			}
-			return t.Serial() >= 0 && len(found) < most
-		})
-	}
-	return found
-}
-
 // byLastVariable files each term under the last of vars that it mentions, if it mentions no others.
 func byLastVariable(terms, vars []*logic.Term) [][]*logic.Term {
 	filed := make([][]*logic.Term, len(vars))
@@ -220,7 +185,7 @@ func (c *chooser) repaired(earlier []logic.Value, v logic.Value) (path []logic.V
 		wrap = logic.TupleValue
 	}
 	for i := 0; i < len(v.Items()) && len(v.Items()) <= longest; i++ {
-		part := typ.Fields()[min(i, len(typ.Fields())-1)]
+		part := typ.Part(i)
 		if part.Kind() >= logic.KindList {
 			continue
 		}
@@ -240,24 +205,4 @@ func (c *chooser) repaired(earlier []logic.Value, v logic.Value) (path []logic.V
 		}
 	}
 	return distinct(path)
-}
-
-// edges solves comparisons for the last of vars, as if they were linear in it, at values for the others.
-func (s *search) edges(comparisons, vars []*logic.Term, values []logic.Value) (roots []logic.Value) {
-	x := vars[len(vars)-1]
-	for _, t := range comparisons {
-		if side := slices.Index(t.Args(), x); side >= 0 {
-			if v, ok := s.value(t.Arg(1-side), vars, values); ok {
-				roots = append(roots, v)
-			}
-		} else if x.Type().IsNumber() && t.Arg(0).Type().IsNumber() {
-			gap := logic.App(logic.OpSub, t.Args()...)
-			at0, ok0 := s.value(gap, vars, append(slices.Clip(values), logic.IntValue(0)))
-			at1, ok1 := s.value(gap, vars, append(slices.Clip(values), logic.IntValue(1)))
-			if ok0 && ok1 {
-				roots = append(roots, compute(logic.OpQuo, at0, compute(logic.OpSub, at0, at1)))
-			}
-		}
-	}
-	return first(16, distinct(slices.SortedFunc(slices.Values(roots), logic.Value.Compare)))
 }

@@ -1,9 +1,7 @@
 package refute
 
 import (
-	"iter"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/enumerate"
@@ -135,73 +133,35 @@ func distinct(lists ...[]logic.Value) (values []logic.Value) {
 	return values
 }
 
-func first[T any](n int, items []T) []T { return items[:min(n, len(items))] }
-
-// noise is the same stream in every search.
-func noise() *rand.Rand { return rand.New(rand.NewPCG(0x6c696c6163, 0x9e3779b97f4a7c15)) }
-
-// pick takes from each pool the value at a rank, going round if the pool is shorter.
-func pick(pools [][]logic.Value, rank func(i int) int) []logic.Value {
-	items := make([]logic.Value, len(pools))
-	for i, values := range pools {
-		items[i] = values[rank(i)%len(values)]
+func comparisons(terms ...*logic.Term) (found []*logic.Term) {
+	const most = 256
+	for _, t := range terms {
+		logic.Walk(t, func(t *logic.Term) bool {
+			if t.Op().IsComparison() && !t.Loose() && !t.Closed() && !t.Stateful() {
+				found = append(found, t)
+			}
+			return t.Serial() >= 0 && len(found) < most
+		})
 	}
-	return items
+	return found
 }
 
-// mixtures yields ways to take a value from each pool: level, sloping, nearly level and irregular ones.
-func mixtures(pools [][]logic.Value) iter.Seq[[]logic.Value] {
-	return func(yield func([]logic.Value) bool) {
-		n, rng, going := len(pools), noise(), true
-		add := func(rank func(i int) int) { going = going && yield(pick(pools, rank)) }
-		add(func(int) int { return 0 })
-		add(func(i int) int { return i })
-		add(func(i int) int { return n - 1 - i })
-		sizes := make([]int, n)
-		for i := range pools {
-			sizes[i] = len(pools[i])
-		}
-		for level := 1; level <= 8 && going; level++ {
-			add(func(int) int { return level })
-			for ranks := range limit(6, ranksAddingTo(level, sizes)) {
-				add(func(i int) int { return ranks[i] })
+// edges solves comparisons for the last of vars, as if they were linear in it, at values for the others.
+func (s *search) edges(comparisons, vars []*logic.Term, values []logic.Value) (roots []logic.Value) {
+	x := vars[len(vars)-1]
+	for _, t := range comparisons {
+		if side := slices.Index(t.Args(), x); side >= 0 {
+			if v, ok := s.value(t.Arg(1-side), vars, values); ok {
+				roots = append(roots, v)
 			}
-			add(func(int) int { return rng.IntN(level + 2) })
-			add(func(int) int { return rng.IntN(level + 2) })
-		}
-	}
-}
-
-// ranksAddingTo yields the vectors of ranks, each below its size, that have the given total. It reuses the slice.
-func ranksAddingTo(total int, sizes []int) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		ranks, room := make([]int, len(sizes)), make([]int, len(sizes)+1)
-		for i, size := range slices.Backward(sizes) {
-			room[i] = room[i+1] + size - 1
-		}
-		var fill func(i, left int) bool
-		fill = func(i, left int) bool {
-			if i == len(sizes) {
-				return left > 0 || yield(ranks)
-			}
-			for ranks[i] = max(0, left-room[i+1]); ranks[i] <= min(left, sizes[i]-1); ranks[i]++ {
-				if !fill(i+1, left-ranks[i]) {
-					return false
-				}
-			}
-			return true
-		}
-		fill(0, total)
-	}
-}
-
-func limit[T any](n int, items iter.Seq[T]) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		left := n
-		for item := range items {
-			if left--; !yield(item) || left == 0 {
-				return
+		} else if x.Type().IsNumber() && t.Arg(0).Type().IsNumber() {
+			gap := logic.App(logic.OpSub, t.Args()...)
+			at0, ok0 := s.value(gap, vars, append(slices.Clip(values), logic.IntValue(0)))
+			at1, ok1 := s.value(gap, vars, append(slices.Clip(values), logic.IntValue(1)))
+			if ok0 && ok1 {
+				roots = append(roots, compute(logic.OpQuo, at0, compute(logic.OpSub, at0, at1)))
 			}
 		}
 	}
+	return first(16, distinct(slices.SortedFunc(slices.Values(roots), logic.Value.Compare)))
 }

@@ -64,8 +64,8 @@ func (st *setting) tiltToLaw(rows table, x *logic.Term, law table) (tilted table
 	}
 	present = enumerate.Merge(present)
 	for i, row := range rows {
-		if want, ok := find(law, values[i]); ok {
-			have, _ := find(present, values[i])
+		if want, ok := enumerate.Find(law, values[i]); ok {
+			have, _ := enumerate.Find(present, values[i])
 			p := new(big.Rat).Mul(row.P, law[want].P)
 			tilted = append(tilted, outcome{Value: row.Value, P: p.Quo(p, present[have].P)})
 		}
@@ -85,7 +85,7 @@ type meanBound struct {
 
 func meanOf(p logic.Prop) (meanBound, bool) {
 	b := p.Arg(0)
-	if op := b.Op(); p.Op() == logic.OpCompare && (op == logic.OpEq || op == logic.OpLt || op == logic.OpLe) {
+	if op := b.Op(); p.Op() == logic.OpCompare && op.IsComparison() {
 		for side, mean := range b.Args() {
 			if bound := b.Arg(1 - side); mean.Op() == logic.OpExpect && !bound.Stateful() {
 				return meanBound{mean, bound, op, side == 1}, true

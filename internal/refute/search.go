@@ -2,11 +2,9 @@ package refute
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/enumerate"
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -20,8 +18,6 @@ const (
 	termCost     = 16        // of building a term
 	exactPerStep = 4         // steps of exact inference in the time of one of these
 )
-
-var errElements = &logic.LimitError{What: "elements in the arrays of an instance", Limit: maxElements}
 
 type search struct {
 	pool
@@ -141,49 +137,4 @@ func (s *search) spend(steps int) {
 	if s.left -= steps; s.ctx.Err() != nil {
 		s.left = 0
 	}
-}
-
-// decline records why an instance could not be judged.
-func (s *search) decline(err error) {
-	if s.tried.Undecided++; s.tried.Err == nil {
-		s.tried.Err = err
-	}
-}
-
-// enumerating runs a question on an interpreter of its own, and charges for it.
-func (s *search) enumerating(steps int, vars []*logic.Term, ask func(*enumerate.Interpreter)) {
-	in := enumerate.New(s.ctx, steps, vars...)
-	ask(in)
-	s.spend(4 + in.Steps())
-}
-
-func (s *search) value(e *logic.Term, vars []*logic.Term, values []logic.Value) (v logic.Value, ok bool) {
-	s.enumerating(screenSteps, vars, func(in *enumerate.Interpreter) {
-		var err error
-		v, err = in.Value(e, values...)
-		ok = err == nil
-	})
-	return v, ok
-}
-
-func (s *search) holds(p logic.Prop, vars []*logic.Term, rows table, steps int) (truth bool, err error) {
-	s.enumerating(steps, vars, func(in *enumerate.Interpreter) { truth, err = in.Holds(p, rows...) })
-	return truth, err
-}
-
-// fails reports whether a little enumeration shows a proposition to be false.
-func (s *search) fails(p logic.Prop, vars []*logic.Term, rows table) bool {
-	truth, err := s.holds(p, vars, rows, screenSteps)
-	return err == nil && !truth
-}
-
-// passes reports whether none of the propositions is found to be false at the values.
-func (s *search) passes(props []logic.Prop, vars []*logic.Term, values []logic.Value) bool {
-	point := table{{Value: logic.TupleValue(values), P: certain}}
-	return !slices.ContainsFunc(props, func(p logic.Prop) bool { return s.fails(p, vars, point) })
-}
-
-func isLimit(err error) bool {
-	_, ok := errors.AsType[*logic.LimitError](err)
-	return ok
 }

@@ -2,18 +2,9 @@ package refute
 
 import (
 	"iter"
-	"math/big"
 	"math/bits"
 	"slices"
-
-	"github.com/lilac-logic/lilac/internal/enumerate"
-	"github.com/lilac-logic/lilac/internal/logic"
 )
-
-// A table is a finite law. In a joint law of the cells, each value is a tuple with a field for each.
-type table = []outcome
-
-type outcome = enumerate.Outcome
 
 // A seed is a joint law before the premise has had its say: each row has, for each cell that can vary,
 // a rank in its domain, and a weight.
@@ -204,65 +195,4 @@ func weighted(rows seed, weights ...int64) iter.Seq[seed] {
 			}
 		}
 	}
-}
-
-func concat[T any](families ...iter.Seq[T]) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		for _, family := range families {
-			for item := range family {
-				if !yield(item) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// alternate takes one item from each family in turn, until all have run out.
-func alternate[T any](families ...iter.Seq[T]) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		var live []func() (T, bool)
-		for _, family := range families {
-			next, stop := iter.Pull(family)
-			defer stop()
-			live = append(live, next)
-		}
-		for len(live) > 0 {
-			next := live[0]
-			live = live[1:]
-			if item, ok := next(); ok {
-				if live = append(live, next); !yield(item) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// varying lists the cells that have a choice of values, and how many.
-func (p *plan) varying() (cells, sizes []int) {
-	for cell, domain := range p.domains {
-		if len(domain) > 1 {
-			cells, sizes = append(cells, cell), append(sizes, len(domain))
-		}
-	}
-	return cells, sizes
-}
-
-// sow gives the joint law that a seed stands for.
-func (p *plan) sow(s seed) table {
-	cells, _ := p.varying()
-	var total int64
-	for _, row := range s {
-		total += row.weight
-	}
-	rows := make(table, len(s))
-	for i, row := range s {
-		values := pick(p.domains, func(int) int { return 0 })
-		for j, cell := range cells {
-			values[cell] = p.domains[cell][row.ranks[j]%len(p.domains[cell])]
-		}
-		rows[i] = outcome{Value: logic.TupleValue(values), P: big.NewRat(row.weight, total)}
-	}
-	return enumerate.Merge(rows)
 }

@@ -57,41 +57,6 @@ func (s *search) newSetting(vars []*logic.Term, values []logic.Value) *setting {
 	return st
 }
 
-// reduced reduces a term, unless writing its comprehensions out would take a large share of the search.
-func (s *search) reduced(t *logic.Term) *logic.Term {
-	const most, guess = searchSteps / termCost / 8, 8
-	copies, total := map[*logic.Term]int64{}, int64(0)
-	var count func(t *logic.Term) int64
-	count = func(t *logic.Term) int64 {
-		n, ok := copies[t]
-		if ok {
-			return n
-		}
-		for _, a := range t.Args() {
-			n = max(n, count(a))
-		}
-		if t.Op() == logic.OpTabulate {
-			length := int64(guess)
-			if v, ok := s.value(logic.App(logic.OpSub, t.Arg(1), t.Arg(0)), nil, nil); ok {
-				length, _ = compute(logic.OpMin, compute(logic.OpAbs, v), logic.IntValue(most)).Int64()
-			}
-			n = min(max(n, 1)*(length+1), most)
-			total += n
-		}
-		copies[t] = n
-		return n
-	}
-	if count(t); total >= most {
-		return t
-	}
-	s.left -= termCost * int(total)
-	if r, err := logic.Reduce(t); err == nil {
-		return r
-	}
-	s.left -= searchSteps / 2
-	return t
-}
-
 func (s *search) fresh(name string, typ *logic.Type, random bool) *logic.Term {
 	s.serial++
 	return logic.Var(name, s.serial, typ, random)

@@ -1,6 +1,7 @@
 package refute
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -92,10 +93,14 @@ func extent(x *logic.Term, values []logic.Value) string {
 	return fmt.Sprintf("%d values of %v", len(values), notation.Brief(x))
 }
 
-func shortened(text string) string {
-	const longest = 400
-	if len(text) > longest {
-		return strings.ToValidUTF8(text[:longest], "") + "…"
+// decline records why an instance could not be judged.
+func (s *search) decline(err error) {
+	if s.tried.Undecided++; s.tried.Err == nil {
+		s.tried.Err = err
 	}
-	return text
+}
+
+func isLimit(err error) bool {
+	_, ok := errors.AsType[*logic.LimitError](err)
+	return ok
 }

@@ -38,6 +38,14 @@ type Result struct {
 	Requires string
 }
 
+// Grounds gives the counterexample of a refuted claim, or the reason why one is unknown, in words.
+func (r Result) Grounds() string {
+	if r.Counterexample != nil {
+		return r.Counterexample.Message
+	}
+	return r.Reason
+}
+
 // A Verifier gives verdicts on the claims of a unit. It is safe for concurrent use.
 type Verifier struct {
 	unit    *unit.Unit
@@ -79,14 +87,9 @@ func (v *Verifier) limited(ctx context.Context) (context.Context, context.Cancel
 func (v *Verifier) decide(ctx context.Context, q question) Result {
 	ctx, cancel := v.limited(ctx)
 	defer cancel()
-	var search prove.Result
-	if q.claim != nil {
-		search = v.library.Claim(ctx, q.claim)
-	} else {
-		search = v.library.Entailment(ctx, q.hyp, q.goal)
-	}
+	search := v.search(ctx, q)
 	// This is the one way to "proved": a theorem whose statement is the question's.
-	if t, _ := kernel.Restate.Apply(ctx, []*logic.Term{q.hyp, q.goal}, search.Theorem); t.Proves(q.hyp, q.goal) {
+	if t, proved := q.provedBy(ctx, search.Theorem); proved {
 		return Result{Verdict: Proved, Theorem: t, Rules: t.Rules()}
 	}
 	if search.Uncountable && len(q.params) == 0 { // the refuter would only repeat that calculation
@@ -105,6 +108,19 @@ func (v *Verifier) decide(ctx context.Context, q question) Result {
 		example = v.refuteInvariant(ctx, q, example)
 	}
 	return Result{Verdict: Refuted, Counterexample: example}
+}
+
+func (v *Verifier) search(ctx context.Context, q question) prove.Result {
+	if q.claim != nil {
+		return v.library.Claim(ctx, q.claim)
+	}
+	return v.library.Entailment(ctx, q.hyp, q.goal)
+}
+
+// provedBy restates a theorem as the question is written, and reports whether it then is the question.
+func (q question) provedBy(ctx context.Context, t kernel.Theorem) (kernel.Theorem, bool) {
+	t, _ = kernel.Restate.Apply(ctx, []*logic.Term{q.hyp, q.goal}, t)
+	return t, t.Proves(q.hyp, q.goal)
 }
 
 func (q question) refutedBy(example *refute.Counterexample) bool {

@@ -59,11 +59,8 @@ func TestReports(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := lastOf(t, test.kind, test.text)
-			if r.Counterexample != nil {
-				r.Reason = r.Counterexample.Message
-			}
-			if r.Verdict != test.verdict || !strings.Contains(r.Reason, test.says) {
-				t.Errorf("got %s: %s\nwant %s: … %s …", r.Verdict, r.Reason, test.verdict, test.says)
+			if r.Verdict != test.verdict || !strings.Contains(r.Grounds(), test.says) {
+				t.Errorf("got %s: %s\nwant %s: … %s …", r.Verdict, r.Grounds(), test.verdict, test.says)
 			}
 		})
 	}

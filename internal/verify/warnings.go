@@ -13,11 +13,11 @@ import (
 const maxSuspects = 8
 
 // Warnings reports a `requires` that is shown to be contradictory, and each operation outside its domain
-// that some instance reaches with positive probability.
+// that some instance reaches with positive probability. They are in source order.
 func (v *Verifier) Warnings(ctx context.Context, d *unit.Decl) (found []source.Diagnostic) {
 	ctx, cancel := v.limited(ctx)
 	defer cancel()
-	if d.Requires.File != nil && v.library.Entailment(ctx, d.Pre, logic.False()).Theorem.Proves(reduced(d.Pre), logic.False()) {
+	if d.Requires.File != nil && v.contradictory(ctx, d.Pre) {
 		message := "no inputs meet the `requires` of " + d.Name + ", so every claim about it holds vacuously"
 		return []source.Diagnostic{{Severity: source.Warning, Span: d.Requires, Message: message}}
 	}
@@ -38,10 +38,8 @@ func (v *Verifier) Warnings(ctx context.Context, d *unit.Decl) (found []source.D
 	return found
 }
 
-// reduced gives a term as the kernel keeps it. One that passes a limit is in no theorem, and stays as it is.
-func reduced(t *logic.Term) *logic.Term {
-	if r, err := logic.Reduce(t); err == nil {
-		return r
-	}
-	return t
+func (v *Verifier) contradictory(ctx context.Context, pre logic.Prop) bool {
+	q := question{hyp: pre, goal: logic.False()}
+	_, proved := q.provedBy(ctx, v.search(ctx, q).Theorem)
+	return proved
 }
