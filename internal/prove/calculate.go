@@ -124,7 +124,7 @@ func statedLaw(c *facts, x term) logic.Comp {
 			values = append(values, equatedWith(x, q.Arg(0).Arg(0).Arg(0))...)
 		}
 	}
-	values = filter(distinct(values), func(v term) bool { _, small := v.Int64(); return small })
+	values = filter(logic.Distinct(values), func(v term) bool { _, small := v.Int64(); return small })
 	slices.SortFunc(values, func(a, b term) int { return a.Attr().Value.Compare(b.Attr().Value) })
 	weights := make([]term, len(values))
 	for i, v := range values {
@@ -135,7 +135,7 @@ func statedLaw(c *facts, x term) logic.Comp {
 	switch {
 	case len(values) == 0:
 		return nil
-	case len(distinct(weights)) == 1:
+	case len(logic.Distinct(weights)) == 1:
 		return logic.Sample(logic.Randint, values[0], values[len(values)-1])
 	}
 	return logic.Sample(logic.Categorical, logic.Array(logic.RealType, weights...))
@@ -150,7 +150,7 @@ func (p *prover) coreAmong(c *facts, subject term, laws []prop) *core {
 	if k.laws = p.jointly(c, used); !k.laws.OK() {
 		return nil
 	}
-	by, serial := map[term]term{}, fresh(c.Concl(), subject)
+	by, serial := map[term]term{}, logic.FreshSerial(c.Concl(), subject)
 	for i, law := range used {
 		if x := law.Arg(0); sourceOf(law) == nil {
 			v := logic.Var("X", serial+i, x.Type(), true)

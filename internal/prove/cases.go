@@ -60,8 +60,8 @@ func (p *prover) splitOnRange(c *facts, goal prop) theorem {
 		if h.Body().Op() != goal.Op() || kernel.Duplicable(h) {
 			continue
 		}
-		i := h.Fresh(fresh(c.Concl(), goal))
-		for _, e := range distinct(matches(h.Open(i), i, goal)) {
+		i := h.Fresh(logic.FreshSerial(c.Concl(), goal))
+		for _, e := range logic.Distinct(matches(h.Open(i), i, goal)) {
 			if b := kernel.InRange(h, e).Arg(0); !e.Random() && p.undecided(c, b) {
 				return p.splitOn(c, b, goal)
 			}

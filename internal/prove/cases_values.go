@@ -29,7 +29,7 @@ func (p *prover) choose(c *facts, goal prop) choice {
 	k := choice{cases: 1, all: true}
 	var parted choice
 	for _, x := range unknowns(c, goal) {
-		if x.Type().Kind() == logic.KindList || x.Type().Kind() == logic.KindTuple {
+		if x.Type().IsList() || x.Type().IsTuple() {
 			if parted.x == nil && kernel.Countable(x.Type()) {
 				if spelt := p.spellOut(c, x); spelt.OK() {
 					parted = choice{x: x, spelt: spelt, cases: 1, all: true}
@@ -115,7 +115,7 @@ func unknowns(c *facts, goal prop) (found []term) {
 // spellOut derives H ⊢ surely x == the tuple of its fields, or the array of its elements if they are few.
 func (p *prover) spellOut(c *facts, x term) theorem {
 	const longest = 64
-	if x.Type().Kind() == logic.KindTuple {
+	if x.Type().IsTuple() {
 		return p.fact(c, logic.Fact(logic.Eq(x, logic.Tuple(fieldsOf(x)...))))
 	}
 	if length := statedLength(c, x); length != nil {
@@ -172,7 +172,7 @@ func equatedWith(x, b term) (values []term) {
 		}
 		return t.Type() == logic.BoolType || t.Op() == logic.OpArray
 	})
-	return distinct(values)
+	return logic.Distinct(values)
 }
 
 // bound finds the least upper bound of an int that some facts show, by doubling and then halving.

@@ -65,5 +65,5 @@ func (p *prover) nonNegative(c *facts, e term) theorem {
 	}
 	c = p.with(c, p.costly(kernel.Linearity, terms(inside, e), c.theorem))
 	c = p.with(c, p.costly(kernel.Positivity, terms(inside), c.theorem))
-	return p.fact(c, logic.Compare(logic.Le(zero(), e)))
+	return p.fact(c, logic.Compare(logic.Le(zero, e)))
 }

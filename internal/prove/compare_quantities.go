@@ -45,7 +45,7 @@ func (p *prover) quantity(c *facts, q term) theorem {
 
 // throughout derives H ⊢ forall i in the range of a comprehension :: an equation for each quantity in it.
 func (p *prover) throughout(c *facts, list term) theorem {
-	i := list.Fresh(fresh(c.Concl(), list))
+	i := list.Fresh(logic.FreshSerial(c.Concl(), list))
 	item := reduce(list.Open(i))
 	inner := p.draw(p.atIndex(c, list, i), logic.Compare(logic.Eq(item, item)))
 	var equations []theorem

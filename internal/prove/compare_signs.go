@@ -27,7 +27,7 @@ func (p *prover) signs(c *facts) (found []theorem) {
 		atLeastZero = append(atLeastZero, slacks(b)...)
 	}
 	plain := func(x term) bool { return !hasSubterm(x, isExtreme) }
-	for _, x := range distinct(append(filter(atLeastZero, plain), cells(distinct(filter(events, plain)))...)) {
+	for _, x := range logic.Distinct(append(filter(atLeastZero, plain), cells(logic.Distinct(filter(events, plain)))...)) {
 		if mean := p.mean(c, x); mean.OK() {
 			found = append(found, mean, p.costly(kernel.Positivity, terms(x), p.with(p.withSupports(c), mean).theorem))
 		}
@@ -38,7 +38,7 @@ func (p *prover) signs(c *facts) (found []theorem) {
 // slacks gives the difference of the two sides of each inequality or equation in a conjunction.
 func slacks(b term) (found []term) {
 	for _, t := range conjunctsOf(b) {
-		if isComparison(t) && t.Arg(0).Type().IsNumber() {
+		if t.Op().IsComparison() && t.Arg(0).Type().IsNumber() {
 			found = append(found, logic.AsReal(minus(t.Arg(1), t.Arg(0))))
 			if t.Op() == logic.OpEq {
 				found = append(found, logic.AsReal(minus(t.Arg(0), t.Arg(1))))
@@ -54,7 +54,7 @@ func cells(indicators []term) (found []term) {
 	const few = 4
 	if len(indicators) > few {
 		for _, x := range indicators {
-			found = append(found, x, minus(one(), x))
+			found = append(found, x, minus(one, x))
 		}
 		return found
 	}
@@ -62,7 +62,7 @@ func cells(indicators []term) (found []term) {
 		factors := slices.Clone(indicators)
 		for i, x := range indicators {
 			if choice>>i&1 == 0 {
-				factors[i] = minus(one(), x)
+				factors[i] = minus(one, x)
 			}
 		}
 		found = append(found, product(factors...), logic.App(logic.OpNeg, product(factors...)))
@@ -82,12 +82,12 @@ func (p *prover) variances(c *facts) (found []theorem) {
 			continue
 		}
 		h, some := both.Concl(), both.Concl().Arg(1)
-		m := some.Fresh(fresh(h))
+		m := some.Fresh(logic.FreshSerial(h))
 		named := p.assuming(kernel.Plug(h, some, some.Open(m)))
 		square := product(minus(x, m), minus(x, m))
 		named = p.with(named, p.mean(named, square))
 		named = p.with(named, p.costly(kernel.Positivity, terms(square), named.theorem))
-		positive := p.fact(named, logic.Compare(logic.Le(zero(), q)))
+		positive := p.fact(named, logic.Compare(logic.Le(zero, q)))
 		found = append(found, p.cut(both, p.by(kernel.ExistsElim, terms(h, some, m), positive)))
 	}
 	return found

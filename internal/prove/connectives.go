@@ -80,7 +80,7 @@ func (p *prover) box(c *facts, goal prop) theorem {
 }
 
 func (p *prover) forall(c *facts, goal prop) theorem {
-	x := goal.Fresh(fresh(c.Concl(), goal))
+	x := goal.Fresh(logic.FreshSerial(c.Concl(), goal))
 	return p.cut(c.theorem, p.by(kernel.ForallIntro, terms(goal, x), p.solve(c.Concl(), goal.Open(x))))
 }
 

@@ -33,7 +33,7 @@ func (l *Library) asContract(ctx context.Context, d *unit.Decl, t theorem) theor
 			params = append(params, param.Var)
 		}
 		call, wp := logic.Call(d.Program, params...), t.Concl()
-		y := logic.Var(wp.Arg(0).Hint(0), fresh(t.Hyp(), wp, call), call.Type().Elem(), true)
+		y := logic.Var(wp.Arg(0).Hint(0), logic.FreshSerial(t.Hyp(), wp, call), call.Type().Elem(), true)
 		goal := logic.Wp(y, call, wp.Open(y))
 		return p.finishWp(p.oneStep(goal.Arg(0), p.by(kernel.HCall, terms(call), p.by(kernel.WpElim, terms(y), t))), goal)
 	})
@@ -47,7 +47,7 @@ func (l *Library) jointContract(ctx context.Context, d *unit.Decl) theorem {
 		if len(contracts) < 2 {
 			return append(contracts, none)[0]
 		}
-		y := logic.Var(contracts[0].Concl().Arg(0).Hint(0), fresh(d.Pre, d.Body, contracts[0].Concl()), d.Body.Type().Elem(), true)
+		y := logic.Var(contracts[0].Concl().Arg(0).Hint(0), logic.FreshSerial(d.Pre, d.Body, contracts[0].Concl()), d.Body.Type().Elem(), true)
 		parts := mapped(contracts, func(contract theorem) prop { return contract.Concl().Open(y) })
 		goal := logic.Wp(y, d.Body, logic.Conj(parts...))
 		if t := l.inModes(ctx, l.modes(d), func(p *prover) theorem { return p.solve(d.Pre, goal) }).Theorem; t.OK() {

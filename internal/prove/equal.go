@@ -69,7 +69,7 @@ func (p *prover) certain(c *facts, goal prop) theorem {
 	if c = p.owning(c, logic.Tuple(goal.Args()...)); c == nil {
 		return none
 	}
-	t := p.by(kernel.Certain, terms(event), p.prove(c, logic.Compare(logic.Eq(logic.Pr(event), one()))))
+	t := p.by(kernel.Certain, terms(event), p.prove(c, logic.Compare(logic.Eq(logic.Pr(event), one))))
 	if !t.OK() || logic.Same(t.Concl(), goal) {
 		return t
 	}

@@ -65,7 +65,7 @@ func (p *prover) defines(c *facts, stated *kernel.Knowledge, x, y term, by map[t
 	for range len(by) {
 		y = logic.Replace(y, by)
 	}
-	if x.Op() != logic.OpVar && x.Op() != logic.OpField || replace(y, x, logic.Var("", fresh(x, y), x.Type(), true)) != y {
+	if x.Op() != logic.OpVar && x.Op() != logic.OpField || replace(y, x, logic.Var("", logic.FreshSerial(x, y), x.Type(), true)) != y {
 		return false
 	}
 	hasLaw := func(t term) bool {
@@ -114,11 +114,11 @@ func (p *prover) carryOutReads(c *facts, goal prop) theorem {
 
 // hasReads reports whether a term reads an array that is not a plain variable or sample.
 func hasReads(whole term) bool {
-	return first(whole, hasVars, func(t term) bool {
+	return logic.Has(whole, func(t term) bool {
 		if t.Op() != logic.OpIndex || !hasVars(t) {
 			return false
 		}
 		list := t.Arg(0)
 		return list.Op() == logic.OpUpdate && !list.Arg(1).Random() || list.Op() == logic.OpTabulate && !t.Arg(1).Random()
-	}) != nil
+	}, hasVars)
 }

@@ -9,10 +9,10 @@ import (
 
 func (p *prover) exists(c *facts, goal prop) theorem {
 	const most = 12
-	x := goal.Fresh(fresh(c.Hyp(), c.Concl(), goal))
+	x := goal.Fresh(logic.FreshSerial(c.Hyp(), c.Concl(), goal))
 	forced, unnamed := p.forcedValues(c, goal.Open(x), x)
 	guesses := slices.Concat(forced, p.grown(c, goal.Open(x), x), matches(goal.Open(x), x, c.Concl()), logic.FreeVars(logic.Conj(goal, c.Concl())), constantsFor(x, goal))
-	guesses = distinct(filter(guesses, canStandFor(x)))
+	guesses = logic.Distinct(filter(guesses, canStandFor(x)))
 	for _, e := range guesses[:min(len(guesses), most)] {
 		if t := p.by(kernel.ExistsIntro, terms(goal, e), p.prove(c, goal.Open(e))); t.OK() {
 			return t
@@ -57,13 +57,13 @@ func (p *prover) forcedValues(c *facts, body prop, x term) (values []term, unnam
 
 // constantsFor lists the literals of a goal, and the simplest values that could stand for x.
 func constantsFor(x term, goal prop) []term {
-	return append(collect(goal, anywhere, is(logic.OpLiteral)), defaultOf(x.Type()), logic.Bool(false), logic.Int(1), one(), logic.Real(1, 2))
+	return append(logic.Find(goal, is(logic.OpLiteral), logic.Anywhere), logic.DefaultTerm(x.Type()), logic.Bool(false), logic.Int(1), one, logic.Real(1, 2))
 }
 
 // grown guesses, for an array variable of an `exists` whose body has a sep, a known array with its next element set
 // to a new sample; or, if none is known, any array of the right length.
 func (p *prover) grown(c *facts, body prop, x term) (guesses []term) {
-	if x.Type().Kind() != logic.KindList {
+	if !x.Type().IsList() {
 		return nil
 	}
 	leaves := leavesOf(body)
@@ -79,14 +79,14 @@ func (p *prover) grown(c *facts, body prop, x term) (guesses []term) {
 		}
 	}
 	if length := statedLength(p.assuming(logic.Conj(filter(leaves, kernel.Pure)...)), x); length != nil {
-		j := logic.Var("j", fresh(length), logic.IntType, false)
-		guesses = append(guesses, logic.Tabulate(j, logic.Int(1), length, defaultOf(x.Type().Elem())))
+		j := logic.Var("j", logic.FreshSerial(length), logic.IntType, false)
+		guesses = append(guesses, logic.Tabulate(j, logic.Int(1), length, logic.DefaultTerm(x.Type().Elem())))
 	}
 	return guesses
 }
 
 // positionsIn lists where a proposition reads a list, at positions that it does not bind.
 func positionsIn(q prop, list term) []term {
-	reads := collect(q, mayHave(list), func(t term) bool { return t.Op() == logic.OpIndex && t.Arg(0) == list && !t.Arg(1).Loose() })
+	reads := logic.Find(q, func(t term) bool { return t.Op() == logic.OpIndex && t.Arg(0) == list && !t.Arg(1).Loose() }, mayHave(list))
 	return mapped(reads, term.Body)
 }

@@ -37,7 +37,7 @@ func (p *prover) atIndex(c *facts, ranged, i term) *facts {
 }
 
 func dissect(whole prop) (leaves, stars []prop) {
-	if !isConjunction(whole) {
+	if !whole.Op().IsConjunction() {
 		return []prop{whole}, nil
 	}
 	seen := map[prop]bool{}
@@ -47,7 +47,7 @@ func dissect(whole prop) (leaves, stars []prop) {
 			return
 		}
 		seen[q] = true
-		if !isConjunction(q) {
+		if !q.Op().IsConjunction() {
 			leaves = append(leaves, q)
 			return
 		}
@@ -66,8 +66,6 @@ func leavesOf(q prop) []prop {
 	leaves, _ := dissect(q)
 	return leaves
 }
-
-func isConjunction(q prop) bool { return q.Op() == logic.OpConj || q.Op() == logic.OpStar }
 
 // with adds to a context those of some theorems that were found and say something new.
 func (p *prover) with(c *facts, more ...theorem) *facts {

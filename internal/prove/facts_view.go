@@ -97,7 +97,7 @@ func isDivided(q prop) bool {
 	if q.Op() == logic.OpStar && len(exclusiveParts(q)) > 1 {
 		return true
 	}
-	return isConjunction(q) && slices.ContainsFunc(q.Args(), isDivided)
+	return q.Op().IsConjunction() && slices.ContainsFunc(q.Args(), isDivided)
 }
 
 // cover lists, in order, the parts of a view that the random terms in q need.

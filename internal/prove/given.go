@@ -31,7 +31,7 @@ func (p *prover) condition(c *facts, goal prop) theorem {
 }
 
 func (p *prover) conditionOnWhole(c *facts, goal prop) theorem {
-	x := goal.Fresh(fresh(c.Hyp(), c.Concl(), goal))
+	x := goal.Fresh(logic.FreshSerial(c.Hyp(), c.Concl(), goal))
 	if goal.Body().Loose() && !kernel.Countable(x.Type()) {
 		c = p.withSupports(c) // what is said of a real value seldom holds outside its range
 	}

@@ -20,7 +20,7 @@ func (p *prover) survivors(c *facts, of term, goal prop) theorem {
 		kept = append(kept, p.reconditioned(c, given, of))
 	}
 	kept = filter(kept, theorem.OK)
-	sofar := kernel.KnowledgeOf(p.by(kernel.CAnd, nil, kept...).Concl().Open(logic.Var("x", fresh(c.Concl(), of), of.Type(), false)))
+	sofar := kernel.KnowledgeOf(p.by(kernel.CAnd, nil, kept...).Concl().Open(logic.Var("x", logic.FreshSerial(c.Concl(), of), of.Type(), false)))
 	if lost := filter(c.Knowledge().Owned, func(y term) bool { return !sofar.Owns(y) }); len(lost) > 0 {
 		kept = append(kept, p.by(kernel.COwn, terms(of), p.compose(c, logic.Own(logic.Group(lost)))))
 	}
@@ -48,7 +48,7 @@ func (p *prover) reconditioned(c *facts, given prop, of term) theorem {
 
 // pairedAs gives the `given` on a tuple whose nested form is the one at hand, or nil.
 func pairedAs(nested prop, of term) prop {
-	z := logic.Var("z", fresh(nested, of), of.Type(), false)
+	z := logic.Var("z", logic.FreshSerial(nested, of), of.Type(), false)
 	for i, field := range of.Args() {
 		if nested.Op() != logic.OpGiven || !logic.Same(nested.Arg(0), field) {
 			return nil
@@ -77,7 +77,7 @@ func (p *prover) independentOf(c *facts, v *view, of term, goal prop) theorem {
 
 // needsMore reports whether the goal needs some of the given parts even when the condition is a constant.
 func (p *prover) needsMore(c *facts, v *view, parts []int, of term, goal prop) bool {
-	fixed := byWayOf(goal, of, logic.Var("x", fresh(of, goal), of.Type(), false))
+	fixed := byWayOf(goal, of, logic.Var("x", logic.FreshSerial(of, goal), of.Type(), false))
 	return slices.ContainsFunc(p.cover(c, v, fixed), func(i int) bool {
 		_, found := slices.BinarySearch(parts, i)
 		return found

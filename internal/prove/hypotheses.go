@@ -69,7 +69,7 @@ func (p *prover) transferOwnership(c *facts, equation prop) []theorem {
 // ownedRegardless takes out of a `given` the ownership that does not depend on its condition.
 func (p *prover) ownedRegardless(t theorem) theorem {
 	given := t.Concl()
-	x := given.Fresh(fresh(given))
+	x := given.Fresh(logic.FreshSerial(given))
 	inside := p.assuming(given.Open(x))
 	for _, nested := range inside.each(logic.OpGiven) {
 		inside = p.with(inside, p.ownedRegardless(p.leaf(inside, nested)))
@@ -83,7 +83,7 @@ func (p *prover) ownedRegardless(t theorem) theorem {
 
 // lawsRegardless takes out of a `given` each law that does not depend on its condition, if that is owned.
 func (p *prover) lawsRegardless(c *facts, given prop) (found []theorem) {
-	x := given.Fresh(fresh(given))
+	x := given.Fresh(logic.FreshSerial(given))
 	for _, law := range leavesOf(given.Body()) {
 		if law = asLaw(law); law == nil || law.Loose() {
 			continue

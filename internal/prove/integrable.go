@@ -36,7 +36,7 @@ func (p *prover) dominated(c *facts, x term) theorem {
 		}
 	}
 	// 1 and the sizes of the terms that have means bound X by X * X, X * Y by X * X and Y * Y, min(X, Y), and so on.
-	summands, sizes := terms(one()), terms(one())
+	summands, sizes := terms(one), terms(one)
 	for _, y := range integrables(c) {
 		if size := logic.App(logic.OpAbs, y); slices.ContainsFunc(randomVars(x), y.Mentions) {
 			c = p.with(c, p.by(kernel.AbsMean, terms(y), c.theorem))
@@ -94,7 +94,7 @@ func integrables(c *facts) (found []term) {
 			found = append(found, q.Arg(0))
 		}
 	}
-	return distinct(found)
+	return logic.Distinct(found)
 }
 
 // magnitude guesses a deterministic real that bounds the absolute value of a number, or gives nil.
@@ -109,7 +109,7 @@ func magnitude(c *facts, x term, memo map[term]term) term {
 	join := sum
 	switch x.Op() {
 	case logic.OpInd:
-		return one()
+		return one
 	case logic.OpIf, logic.OpMod:
 		args = args[1:]
 	case logic.OpMul:
@@ -136,7 +136,7 @@ func magnitude(c *facts, x term, memo map[term]term) term {
 func statedBound(c *facts, x term) term {
 	var sizes []term
 	logic.Walk(logic.And(c.Knowledge().Almost...), func(t term) bool {
-		if i := slices.Index(t.Args(), x); i >= 0 && isComparison(t) && !t.Arg(1-i).Random() {
+		if i := slices.Index(t.Args(), x); i >= 0 && t.Op().IsComparison() && !t.Arg(1-i).Random() {
 			sizes = append(sizes, logic.App(logic.OpAbs, logic.AsReal(t.Arg(1-i))))
 		}
 		return t.Type() == logic.BoolType

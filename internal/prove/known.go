@@ -30,20 +30,20 @@ func (l *Library) Known(ctx context.Context, d *unit.Decl, at unit.Point, about 
 func (p *prover) descend(h, goal prop) (known, rest prop) {
 	switch goal.Op() {
 	case logic.OpWp:
-		t, ok := p.newRun(p.assuming(h), fresh(h, goal)).outermost(h, goal.Arg(0)).Triple()
+		t, ok := p.newRun(p.assuming(h), logic.FreshSerial(h, goal)).outermost(h, goal.Arg(0)).Triple()
 		if !ok {
 			return nil, nil
 		}
 		return t.Post, logic.Instantiate(goal.Body(), t.Values)
 	case logic.OpAllIn:
-		i := goal.Fresh(fresh(h, goal))
+		i := goal.Fresh(logic.FreshSerial(h, goal))
 		return logic.Conj(h, kernel.InRange(goal, i)), goal.Open(i)
 	case logic.OpImplies:
 		return logic.Conj(h, goal.Arg(0)), goal.Arg(1)
 	case logic.OpPin:
-		x := goal.Fresh(fresh(h, goal))
+		x := goal.Fresh(logic.FreshSerial(h, goal))
 		return logic.Conj(h, logic.Fact(logic.Eq(goal.Arg(0), x))), goal.Open(x)
 	}
 	// The condition of a random branch: the sources keep the laws that they have without it.
-	return h, goal.Open(goal.Fresh(fresh(h, goal))).Body()
+	return h, goal.Open(goal.Fresh(logic.FreshSerial(h, goal))).Body()
 }

@@ -50,7 +50,7 @@ func (p *prover) withArguments(c *facts, t theorem, want logic.Comp) theorem {
 		return none
 	}
 	// The rewriting is done on variables that stand for the arguments, so that it touches nothing else.
-	generic, serial := slices.Clone(want.Args()), fresh(c.Concl(), t.Concl(), want)
+	generic, serial := slices.Clone(want.Args()), logic.FreshSerial(c.Concl(), t.Concl(), want)
 	var equations, back []term
 	for i, arg := range want.Args() {
 		if !logic.Same(arg, have.Arg(i)) {
@@ -105,7 +105,7 @@ func (p *prover) cumulative(c *facts, goal prop) theorem {
 	if hasList(x.Type()) || m.Op() == logic.OpSample && m.Dist() != logic.Unif {
 		return none
 	}
-	t := logic.Var("t", fresh(c.Hyp(), c.Concl(), goal), x.Type(), false)
+	t := logic.Var("t", logic.FreshSerial(c.Hyp(), c.Concl(), goal), x.Type(), false)
 	mine := p.mean(c, logic.Indicator(kernel.AtMost(x, t)))
 	if !mine.OK() || rightSide(mine).Stateful() {
 		return none
@@ -148,7 +148,7 @@ func (p *prover) validByChance(c *facts, goal prop) theorem {
 	if !equation.OK() {
 		return none
 	}
-	bounds := p.monotone(c, logic.Compare(logic.Between(zero(), chance, one())))
+	bounds := p.monotone(c, logic.Compare(logic.Between(zero, chance, one)))
 	if shown := p.fact(p.with(c, equation, bounds), valid); shown.OK() {
 		return p.conjunction(p.with(c, shown), goal)
 	}

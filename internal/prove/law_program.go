@@ -61,7 +61,7 @@ func (p *prover) bySamples(c *facts, goal prop) theorem {
 	if call.Op() != logic.OpCall {
 		return none
 	}
-	r := p.newRun(c, fresh(c.Concl(), goal))
+	r := p.newRun(c, logic.FreshSerial(c.Concl(), goal))
 	if !r.affordable(call) {
 		return none
 	}

@@ -17,7 +17,7 @@ type conjecture struct {
 // conjectureFor finds the conjecture in a wp whose assertion is about one loop alone, and whose loop runs up to a
 // parameter, give or take a constant. Otherwise it gives the zero conjecture.
 func (p *prover) conjectureFor(c *facts, goal prop) conjecture {
-	r := p.newRun(c, fresh(c.Concl(), goal))
+	r := p.newRun(c, logic.FreshSerial(c.Concl(), goal))
 	r.opaque = true
 	t, ok := r.outermost(c.Concl(), goal.Arg(0)).Triple()
 	if !ok {

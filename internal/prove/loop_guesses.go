@@ -21,7 +21,7 @@ func (e *recurrence) guesses(c component, all []component) []term {
 	from := func(v term) term { return e.tidy(e.round, replace(step, c.part, v)) }
 	var found []term
 	switch typ := c.part.Type(); {
-	case typ.Kind() == logic.KindList:
+	case typ.IsList():
 		return slices.Concat(e.filled(c, step), e.bitwise(c, step))
 	case typ == logic.BoolType:
 		found = terms(
@@ -29,9 +29,9 @@ func (e *recurrence) guesses(c component, all []component) []term {
 			logic.And(c.init, e.over(logic.OpAll, from(logic.Bool(true)))),
 			logic.Or(c.init, e.over(logic.OpAny, from(logic.Bool(false)))))
 	case typ.IsNumber():
-		zero, unit := logic.Const(logic.IntValue(0), typ), logic.Const(logic.IntValue(1), typ)
+		nought, unit := logic.Const(logic.IntValue(0), typ), logic.Const(logic.IntValue(1), typ)
 		found = slices.Concat(e.extremes(c, step), e.modular(c, step), e.positions(c, all), terms(
-			combined(logic.OpAdd, zero, c.init, e.over(logic.OpSum, from(zero))),
+			combined(logic.OpAdd, nought, c.init, e.over(logic.OpSum, from(nought))),
 			combined(logic.OpMul, unit, c.init, e.over(logic.OpProd, from(unit)))))
 	}
 	if !c.part.Type().IsNumber() {
@@ -46,7 +46,7 @@ func (e *recurrence) known(t term) term {
 }
 
 func (e *recurrence) dependsOnlyOn(step, part term) bool {
-	return !replace(step, part, defaultOf(part.Type())).Mentions(e.x)
+	return !replace(step, part, logic.DefaultTerm(part.Type())).Mentions(e.x)
 }
 
 // started says that some round has come before the round i.
@@ -73,9 +73,9 @@ func (e *recurrence) modular(c component, step term) []term {
 	if step.Op() != logic.OpMod {
 		return nil
 	}
-	zero := logic.Const(logic.IntValue(0), c.part.Type())
-	summand := e.tidy(e.round, replace(step.Arg(0), c.part, zero))
-	total := logic.App(logic.OpMod, combined(logic.OpAdd, zero, c.init, e.over(logic.OpSum, summand)), step.Arg(1))
+	nought := logic.Const(logic.IntValue(0), c.part.Type())
+	summand := e.tidy(e.round, replace(step.Arg(0), c.part, nought))
+	total := logic.App(logic.OpMod, combined(logic.OpAdd, nought, c.init, e.over(logic.OpSum, summand)), step.Arg(1))
 	return terms(total, logic.If(e.started(), total, c.init))
 }
 
@@ -224,10 +224,7 @@ func (e *recurrence) bitwise(c component, step term) []term {
 	if step.Op() != logic.OpXor || at < 0 {
 		return nil
 	}
-	word, bit := step.With(without(step.Args(), at)...), e.index()
-	if len(word.Args()) == 1 {
-		word = word.Arg(0)
-	}
+	word, bit := logic.Join(logic.OpXor, without(step.Args(), at)), e.index()
 	item := logic.App(logic.OpXor, logic.App(logic.OpIndex, c.init, bit), e.over(logic.OpParity, logic.App(logic.OpIndex, word, bit)))
 	return terms(logic.Tabulate(bit, logic.Int(1), e.length(c.init), item))
 }

@@ -53,7 +53,7 @@ func (r *run) induct(pre prop, n *induction) theorem {
 
 func (n *induction) derive(c *facts, result term) theorem {
 	v := newView(c.theorem)
-	about := logic.Conj(append(terms(logic.Own(logic.App(logic.OpDraw, n.loop, one()))), n.stated...)...)
+	about := logic.Conj(append(terms(logic.Own(logic.App(logic.OpDraw, n.loop, one))), n.stated...)...)
 	needed := n.cover(c, v, about)
 	n.pure, n.lent = c.pure(), n.section(c, v, needed, about)
 	kept := n.remainder(c, v, needed...)
@@ -73,7 +73,7 @@ func (n *induction) strengthen(c *facts) {
 	})
 	for _, k := range n.components(n.x, n.loop.Arg(2), n.x) {
 		n.added = append(n.added, logic.Own(k.part))
-		if k.part.Type().Kind() == logic.KindList {
+		if k.part.Type().IsList() {
 			n.added = append(n.added, logic.Fact(logic.Eq(logic.App(logic.OpLen, k.part), n.length(c, k.init))))
 		}
 	}
@@ -100,7 +100,7 @@ func (n *induction) houdini() theorem {
 }
 
 func (n *induction) afterRound(q prop) prop {
-	next := logic.Var(n.x.Name(), fresh(n.pure, n.invariant(), n.x), n.x.Type(), true)
+	next := logic.Var(n.x.Name(), logic.FreshSerial(n.pure, n.invariant(), n.x), n.x.Type(), true)
 	return logic.Wp(next, n.loop.Round(n.i, n.x), kernel.At(q, n.i, plus(n.i, 1), n.x, next))
 }
 
@@ -134,7 +134,7 @@ func (n *induction) drop(at Place, show func(q prop) theorem) (dropped bool) {
 // atEnd takes the plain facts out of the hypothesis of a loop's wp, and simplifies the index at which it ends.
 func (n *induction) atEnd(whole theorem) theorem {
 	plain, wp := n.assuming(whole.Hyp()), whole.Concl()
-	y := logic.Var(n.x.Name(), fresh(whole.Hyp(), wp), n.x.Type(), true)
+	y := logic.Var(n.x.Name(), logic.FreshSerial(whole.Hyp(), wp), n.x.Type(), true)
 	end := reduce(kernel.End(n.loop))
 	simple := n.tidy(plain, end)
 	if logic.Same(end, simple) {
@@ -156,7 +156,7 @@ func (n *induction) atEnd(whole theorem) theorem {
 
 // moveEnd derives, from end == simple and the invariant at end, the invariant at simple.
 func (n *induction) moveEnd(post prop, end, simple, y term) theorem {
-	k := logic.Var("k", fresh(post, n.i, n.invariant()), logic.IntType, false)
+	k := logic.Var("k", logic.FreshSerial(post, n.i, n.invariant()), logic.IntType, false)
 	equal, known := logic.Fact(logic.Eq(k, end)), kernel.At(n.invariant(), n.i, end, n.x, y)
 	generic := n.fromParts(logic.Conj(equal, known), kernel.Rewrite, terms(kernel.At(n.invariant(), n.i, k, n.x, y)), reduce(equal), reduce(known))
 	c := n.assuming(post)

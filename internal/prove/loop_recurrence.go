@@ -28,7 +28,7 @@ type component struct {
 }
 
 func (p *prover) components(part, init, step term) (list []component) {
-	if part.Type().Kind() != logic.KindTuple {
+	if !part.Type().IsTuple() {
 		return []component{{part, reduce(init), reduce(step)}}
 	}
 	for k := range part.Type().Fields() {
@@ -54,7 +54,7 @@ func (p *prover) closeForms(whole theorem) theorem {
 		}
 	}
 	for _, c := range open {
-		if c.part.Type().Kind() == logic.KindList {
+		if c.part.Type().IsList() {
 			e.confirm(solution{logic.App(logic.OpLen, c.part), e.length(c.init)})
 		}
 	}

@@ -68,7 +68,7 @@ func isUniform(q prop) bool {
 	case logic.Flip, logic.Flips:
 		return m.Body() == logic.Real(1, 2)
 	case logic.Unif:
-		return m.Arg(0) == zero()
+		return m.Arg(0) == zero
 	}
 	return m.Dist() == logic.Randint
 }

@@ -90,7 +90,7 @@ func (s *space) resolved(t term, facts []term) term {
 			return logic.If(c, branch(1, c), branch(2, logic.Not(c)))
 		}
 	case logic.OpTabulate:
-		j := t.Fresh(fresh(append(terms(t), facts...)...))
+		j := t.Fresh(logic.FreshSerial(append(terms(t), facts...)...))
 		return logic.Tabulate(j, args[0], args[1], s.resolved(t.Open(j), append(slices.Clip(facts), logic.Between(args[0], j, args[1]))))
 	case logic.OpParity, logic.OpSum, logic.OpCount, logic.OpDraw:
 		return s.surely(s.ambient().Knowledge().Sure, t)
@@ -172,7 +172,7 @@ func (s *space) positions(k *maskSource, goal prop, attempt int) (chosen []term)
 	for _, i := range read {
 		spare = append(spare, reduce(plus(i, 1)))
 	}
-	for _, i := range distinct(spare) {
+	for _, i := range logic.Distinct(spare) {
 		if more := s.inserted(chosen, i, k.count()); folded && len(more) > len(chosen) {
 			if attempt--; attempt < 0 {
 				return more
@@ -204,7 +204,7 @@ func placesIn(goal prop, list term) (read, singled []term, folded bool) {
 		}
 		return t.Serial() >= 0 || t.Loose()
 	})
-	return distinct(read), singled, folded
+	return logic.Distinct(read), singled, folded
 }
 
 // inserted puts a position among increasing ones, if it is known to be in 1..count and where it falls among them.

@@ -51,7 +51,7 @@ func (s *space) hide(goal prop) theorem {
 func (s *space) prepared(wire term) term {
 	simplify := valuesIn{s}.Simplify
 	wire = reduce(logic.Replace(wire, s.into))
-	if wire.Type().Kind() == logic.KindList && !isBundle(wire) && has(wire, logic.OpUpdate, logic.OpArray) {
+	if wire.Type().IsList() && !isBundle(wire) && has(wire, logic.OpUpdate, logic.OpArray) {
 		if n, constant := simplify(logic.App(logic.OpLen, wire)).Int64(); constant && n <= maxSpelt {
 			return logic.Array(wire.Type().Elem(), mapped(itemsOf(wire, n), simplify)...)
 		}
@@ -104,7 +104,7 @@ func (s *space) agree(wire, form term) theorem {
 
 // coinByCoin derives that a bool is almost surely true, as it is for each value of some bool variables.
 func (p *prover) coinByCoin(c *facts, b term, coins []term) theorem {
-	e := logic.Var("B", fresh(b), logic.BoolType, true)
+	e := logic.Var("B", logic.FreshSerial(b), logic.BoolType, true)
 	cases := terms(e)
 	for _, coin := range coins {
 		var both []term
@@ -200,5 +200,5 @@ func (s *space) constants() (list []term) {
 	if len(s.ambient().Knowledge().Almost) > 0 {
 		list = append(list, logic.Bool(false))
 	}
-	return distinct(list)
+	return logic.Distinct(list)
 }

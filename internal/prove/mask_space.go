@@ -39,7 +39,7 @@ type other struct{ part, kept prop }
 
 // newSpace takes from a view the parts that a goal mentions. It gives nil if those do not own what the goal needs.
 func (p *prover) newSpace(c *facts, v *view, goal prop) *space {
-	s := &space{prover: p, c: c, view: v, into: map[term]term{}, back: map[term]term{}, serial: fresh(c.Hyp(), c.Concl(), goal)}
+	s := &space{prover: p, c: c, view: v, into: map[term]term{}, back: map[term]term{}, serial: logic.FreshSerial(c.Hyp(), c.Concl(), goal)}
 	uniform := map[prop]bool{}
 	for _, law := range p.masksIn(c, goal) {
 		uniform[law] = true
@@ -98,7 +98,7 @@ func (s *space) addMask(part, law, goal prop) {
 
 // readsAll reports whether a list is read at an index that the goal binds.
 func readsAll(goal prop, list term) bool {
-	return first(goal, mayHave(list), func(t term) bool { return t.Op() == logic.OpIndex && t.Arg(1).Loose() && uses(t.Arg(0), list) }) != nil
+	return logic.Has(goal, func(t term) bool { return t.Op() == logic.OpIndex && t.Arg(1).Loose() && uses(t.Arg(0), list) }, mayHave(list))
 }
 
 // ownMatters keeps of a part what [kernel.Separate] can carry past a trade.
@@ -133,7 +133,7 @@ func (k *maskSource) statement(x term) prop {
 }
 
 func (k *maskSource) family(x term) prop {
-	j := logic.Var("j", fresh(x, k.Law, k.Count), logic.IntType, false)
+	j := logic.Var("j", logic.FreshSerial(x, k.Law, k.Count), logic.IntType, false)
 	return logic.Ranged(logic.OpSepIn, j, logic.Int(1), k.Count, logic.Law(logic.App(logic.OpIndex, x, j), k.Law))
 }
 

@@ -95,7 +95,7 @@ func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
 	fields := mapped(offsets, func(e term) term { return k.whole(t.Index, e) })
 	all := logic.Tuple(append(fields, rest)...)
 	sides := s.assuming(s.ambient().pure())
-	serial := fresh(s.generic(), t.New)
+	serial := logic.FreshSerial(s.generic(), t.New)
 	x, source := logic.Var("X", serial, all.Type(), true), logic.Var("K", serial+1, k.Var.Type(), true)
 	at := func(list term) term {
 		if t.Index == nil {
@@ -105,7 +105,7 @@ func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
 	}
 	by, known := map[term]term{t.Old.Key(): at(source)}, filter(sides.leaves, func(q prop) bool { return !q.Mentions(k.Var) })
 	for i, e := range offsets {
-		if by[e.Key()] = at(logic.Field(x, i)); e.Type().Kind() == logic.KindList {
+		if by[e.Key()] = at(logic.Field(x, i)); e.Type().IsList() {
 			fits := logic.Eq(logic.App(logic.OpLen, by[e.Key()]), k.Law.Arg(0))
 			if t.Index != nil {
 				fits = logic.App(logic.OpAll, k.whole(t.Index, fits))
@@ -128,7 +128,7 @@ func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
 
 // deriveLemma derives the lemma of [space.lemma] in the context of its hypothesis.
 func (p *prover) deriveLemma(c *facts, x term, k *maskSource, t masking.Trade) theorem {
-	owned, z := p.leaf(c, logic.Own(x)), logic.Var("x", fresh(c.Concl(), t.New), x.Type(), false)
+	owned, z := p.leaf(c, logic.Own(x)), logic.Var("x", logic.FreshSerial(c.Concl(), t.New), x.Type(), false)
 	given := p.by(kernel.CAnd, nil,
 		p.by(kernel.CIndep, nil, p.leaf(c, c.Concl().Arg(1))),
 		p.by(kernel.CSubst, nil, owned),

@@ -98,7 +98,7 @@ func (p *prover) concludeMean(c *facts, x, e term, equations ...theorem) theorem
 	if !known.OK() {
 		return none
 	}
-	for _, value := range distinct(terms(p.simplify(c, e), reduce(e))) {
+	for _, value := range logic.Distinct(terms(p.simplify(c, e), reduce(e))) {
 		if t := p.costly(kernel.Algebra, terms(meanIs(x, value)), known); t.OK() {
 			return t
 		}
@@ -152,8 +152,8 @@ func (p *prover) meanByCases(c *facts, x, b term) theorem {
 	cases := reduce(eitherWay(b))
 	var contexts []*facts
 	var proofs []theorem
-	for _, one := range cases.Args() {
-		inner := p.draw(p.assuming(logic.Conj(c.Concl(), one)), logic.Own(x))
+	for _, each := range cases.Args() {
+		inner := p.draw(p.assuming(logic.Conj(c.Concl(), each)), logic.Own(x))
 		t := p.mean(inner, x)
 		if !t.OK() {
 			return none

@@ -11,7 +11,7 @@ func (p *prover) alignedMean(c *facts, x term) theorem {
 	if len(c.ranged()) == 0 {
 		return none
 	}
-	t := aligner{p, c, fresh(c.Concl(), x), map[term]term{}}
+	t := aligner{p, c, logic.FreshSerial(c.Concl(), x), map[term]term{}}
 	if y := reduce(t.align(x)); !logic.Same(x, y) {
 		return p.viaEqual(c, x, y)
 	}
@@ -110,7 +110,7 @@ func (t *aligner) reindexed(list term) term {
 		k, _ := t.place(element)
 		places = append(places, k)
 	}
-	if places = distinct(places); len(places) != 1 || places[0] == j {
+	if places = logic.Distinct(places); len(places) != 1 || places[0] == j {
 		return list
 	}
 	at := func(i term) term { return t.simple(substitute(places[0], j, i)) }

@@ -36,7 +36,7 @@ func (e expander) of(t term) polynomial {
 	if t.Random() {
 		var ok bool
 		if result, ok = e.split(t); !ok || len(result) > maxMonomials {
-			result = polynomial{{one(), terms(whole)}}
+			result = polynomial{{one, terms(whole)}}
 		}
 	}
 	e[t] = result
@@ -66,7 +66,7 @@ func (e expander) split(t term) (polynomial, bool) {
 		if a[0].Type() == logic.BoolType {
 			return e.of(a[0]).differ(e.of(a[1])).not(), true
 		}
-		if a[0].Type().Kind() == logic.KindTuple {
+		if a[0].Type().IsTuple() {
 			return e.of(reduce(fieldwise(a[0], a[1]))), true
 		}
 		return e.byBranches(t)
@@ -77,7 +77,7 @@ func (e expander) split(t term) (polynomial, bool) {
 		return c.times(e.of(a[1])).plus(c.not().times(e.of(a[2]))), true
 	case logic.OpQuo:
 		if !a[1].Random() {
-			return e.of(a[0]).times(constantPolynomial(reduce(logic.App(logic.OpQuo, one(), a[1])))), true
+			return e.of(a[0]).times(constantPolynomial(reduce(logic.App(logic.OpQuo, one, a[1])))), true
 		}
 	case logic.OpPow, logic.OpIntPow:
 		const highest = 16
@@ -141,7 +141,7 @@ func (x polynomial) add(m monomial) polynomial {
 	} else {
 		x[i].coefficient = reduce(sum(x[i].coefficient, m.coefficient))
 	}
-	if x[i].coefficient == zero() {
+	if x[i].coefficient == zero {
 		return slices.Delete(x, i, i+1)
 	}
 	return x
@@ -163,7 +163,7 @@ func (x polynomial) minus(y polynomial) polynomial {
 	return x.plus(constantPolynomial(logic.Real(-1, 1)).times(y))
 }
 
-func (x polynomial) not() polynomial { return constantPolynomial(one()).minus(x) }
+func (x polynomial) not() polynomial { return constantPolynomial(one).minus(x) }
 
 // differ is the indicator that two events differ.
 func (x polynomial) differ(y polynomial) polynomial {

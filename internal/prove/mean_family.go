@@ -102,7 +102,7 @@ func (p *prover) measureStrand(s strand, background []prop, of measure) theorem 
 	if len(s.seps) > 1 {
 		known = p.zip(c, s, background)
 	}
-	i := s.list.Fresh(fresh(c.Concl(), s.list))
+	i := s.list.Fresh(logic.FreshSerial(c.Concl(), s.list))
 	return p.mapSep(c, known, p.leaf(c, logic.Conj(background...)), s.list, i, func(at *facts, _ prop) theorem {
 		item := reduce(s.list.Open(i))
 		return of(p.draw(at, logic.Own(item)), item)
@@ -114,7 +114,7 @@ func (p *prover) zip(c *facts, s strand, background []prop) theorem {
 	narrowed := make([]theorem, len(s.seps))
 	for n, sep := range s.seps {
 		alone := p.assuming(logic.Star(append(terms(s.parts[n]), background...)...))
-		i := s.list.Fresh(fresh(alone.Concl(), s.list))
+		i := s.list.Fresh(logic.FreshSerial(alone.Concl(), s.list))
 		narrowed[n] = p.mapSep(alone, p.leaf(alone, sep), p.leaf(alone, logic.Conj(background...)), s.list, i, p.leaf)
 	}
 	both := p.cut(p.by(kernel.StarMono, nil, narrowed...), p.zipping(s.list, s.seps))

@@ -27,7 +27,7 @@ func (p *prover) fixedMean(c *facts, x term) theorem {
 		return none
 	}
 	single := subterms(x, func(t term) bool {
-		return isElement(t) || t.Op() == logic.OpVar && t.Type().Kind() != logic.KindList || t.Op() == logic.OpDraw && !t.Loose()
+		return isElement(t) || t.Op() == logic.OpVar && !t.Type().IsList() || t.Op() == logic.OpDraw && !t.Loose()
 	})
 	if len(single) == 0 {
 		return none
@@ -40,7 +40,7 @@ func (p *prover) totalMean(c *facts, x, of term) theorem {
 	if p.sharedOf(c).known.Owns(of) {
 		return none // it is a constant already, and conditioning again would go on for ever
 	}
-	z := logic.Var(conditionName(of), fresh(c.Hyp(), c.Concl(), x, of), of.Type(), false)
+	z := logic.Var(conditionName(of), logic.FreshSerial(c.Hyp(), c.Concl(), x, of), of.Type(), false)
 	owned := p.try(c, logic.Own(of))
 	if !owned.OK() {
 		return none

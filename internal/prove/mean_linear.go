@@ -15,7 +15,7 @@ func (p *prover) linearMean(c *facts, x term) theorem {
 	for i, m := range poly {
 		parts[i] = product(m.factors...)
 	}
-	if len(poly) == 1 && poly[0].coefficient == one() && logic.Same(parts[0], x) {
+	if len(poly) == 1 && poly[0].coefficient == one && logic.Same(parts[0], x) {
 		return none
 	}
 	return p.combine(c, x, parts, func(means []term) term {
@@ -29,7 +29,7 @@ func (p *prover) linearMean(c *facts, x term) theorem {
 
 // vanishes reports whether a coefficient has an event in it, and is 0 by what is known.
 func (p *prover) vanishes(c *facts, coefficient term) bool {
-	return first(coefficient, anywhere, is(logic.OpInd)) != nil && p.simplify(c, coefficient) == zero()
+	return logic.Has(coefficient, is(logic.OpInd), logic.Anywhere) && p.simplify(c, coefficient) == zero
 }
 
 // combinedMean writes a term that has no mean of its own so far as a linear combination of terms that have.
@@ -38,7 +38,7 @@ func (p *prover) combinedMean(c *facts, x term) theorem {
 	if len(known) == 0 || slices.Contains(known, x) || kernel.FinitelyValued(x) {
 		return none
 	}
-	known = append(known, one())
+	known = append(known, one)
 	weights := solveLinear(known, x)
 	if weights == nil {
 		return none
@@ -48,7 +48,7 @@ func (p *prover) combinedMean(c *facts, x term) theorem {
 		if y.Random() {
 			y = logic.Mean(y)
 		}
-		summands = append(summands, product(logic.Const(logic.RatValue(weights[i].Big()), logic.RealType), y))
+		summands = append(summands, product(logic.Rational(weights[i].Big()), y))
 	}
 	return p.costly(kernel.Linearity, terms(x, sum(summands...)), p.with(c, p.prove(c, logic.Own(x))).theorem)
 }

@@ -47,7 +47,7 @@ func (p *prover) orderMean(c *facts, x term) theorem {
 			return p.meanByCases(c, x, filled)
 		}
 		elem := r.list.Type().Elem()
-		return p.viaEqual(c, x, r.settled(x, defaultOf(elem), logic.Int(0)))
+		return p.viaEqual(c, x, r.settled(x, logic.DefaultTerm(elem), logic.Int(0)))
 	}
 	factors := factorsOf(x)
 	for _, fold := range folds {
@@ -60,7 +60,7 @@ func (p *prover) orderMean(c *facts, x term) theorem {
 	if y := r.byThresholds(x); y != nil {
 		return p.viaEqual(c, x, y)
 	}
-	return p.viaEqual(c, x, r.byWinner(x, fresh(c.Concl(), x)))
+	return p.viaEqual(c, x, r.byWinner(x, logic.FreshSerial(c.Concl(), x)))
 }
 
 // requiredValue gives the deterministic value that an equation requires of an int term in it, or nil.
@@ -105,7 +105,7 @@ func (p *prover) winnerMean(c *facts, x term, r contest, position, rest term) th
 	k := p.simplify(c, logic.App(logic.OpAdd, position, r.list.Arg(0), logic.Int(-1)))
 	if inRange := kernel.InRange(r.list, k); !p.fact(c, inRange).OK() {
 		if p.shows(c, logic.Not(inRange.Arg(0))) {
-			return p.viaEqual(c, x, zero())
+			return p.viaEqual(c, x, zero)
 		}
 		return p.meanByCases(c, x, inRange.Arg(0))
 	}
@@ -126,7 +126,7 @@ func (p *prover) winnerMean(c *facts, x term, r contest, position, rest term) th
 func (r contest) byThresholds(x term) term {
 	best, position, by := logic.App(r.best, r.list), logic.App(r.position, r.list), map[term]term{}
 	logic.Walk(x, func(t term) bool {
-		if isComparison(t) && !t.Loose() {
+		if t.Op().IsComparison() && !t.Loose() {
 			if at := slices.IndexFunc(t.Args(), func(side term) bool { return logic.Same(side, best) }); at >= 0 {
 				by[t.Key()] = r.compared(t.Op(), at, t.Arg(1-at))
 			}
@@ -181,7 +181,7 @@ func (p *prover) countMean(c *facts, x term) theorem {
 func (p *prover) asConjunction(c *facts, event, total term) term {
 	list := total.Arg(0)
 	counted := unconverted(list.Body())
-	n := logic.Var("n", fresh(c.Concl(), event), logic.IntType, false)
+	n := logic.Var("n", logic.FreshSerial(c.Concl(), event), logic.IntType, false)
 	value := n
 	if total.Type() == logic.RealType {
 		value = logic.AsReal(n)

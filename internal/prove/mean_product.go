@@ -137,15 +137,15 @@ func (p *prover) exponentMean(c *facts, x term) theorem {
 			continue
 		}
 		list, exponent := totals[0].Arg(0), power.Body()
-		j, zero := list.Fresh(fresh(c.Concl(), x)), logic.Const(logic.IntValue(0), totals[0].Type())
+		j, nought := list.Fresh(logic.FreshSerial(c.Concl(), x)), logic.Const(logic.IntValue(0), totals[0].Type())
 		item := list.Open(j)
 		if item.Type() == logic.BoolType {
 			item = logic.App(logic.OpInd, item)
 		}
 		at := func(total term) term { return replace(exponent, totals[0], total) }
 		to := func(e term) term { return power.With(append(slices.Clone(power.Args()[:len(power.Args())-1]), e)...) }
-		each := to(p.simplify(c, minus(at(item), at(zero))))
-		whole := logic.App(logic.OpMul, to(p.simplify(c, at(zero))), logic.App(logic.OpProd, logic.Tabulate(j, list.Arg(0), list.Arg(1), each)))
+		each := to(p.simplify(c, minus(at(item), at(nought))))
+		whole := logic.App(logic.OpMul, to(p.simplify(c, at(nought))), logic.App(logic.OpProd, logic.Tabulate(j, list.Arg(0), list.Arg(1), each)))
 		return p.viaEqual(c, x, replace(x, power, whole))
 	}
 	return none

@@ -34,7 +34,7 @@ func (p *prover) roundedMean(c *facts, x term) theorem {
 	if lo == nil {
 		return none
 	}
-	k := logic.Var("k", fresh(c.Concl(), x), logic.IntType, false)
+	k := logic.Var("k", logic.FreshSerial(c.Concl(), x), logic.IntType, false)
 	item := product(logic.Indicator(logic.Eq(rounded, k)), at(x, k))
 	return p.viaEqual(p.withSupports(c), x, logic.App(logic.OpSum, logic.Tabulate(k, lo, hi, item)))
 }

@@ -86,7 +86,7 @@ func firstCauses(c *facts, x term) (causes []term) {
 		if i := slices.IndexFunc(inner, func(d term) bool { return isSample(d.Arg(0), logic.Unif) }); i >= 0 {
 			causes = operands(c, inner[i].Arg(0).Args())
 		}
-		draws = distinct(inner)
+		draws = logic.Distinct(inner)
 	}
 	return causes
 }
@@ -114,7 +114,7 @@ func (p *prover) integrate(c *facts, x term, law theorem) theorem {
 		return p.restateMean(c, x, p.by(kernel.ExUnif, terms(logic.Int(int64(len(factors)))), law, valid, p.leaf(c, logic.True())))
 	}
 	plain := p.allPure(c)
-	u := logic.Var("u", fresh(c.Hyp(), c.Concl(), x), logic.RealType, false)
+	u := logic.Var("u", logic.FreshSerial(c.Hyp(), c.Concl(), x), logic.RealType, false)
 	f := reduce(replace(x, source, kernel.Quantile(m, u)))
 	p.spend()
 	value, err := integrate.Mean(p.ctx, plain.Knowledge().Plain(), f, u)
@@ -126,7 +126,7 @@ func (p *prover) integrate(c *facts, x term, law theorem) theorem {
 
 // drawFrom gives the draw in x that uses the uniform u and deterministic arguments, or nil.
 func drawFrom(x, u term) term {
-	return first(x, term.Random, func(t term) bool { return isPlainDraw(t) && t.Arg(1) == u })
+	return first(x, func(t term) bool { return isPlainDraw(t) && t.Arg(1) == u }, term.Random)
 }
 
 // resultMean gives the mean of a function of a term that has the law of a program, by running the program.
@@ -143,7 +143,7 @@ func (p *prover) resultMean(c *facts, x term, law theorem) theorem {
 			return logic.App(logic.OpExpect, f(logic.Field(round, 0)), logic.Field(round, 1))
 		}
 	}
-	y := logic.Var("Y", fresh(c.Hyp(), c.Concl(), x), m.Type().Elem(), true)
+	y := logic.Var("Y", logic.FreshSerial(c.Hyp(), c.Concl(), x), m.Type().Elem(), true)
 	plain := p.assuming(c.pure())
 	run, ok := p.newRun(plain, y.Serial()+1).outermost(c.pure(), logic.Wp(y, m, logic.True()).Arg(0)).Triple()
 	if !ok || slices.ContainsFunc(leavesOf(run.Post), func(q prop) bool { return q.Op() == logic.OpLaw && logic.Same(q.Arg(1), law.Concl().Arg(1)) }) {

@@ -28,7 +28,7 @@ func (p *prover) open(c *facts, goal prop) (_ theorem, opened bool) {
 	if i := slices.IndexFunc(c.leaves, p.closed); i >= 0 {
 		switch leaf := c.leaves[i]; leaf.Op() {
 		case logic.OpExists:
-			x := leaf.Fresh(fresh(h, goal))
+			x := leaf.Fresh(logic.FreshSerial(h, goal))
 			return p.by(kernel.ExistsElim, terms(h, leaf, x), p.solve(kernel.Plug(h, leaf, leaf.Open(x)), goal)), true
 		case logic.OpPin, logic.OpSomeIn:
 			return p.then(p.by(kernel.Monotone, terms(h), p.by(kernel.Unfold, terms(leaf))), goal), true
@@ -66,7 +66,7 @@ func solvedFor(b term) (x, e term) {
 		}
 	case logic.OpEq:
 		for i, x := range b.Args() {
-			if e := b.Arg(1 - i); isName(x) && !uses(e, x) && !usesLength(e) && (x.Random() || !e.Random()) {
+			if e := b.Arg(1 - i); x.IsPath() && !uses(e, x) && !usesLength(e) && (x.Random() || !e.Random()) {
 				return x, e
 			}
 		}
@@ -74,11 +74,8 @@ func solvedFor(b term) (x, e term) {
 	return nil, nil
 }
 
-// isName reports whether a term is a variable, or a field of one.
-func isName(x term) bool { return x.Op() == logic.OpVar || x.Op() == logic.OpField && isName(x.Arg(0)) }
-
 // usesLength reports whether a term has the length of a list in it. A length is better known by its size.
-func usesLength(e term) bool { return first(e, anywhere, is(logic.OpLen)) != nil }
+func usesLength(e term) bool { return logic.Has(e, is(logic.OpLen), logic.Anywhere) }
 
 // byEquation derives H ⊢ goal from H ⊢ surely x == e, by putting e for x on both sides.
 func (p *prover) byEquation(equation theorem, goal prop) theorem {

@@ -28,7 +28,7 @@ func (p *prover) determined(c *facts, goal prop) theorem {
 	x, k := goal.Arg(0), c.Knowledge()
 	vars := randomVars(x)
 	related := filter(k.Owned, func(y term) bool { return slices.ContainsFunc(vars, y.Mentions) })
-	related = distinct(append(related, filter(k.Owned, func(y term) bool {
+	related = logic.Distinct(append(related, filter(k.Owned, func(y term) bool {
 		return y.Op() != logic.OpVar || slices.ContainsFunc(related, func(r term) bool { return r.Mentions(y) })
 	})...))
 	if t := p.costly(kernel.OwnDetermined, terms(logic.Tuple(related...), x), c.theorem); t.OK() {
@@ -75,7 +75,7 @@ func (p *prover) ownFamily(c *facts, goal prop) theorem {
 // ownElement derives something by which an element, or a comprehension, is owned.
 func (p *prover) ownElement(c *facts, ranged []prop, t term) theorem {
 	if t.Op() == logic.OpTabulate {
-		i := t.Fresh(fresh(c.Concl(), t))
+		i := t.Fresh(logic.FreshSerial(c.Concl(), t))
 		return p.cut(c.theorem, p.generalize(t, i, p.try(p.atIndex(c, t, i), logic.Own(t.Open(i)))))
 	}
 	for _, h := range ranged {

@@ -92,7 +92,7 @@ func (p *prover) distribute(post prop) theorem {
 		about := filter(slices.Concat(c.leaves, c.stars), func(q prop) bool {
 			return !kernel.Duplicable(q) && kernel.Local(q) && owner.Owns(footprint(q))
 		})
-		proofs = append(proofs, p.leaf(c, logic.Conj(distinct(append(terms(part), about...))...)))
+		proofs = append(proofs, p.leaf(c, logic.Conj(logic.Distinct(append(terms(part), about...))...)))
 	}
 	apart := p.by(kernel.Separate, nil, proofs...)
 	if !apart.OK() {

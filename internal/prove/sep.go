@@ -47,7 +47,7 @@ func (p *prover) families(c *facts, goal prop) (found []theorem) {
 
 // indexwise proves a sep from a known one, at each index.
 func (p *prover) indexwise(c *facts, family theorem, goal prop) theorem {
-	j := goal.Fresh(fresh(c.Concl(), goal))
+	j := goal.Fresh(logic.FreshSerial(c.Concl(), goal))
 	return p.mapSep(c, family, p.allShared(c), goal, j, func(at *facts, _ prop) theorem { return p.solve(at.Concl(), goal.Open(j)) })
 }
 
@@ -79,8 +79,8 @@ func (p *prover) extended(c *facts, known, goal prop) theorem {
 // members proves a goal about some members of a known sep by taking one of them out of it.
 func (p *prover) members(c *facts, goal prop) theorem {
 	for _, sep := range c.each(logic.OpSepIn) {
-		j := sep.Fresh(fresh(c.Concl(), goal))
-		for _, k := range distinct(matches(footprint(reduce(sep.Open(j))), j, goal)) {
+		j := sep.Fresh(logic.FreshSerial(c.Concl(), goal))
+		for _, k := range logic.Distinct(matches(footprint(reduce(sep.Open(j))), j, goal)) {
 			if k.Random() || len(p.viewsOf(c)) > 0 && c.Contains(reduce(kernel.SplitAt(sep, k))) {
 				continue
 			}

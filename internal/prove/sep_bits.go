@@ -65,7 +65,7 @@ func (p *prover) bitByBit(c *facts, goal prop) theorem {
 // elementwise equates each fold and comparison of random lists in a goal with its form as a comprehension.
 func (p *prover) elementwise(c *facts, goal prop) (equations []term) {
 	folds := []logic.Op{logic.OpCount, logic.OpAll, logic.OpAny, logic.OpSum, logic.OpProd, logic.OpEq}
-	j := logic.Var("j", fresh(c.Concl(), goal), logic.IntType, false)
+	j := logic.Var("j", logic.FreshSerial(c.Concl(), goal), logic.IntType, false)
 	logic.Walk(goal, func(t term) bool {
 		if !t.Random() || t.Loose() || !slices.Contains(folds, t.Op()) || !isList(t.Arg(0)) || t.Op() != logic.OpEq && t.Arg(0).Op() == logic.OpTabulate {
 			return t.Serial() >= 0

@@ -10,8 +10,8 @@ import (
 // indexOf gives the index at which a ranged proposition speaks of an element, if it reads the element's family
 // at its own index plus a constant. It gives that element too, as the proposition writes it.
 func (p *prover) indexOf(c *facts, ranged prop, element term) (k, written term) {
-	j := ranged.Fresh(fresh(ranged, element))
-	read := first(ranged.Open(j), mayHave(j), func(t term) bool { return isElement(t) && t.Arg(0) == element.Arg(0) && t.Mentions(j) })
+	j := ranged.Fresh(logic.FreshSerial(ranged, element))
+	read := first(ranged.Open(j), func(t term) bool { return isElement(t) && t.Arg(0) == element.Arg(0) && t.Mentions(j) }, mayHave(j))
 	if read == nil {
 		return nil, nil
 	}
@@ -107,7 +107,7 @@ func (p *prover) supportOf(c *facts, law theorem) theorem {
 		return support(c, law)
 	}
 	goal := q.Rebind(logic.OpSepIn, logic.Almost(kernel.Describe(m).Support(q.Body().Arg(0))))
-	return p.eachMember(c, law, goal, q.Fresh(fresh(c.Concl(), q)), support)
+	return p.eachMember(c, law, goal, q.Fresh(logic.FreshSerial(c.Concl(), q)), support)
 }
 
 // extent counts the indices of a sep, if it has any.
@@ -124,7 +124,7 @@ func (p *prover) fromOne(c *facts, family theorem) theorem {
 		return none
 	}
 	sep := family.Concl()
-	j := sep.Fresh(fresh(c.Concl(), sep))
+	j := sep.Fresh(logic.FreshSerial(c.Concl(), sep))
 	if sep.Arg(0) == logic.Int(1) && sep.Open(j).Arg(0).Arg(1) == j {
 		return family
 	}

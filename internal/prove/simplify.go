@@ -31,9 +31,9 @@ func (p *prover) surely(facts []term, t term) term {
 // statedLength gives a deterministic term for the length of a list, if a sure fact states one, or nil.
 func statedLength(c *facts, list term) term {
 	want := logic.App(logic.OpLen, list)
-	equation := first(logic.And(c.Knowledge().Sure...), is(logic.OpAnd, logic.OpAll, logic.OpArray), func(t term) bool {
+	equation := first(logic.And(c.Knowledge().Sure...), func(t term) bool {
 		return t.Op() == logic.OpEq && logic.Same(t.Arg(0), want) && !t.Arg(1).Random()
-	})
+	}, is(logic.OpAnd, logic.OpAll, logic.OpArray))
 	if equation == nil {
 		return nil
 	}

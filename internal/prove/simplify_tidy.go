@@ -10,7 +10,7 @@ import (
 // updated or tabulated. It only suggests; the kernel checks the result where it is used.
 func (p *prover) tidy(c *facts, t term) term {
 	sure := c.Knowledge().Sure
-	return reduce((&tidier{p, sure, fresh(append(terms(t), sure...)...), map[term]term{}}).term(reduce(t)))
+	return reduce((&tidier{p, sure, logic.FreshSerial(append(terms(t), sure...)...), map[term]term{}}).term(reduce(t)))
 }
 
 type tidier struct {
@@ -56,7 +56,7 @@ func (d *tidier) step(t term) term {
 	case t.Random() && (op == logic.OpAdd || op == logic.OpMul || op == logic.OpXor || op == logic.OpSub):
 		return withoutUnits(t)
 	case t.Random():
-	case isComparison(t):
+	case t.Op().IsComparison():
 		if d.holds(t) {
 			return logic.Bool(true)
 		} else if d.holds(logic.Not(t)) {
@@ -90,13 +90,10 @@ func withoutUnits(t term) term {
 		unit = logic.Const(logic.IntValue(0), t.Type())
 	}
 	rest := filter(t.Args(), func(a term) bool { return a != unit })
-	switch {
-	case t.Op() == logic.OpSub && t.Arg(1) != unit:
+	if t.Op() == logic.OpSub && t.Arg(1) != unit {
 		return t
-	case len(rest) < 2:
-		return append(rest, unit)[0]
 	}
-	return t.With(rest...)
+	return logic.JoinOr(t.Op(), rest, unit)
 }
 
 // read gives list[i], looking through what made the list where the facts say how.

@@ -166,7 +166,7 @@ func (p *prover) splitLaw(c *facts, goal prop) theorem {
 		if q.Op() == logic.OpLaw {
 			wanted[q.Arg(0).Key()] = q
 		}
-		return q.Op() == logic.OpStar || q.Op() == logic.OpConj
+		return q.Op().IsConjunction()
 	})
 	for _, law := range c.each(logic.OpLaw) {
 		var parts []prop

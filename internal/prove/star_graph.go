@@ -168,7 +168,7 @@ func (g *graphoid) beneath(t theorem, c set, step func(body *facts) theorem) the
 	if c == 0 {
 		return g.cut(t, step(g.assuming(t.Concl())))
 	}
-	x := t.Concl().Fresh(fresh(t.Concl()))
+	x := t.Concl().Fresh(logic.FreshSerial(t.Concl()))
 	return g.under(t, x, step(g.assuming(t.Concl().Open(x))))
 }
 

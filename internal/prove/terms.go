@@ -16,15 +16,6 @@ func filter[T term | theorem | int](list []T, keep func(T) bool) (kept []T) {
 	return kept
 }
 
-func distinct(list []term) []term {
-	seen := map[term]bool{}
-	return filter(list, func(t term) bool {
-		again := seen[t.Key()]
-		seen[t.Key()] = true
-		return !again
-	})
-}
-
 func mapped[S term | theorem, T term | theorem](list []S, f func(S) T) []T {
 	results := make([]T, len(list))
 	for i, x := range list {
@@ -50,22 +41,11 @@ func without(list []term, i int) []term { return slices.Concat(list[:i], list[i+
 
 func terms(list ...term) []term { return list }
 
-// fresh gives a serial number that is new to the terms.
-func fresh(among ...term) int {
-	serial := -1
-	for _, t := range among {
-		serial = max(serial, t.Serial())
-	}
-	return serial + 1
-}
-
 // replace puts e for the subterm old.
 func replace(t, old, e term) term { return logic.Replace(t, map[term]term{old.Key(): e}) }
 
 // substitute puts e for the variable x.
 func substitute(t, x, e term) term { return logic.Substitute(t, map[term]term{x: e}) }
-
-func defaultOf(typ *logic.Type) term { return logic.Const(logic.Default(typ), typ) }
 
 // canStandFor tells the terms that may be put for the variable x.
 func canStandFor(x term) func(term) bool {
@@ -76,29 +56,10 @@ func randomVars(t term) []term { return filter(logic.FreeVars(t), term.Random) }
 
 func footprint(q prop) term { return logic.Group(kernel.Footprint(q)) }
 
-// first gives the first wanted subterm, parents first, or nil. It goes only into those that enter accepts.
-func first(whole term, enter, wanted func(term) bool) (found term) {
-	logic.Walk(whole, func(t term) bool {
-		if found == nil && wanted(t) {
-			found = t
-		}
-		return found == nil && enter(t)
-	})
-	return found
+// first gives the first wanted subterm, or nil. It looks inside a subterm only if enter is true of it.
+func first(whole term, wanted, enter func(term) bool) term {
+	return append(logic.Find(whole, wanted, enter), nil)[0]
 }
-
-// collect lists the wanted subterms, parents first. It goes only into those that enter accepts.
-func collect(whole term, enter, wanted func(term) bool) (found []term) {
-	logic.Walk(whole, func(t term) bool {
-		if wanted(t) {
-			found = append(found, t)
-		}
-		return enter(t)
-	})
-	return found
-}
-
-func anywhere(term) bool { return true }
 
 func hasVars(t term) bool { return t.Serial() >= 0 }
 
@@ -113,47 +74,32 @@ func is(ops ...logic.Op) func(term) bool {
 }
 
 // hasProp reports whether a proposition has one of the given form in it.
-func hasProp(q prop, op logic.Op) bool { return first(q, isProp, is(op)) != nil }
+func hasProp(q prop, op logic.Op) bool { return logic.Has(q, is(op), isProp) }
 
 // has reports whether a random subterm has one of the forms.
 func has(whole term, ops ...logic.Op) bool {
-	return first(whole, hasVars, func(t term) bool { return t.Random() && slices.Contains(ops, t.Op()) }) != nil
+	return logic.Has(whole, func(t term) bool { return t.Random() && slices.Contains(ops, t.Op()) }, hasVars)
 }
 
 // uses reports whether part is a subterm of x.
 func uses(x, part term) bool {
-	return first(x, mayHave(part), func(t term) bool { return logic.Same(t, part) }) != nil
+	return logic.Has(x, func(t term) bool { return logic.Same(t, part) }, mayHave(part))
 }
 
 // subterms lists the largest random subterms of x that are of some kind.
-func subterms(x term, wanted func(term) bool) (found []term) {
-	logic.Walk(x, func(t term) bool {
-		if t.Random() && wanted(t) {
-			found = append(found, t)
-			return false
-		}
-		return t.Random()
-	})
-	return found
+func subterms(x term, wanted func(term) bool) []term {
+	return logic.Find(x, func(t term) bool { return t.Random() && wanted(t) }, term.Random)
 }
 
 // hasSubterm reports whether x has a random subterm of some kind.
 func hasSubterm(x term, wanted func(term) bool) bool {
-	return first(x, term.Random, func(t term) bool { return t.Random() && wanted(t) }) != nil
+	return logic.Has(x, func(t term) bool { return t.Random() && wanted(t) }, term.Random)
 }
 
 // apartFrom lists the largest random subterms of x that have nothing to do with the term source.
-func apartFrom(x, source term) (rest []term) {
-	hole := logic.Var("", fresh(x, source), source.Type(), true)
-	marked := replace(x, source, hole)
-	logic.Walk(marked, func(t term) bool {
-		if t.Serial() < hole.Serial() && t.Random() && t.Type().IsData() && !t.Loose() {
-			rest = append(rest, t)
-			return false
-		}
-		return t.Random()
-	})
-	return rest
+func apartFrom(x, source term) []term {
+	hole := logic.Var("", logic.FreshSerial(x, source), source.Type(), true)
+	return subterms(replace(x, source, hole), func(t term) bool { return t.Serial() < hole.Serial() && t.Type().IsData() && !t.Loose() })
 }
 
 func termSize(t term) (n int) {
@@ -163,7 +109,7 @@ func termSize(t term) (n int) {
 
 // operandsOf takes a chain of one operation apart, at any depth.
 func operandsOf(t term, op logic.Op) []term {
-	return collect(t, is(op), func(t term) bool { return t.Op() != op })
+	return logic.Find(t, func(t term) bool { return t.Op() != op }, is(op))
 }
 
 // conjunctsOf takes the && in some bools apart.
@@ -191,7 +137,7 @@ func itemsOf(list term, n int64) (items []term) {
 
 // spelledOut writes a tuple as the tuple of its fields.
 func spelledOut(x term) term {
-	if x.Type().Kind() != logic.KindTuple {
+	if !x.Type().IsTuple() {
 		return x
 	}
 	return logic.Tuple(mapped(fieldsOf(x), spelledOut)...)
@@ -220,11 +166,11 @@ func byWayOf(t, x, at term) term {
 	return logic.Replace(t, by)
 }
 
-func isList(t term) bool { return t.Type().Kind() == logic.KindList }
+func isList(t term) bool { return t.Type().IsList() }
 
 func isBundle(t term) bool { return t.Op() == logic.OpTuple || t.Op() == logic.OpArray }
 
 // hasList reports whether a type has a list in it.
 func hasList(t *logic.Type) bool {
-	return t.Kind() == logic.KindList || t.Kind() == logic.KindTuple && slices.ContainsFunc(t.Fields(), hasList)
+	return t.IsList() || t.IsTuple() && slices.ContainsFunc(t.Fields(), hasList)
 }

@@ -35,9 +35,12 @@ func sameRange(a, b term) bool {
 }
 
 // listsRead lists the random lists that a comprehension reads at indices that vary.
-func listsRead(list term) []term {
-	reads := collect(list.Body(), term.Loose, func(t term) bool {
-		return t.Op() == logic.OpIndex && t.Arg(0).Op() == logic.OpVar && t.Arg(0).Random() && t.Loose()
+func listsRead(list term) (lists []term) {
+	logic.Walk(list.Body(), func(t term) bool {
+		if t.Op() == logic.OpIndex && t.Arg(0).Op() == logic.OpVar && t.Arg(0).Random() && t.Loose() {
+			lists = append(lists, t.Arg(0))
+		}
+		return t.Loose()
 	})
-	return distinct(mapped(reads, func(read term) term { return read.Arg(0) }))
+	return logic.Distinct(lists)
 }

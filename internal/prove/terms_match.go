@@ -10,7 +10,7 @@ import (
 // part of the goal, and then the variables of its type.
 func instancesFor(quantified, goal, known prop) []term {
 	const most = 8
-	x := quantified.Fresh(fresh(quantified, goal, known))
+	x := quantified.Fresh(logic.FreshSerial(quantified, goal, known))
 	found := matches(quantified.Open(x), x, goal)
 	if x.Type() != logic.IntType || len(found) == 0 || quantified.Op() == logic.OpForall {
 		found = append(found, logic.FreeVars(goal)...)
@@ -18,7 +18,7 @@ func instancesFor(quantified, goal, known prop) []term {
 	if x.Random() {
 		found = append(found, logic.FreeVars(known)...)
 	}
-	found = distinct(filter(found, canStandFor(x)))
+	found = logic.Distinct(filter(found, canStandFor(x)))
 	return found[:min(len(found), most)]
 }
 

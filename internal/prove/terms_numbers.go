@@ -4,9 +4,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-func zero() term { return logic.Real(0, 1) }
-
-func one() term { return logic.Real(1, 1) }
+var zero, one = logic.Real(0, 1), logic.Real(1, 1)
 
 func plus(i term, n int64) term {
 	if n < 0 {
@@ -17,23 +15,10 @@ func plus(i term, n int64) term {
 
 func minus(a, b term) term { return logic.App(logic.OpSub, a, b) }
 
-func isComparison(t term) bool {
-	return t.Op() == logic.OpEq || t.Op() == logic.OpLt || t.Op() == logic.OpLe
-}
-
-func sum(parts ...term) term {
-	if len(parts) < 2 {
-		return append(parts, zero())[0]
-	}
-	return logic.App(logic.OpAdd, parts...)
-}
+func sum(parts ...term) term { return logic.JoinOr(logic.OpAdd, parts, zero) }
 
 func product(factors ...term) term {
-	factors = filter(factors, func(f term) bool { return f != one() })
-	if len(factors) < 2 {
-		return append(factors, one())[0]
-	}
-	return logic.App(logic.OpMul, factors...)
+	return logic.JoinOr(logic.OpMul, filter(factors, func(f term) bool { return f != one }), one)
 }
 
 func combined(op logic.Op, unit, a, b term) term {
@@ -75,13 +60,6 @@ func asNumber(x term) term {
 }
 
 // quantitiesIn lists the quantities in t, and the comprehensions of quantities over ranges that are not constant.
-func quantitiesIn(t term) (found []term) {
-	logic.Walk(t, func(t term) bool {
-		leaf := t.Op() == logic.OpExpect || t.Op() == logic.OpVariance || t.Op() == logic.OpTabulate
-		if leaf && t.Stateful() {
-			found = append(found, t)
-		}
-		return t.Stateful() && !leaf
-	})
-	return found
+func quantitiesIn(whole term) []term {
+	return logic.Find(whole, func(t term) bool { return t.Stateful() && (t.Op().IsQuantity() || t.Op() == logic.OpTabulate) }, term.Stateful)
 }

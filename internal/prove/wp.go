@@ -25,7 +25,7 @@ func (p *prover) pointwise(pure, goal prop) theorem {
 	case logic.OpWp:
 		return p.by(kernel.WpTotal, terms(goal), p.pointwise(pure, kernel.Anyhow(pure, goal)))
 	case logic.OpAllIn:
-		i := goal.Fresh(fresh(pure, goal))
+		i := goal.Fresh(logic.FreshSerial(pure, goal))
 		return p.generalize(goal, i, p.pointwise(logic.Conj(pure, kernel.InRange(goal, i)), goal.Open(i)))
 	case logic.OpImplies:
 		return p.by(kernel.ImpliesIntro, nil, p.pointwise(logic.Conj(pure, goal.Arg(0)), goal.Arg(1)))
@@ -37,7 +37,7 @@ func (p *prover) pointwise(pure, goal prop) theorem {
 
 // execute runs a program forward, and proves the assertion from what it leaves known about the terms in it.
 func (p *prover) execute(c *facts, goal prop) theorem {
-	r := p.newRun(c, fresh(c.Concl(), goal))
+	r := p.newRun(c, logic.FreshSerial(c.Concl(), goal))
 	if p.mode == inductive && p.depth == 1 {
 		if r.conjecture = p.conjectureFor(c, goal); r.conjecture.loop == nil || p.doubt != nil && p.doubt() {
 			return none

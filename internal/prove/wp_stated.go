@@ -19,7 +19,7 @@ func (p *prover) knownResult(c *facts, goal prop) theorem {
 				frame = p.section(c, v, v.others([]int{at}), goal)
 			}
 		}
-		y := logic.Var(goal.Arg(0).Hint(0), fresh(c.Concl(), goal), goal.Arg(0).Arg(1).Type().Elem(), true)
+		y := logic.Var(goal.Arg(0).Hint(0), logic.FreshSerial(c.Concl(), goal), goal.Arg(0).Arg(1).Type().Elem(), true)
 		run := p.by(kernel.HFrame, terms(frame), p.by(kernel.WpElim, terms(y), p.assume(known)))
 		if t := p.finishWp(p.oneStep(goal.Arg(0), run), goal); t.OK() {
 			return p.cut(p.leaf(c, t.Hyp()), t)
@@ -34,7 +34,7 @@ func (p *prover) followWps(c *facts, goal prop) theorem {
 		if logic.Same(known.Arg(0), goal.Arg(0)) {
 			continue // that is knownResult's
 		}
-		f := follower{prover: p, serial: fresh(c.Concl(), goal)}
+		f := follower{prover: p, serial: logic.FreshSerial(c.Concl(), goal)}
 		if run := f.steps(known, goal.Arg(0)); f.used {
 			if t := p.finishWp(run, goal); t.OK() {
 				return p.cut(p.leaf(c, known), t)
@@ -88,7 +88,7 @@ func (p *prover) sampleForWand(c *facts, goal prop) theorem {
 	}
 	m := steps.Arg(1)
 	for _, all := range c.each(logic.OpForall) {
-		y := all.Fresh(fresh(c.Concl(), goal))
+		y := all.Fresh(logic.FreshSerial(c.Concl(), goal))
 		if !y.Random() || y.Type() != m.Type().Elem() || !hasProp(all, logic.OpWand) {
 			continue
 		}

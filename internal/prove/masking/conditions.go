@@ -50,7 +50,7 @@ func (s *solver) takeOutConditions() {
 // standIn makes a variable for a term.
 func (s *solver) standIn(t term) term {
 	x := logic.Var("Z", s.serial(), t.Type(), true)
-	if s.meanings[x] = logic.Substitute(t, s.meanings); t.Type().Kind() == logic.KindList {
+	if s.meanings[x] = logic.Substitute(t, s.meanings); t.Type().IsList() {
 		s.lengths[x] = s.length(t)
 	}
 	return x

@@ -2,8 +2,6 @@ package masking
 
 import (
 	"slices"
-
-	"github.com/lilac-logic/lilac/internal/logic"
 )
 
 // simplify trades sources for values inside the wires, as long as that leaves the wires with fewer variables.
@@ -116,7 +114,7 @@ func (s *solver) improveBy(w row) bool {
 // completed gives the row where coins let it have the atom x, and x itself elsewhere.
 func (s *solver) completed(w row, x term) row {
 	c := s.coefficient(w, x)
-	if !s.selects(c) || slices.ContainsFunc(c.atoms(), func(a rune) bool { return s.atoms[a].Type().Kind() == logic.KindList }) || len(c.atoms()) == 0 {
+	if !s.selects(c) || slices.ContainsFunc(c.atoms(), func(a rune) bool { return s.atoms[a].Type().IsList() }) || len(c.atoms()) == 0 {
 		return w
 	}
 	w.poly = s.add(w.ring, w.poly, s.mul(w.ring, s.complement(w.ring, c), s.sub(w.ring, s.single(x), w.poly)))

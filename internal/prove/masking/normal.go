@@ -132,7 +132,7 @@ func read(list, i term) term { return logic.App(logic.OpIndex, list, i) }
 
 // indexOf gives the index of a family in t, if t is a list that is built element by element alongside it.
 func (s *solver) indexOf(t term) term {
-	if len(s.ends) == 0 || t.Type().Kind() != logic.KindList || t.Loose() || t.Op() != logic.OpVar && !elementwise(t) {
+	if len(s.ends) == 0 || !t.Type().IsList() || t.Loose() || t.Op() != logic.OpVar && !elementwise(t) {
 		return nil
 	}
 	for _, x := range s.variables(t) {

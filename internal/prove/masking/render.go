@@ -81,7 +81,7 @@ func (r ring) zero() term {
 	if r.boolean() {
 		return r.constant(logic.Bool(false))
 	}
-	return logic.Const(logic.Default(r.size.Type()), r.size.Type())
+	return logic.DefaultTerm(r.size.Type())
 }
 
 // affine gives the term for unit * x + offset, and for the x at which that is y. The offset stays one subterm, so
