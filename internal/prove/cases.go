@@ -51,7 +51,7 @@ func eitherWay(b term) prop { return logic.Disj(logic.Fact(b), logic.Fact(logic.
 
 // undecided reports that the context shows neither that a deterministic bool is true nor that it is false.
 func (p *prover) undecided(c *facts, b term) bool {
-	return !p.shows(c, b) && !p.shows(c, logic.Not(b))
+	return !p.impossible(b) && !p.shows(c, b) && !p.shows(c, logic.Not(b))
 }
 
 // splitOnRange tries the cases that an index is and is not in the range of a hypothesis whose body has the goal's form.

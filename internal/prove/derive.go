@@ -100,8 +100,12 @@ func (p *prover) instance(c *facts, all theorem, e term) theorem {
 	if !all.OK() || all.Concl().Op() == logic.OpForall {
 		return p.by(kernel.ForallElim, terms(e), all)
 	}
+	inRange := kernel.InRange(all.Concl(), e)
+	if p.impossible(inRange.Arg(0)) {
+		return none
+	}
 	unfolded := p.by(kernel.ForallElim, terms(e), p.cut(all, p.by(kernel.Unfold, terms(all.Concl()))))
-	return p.by(kernel.ImpliesElim, nil, unfolded, p.fact(c, kernel.InRange(all.Concl(), e)))
+	return p.by(kernel.ImpliesElim, nil, unfolded, p.fact(c, inRange))
 }
 
 // generalize derives K ⊢ forall i in the range :: P from K /\ i is in the range ⊢ P.

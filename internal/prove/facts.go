@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -130,3 +131,8 @@ func (p *prover) fact(c *facts, q prop) theorem {
 
 // shows reports whether arithmetic shows a bool to be surely true.
 func (p *prover) shows(c *facts, b term) bool { return p.fact(c, logic.Fact(b)).OK() }
+
+// impossible reports that a bool is false whatever is known. That is far quicker to ask than whether it holds.
+func (p *prover) impossible(b term) bool {
+	return algebra.Valid(p.ctx, nil, reduce(logic.Not(b))) == nil
+}

@@ -30,14 +30,28 @@ func (e *recurrence) guesses(c component, all []component) []term {
 			logic.Or(c.init, e.over(logic.OpAny, from(logic.Bool(false)))))
 	case typ.IsNumber():
 		nought, unit := logic.Const(logic.IntValue(0), typ), logic.Const(logic.IntValue(1), typ)
-		found = slices.Concat(e.extremes(c, step), e.modular(c, step), e.positions(c, all), terms(
+		found = slices.Concat(e.extremes(c, step), e.modular(c, step), e.positions(c, all))
+		if value := e.overwrittenBy(c, step); value != nil && value != nought {
+			return found
+		}
+		return append(found,
 			combined(logic.OpAdd, nought, c.init, e.over(logic.OpSum, from(nought))),
-			combined(logic.OpMul, unit, c.init, e.over(logic.OpProd, from(unit)))))
+			combined(logic.OpMul, unit, c.init, e.over(logic.OpProd, from(unit))))
 	}
-	if !c.part.Type().IsNumber() {
-		found = append(found, e.positions(c, all)...)
+	return append(found, e.positions(c, all)...)
+}
+
+// overwrittenBy gives the value that a step puts in the place of a component if the round's samples say so, or nil.
+// Such a component has no sum or product for a closed form, and arithmetic is slow to find that out.
+func (e *recurrence) overwrittenBy(c component, step term) term {
+	if step.Op() != logic.OpIf || !hasSubterm(step.Arg(0), func(t term) bool { return isElement(t) && t.Mentions(e.i) }) {
+		return nil
 	}
-	return found
+	branches := step.Args()[1:]
+	if kept := slices.Index(branches, c.part); kept >= 0 && !uses(step.Arg(0), c.part) && !uses(branches[1-kept], c.part) {
+		return branches[1-kept]
+	}
+	return nil
 }
 
 // known puts the closed forms found so far in a term.

@@ -1,6 +1,8 @@
 package prove
 
 import (
+	"slices"
+
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -79,9 +81,20 @@ func (p *prover) unknownMean(c *facts, x term) theorem {
 	}
 	value := namedValue(c, logic.Mean(x))
 	if value == nil {
+		if t := p.nullEvent(c, x); t.OK() {
+			return t
+		}
 		value = logic.Mean(x)
 	}
 	return p.fact(p.with(c, exists), meanIs(x, value))
+}
+
+// nullEvent derives H ⊢ E[x] == 0, for the indicator of an event that the almost-sure facts rule out.
+func (p *prover) nullEvent(c *facts, x term) theorem {
+	if !isIndicator(x) || !slices.ContainsFunc(randomVars(x), logic.And(c.Knowledge().Almost...).Mentions) {
+		return none
+	}
+	return p.costly(kernel.Linearity, terms(x, zero), p.with(c, p.try(c, logic.Own(x))).theorem)
 }
 
 // rightSide gives e from H ⊢ E[X] == e, and nil from the zero Theorem.
