@@ -184,7 +184,7 @@ func (g *search) readAxioms(t, list, i *term) {
 		return
 	}
 	inside := within(one, i, length(list))
-	g.lemma(or(inside, eq(t, defaultOf(t.Type()))))
+	g.lemma(or(inside, eq(t, logic.DefaultTerm(t.Type()))))
 	switch {
 	case list.Op() == logic.OpTabulate: // at an index that cannot stand in its body, though its value can
 		j := g.witness(readIndex, i, list.Arg(0))

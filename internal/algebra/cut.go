@@ -106,22 +106,3 @@ func (s *scope) cut(op logic.Op, r span) *term {
 	}
 	return join(upTo(minus(k, one), otherwise), ite(met, odd, one), after(k, otherwise))
 }
-
-// isTransparent reports whether t is a function of the values of its arguments at the same point.
-func isTransparent(t *term) bool { return t.Op().Applicable() }
-
-// replace puts by in place of old, outside quantities, draws and binders.
-func (e *engine) replace(t, old, by *term) *term {
-	done := map[*term]*term{old: by}
-	var visit func(u *term) *term
-	visit = func(u *term) *term {
-		if done[u] == nil {
-			if e.Spend(4); u.Serial() < old.Serial() || !isTransparent(u) {
-				return u
-			}
-			done[u] = u.With(mapped(u.Args(), visit)...)
-		}
-		return done[u]
-	}
-	return visit(t)
-}

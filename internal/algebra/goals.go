@@ -34,21 +34,6 @@ func (e *engine) valid(hyps []*term, goal *term) bool {
 	return len(far) > 0 && s.refutes(mapped(far, s.rewrite), glanceEffort)
 }
 
-// manageable splits hypotheses, and drops those so much larger than t that they would use up its steps.
-func manageable(hyps []*term, t *term) []*term {
-	const large = 1000
-	limit := 0
-	return slices.DeleteFunc(conjuncts(hyps...), func(h *term) bool {
-		if measure(h, large) < large {
-			return false
-		}
-		if limit == 0 {
-			limit = large + 4*measure(t, maxSteps)
-		}
-		return measure(h, limit) >= limit
-	})
-}
-
 // proves moves the premises of each goal among the hypotheses, where rewriting can use them.
 func (e *engine) proves(hyps, goals []*term) bool {
 	var s *scope
@@ -72,7 +57,7 @@ func (e *engine) proves(hyps, goals []*term) bool {
 // byElements spells out equations of lists, unless one side is written out.
 func (e *engine) byElements(goals []*term) []*term {
 	return conjuncts(mapped(goals, func(g *term) *term {
-		if a := g.Args(); g.Op() == logic.OpEq && isList(a[0]) && a[0].Op() != logic.OpArray && a[1].Op() != logic.OpArray {
+		if a := g.Args(); g.Op() == logic.OpEq && a[0].Type().IsList() && a[0].Op() != logic.OpArray && a[1].Op() != logic.OpArray {
 			return e.extensionality(a[0], a[1])
 		}
 		return g
@@ -130,16 +115,16 @@ func (s *scope) unconstrained(goal *term) bool {
 	}
 	for _, t := range append(mapped(p, func(x summand) *term { return s.Term(poly{x}) }), s.facts...) {
 		logic.Walk(t, func(u *term) bool {
-			if s.Spend(1); isQuantity(u) {
+			if s.Spend(1); u.Op().IsQuantity() {
 				uses[name(u)]++
 				linked = linked || u.Loose() || s.dormant[name(u)] != nil
 			}
-			return u.Stateful() && !isQuantity(u)
+			return u.Stateful() && !u.Op().IsQuantity()
 		})
 	}
 	return !linked && slices.ContainsFunc(p, func(x summand) bool {
 		t := x.Mono.First.Term
-		return x.Mono.Degree() == 1 && isQuantity(t) && uses[name(t)] == 1
+		return x.Mono.Degree() == 1 && t.Op().IsQuantity() && uses[name(t)] == 1
 	})
 }
 

@@ -46,7 +46,7 @@ func (g *search) triggers(list *term) (found []trigger) {
 		if u.Loose() || u.Serial() < j.Serial() {
 			return u.Serial() >= j.Serial()
 		}
-		if u.Op() != logic.OpIndex && !isQuantity(u) && u.Op() != logic.OpDraw {
+		if u.Op() != logic.OpIndex && !u.Op().IsQuantity() && u.Op() != logic.OpDraw {
 			return true
 		}
 		head, args := g.application(u)

@@ -3,7 +3,6 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -27,11 +26,6 @@ func (e *engine) validForAnyKeys(hyps []*term, goal *term) bool {
 	hide := func(t *term) *term { return e.hideKeys(t, keys, done) }
 	hyps, goal, named := e.withWinners(mapped(hyps, hide), hide(goal))
 	return (named || len(keys) > 0) && e.valid(hyps, goal)
-}
-
-// isPointwise reports whether the value of t at a point depends only on those of its arguments there.
-func isPointwise(t *term) bool {
-	return isTransparent(t) || t.Op() == logic.OpTabulate || t.Op() == logic.OpField
 }
 
 // keysOf lists the formulas in the goal's best items that are more than a read, and reports whether it has any best item.
@@ -83,10 +77,8 @@ func (e *engine) hideKeys(t *term, keys []key, done map[*term]*term) *term {
 	if e.Spend(4); len(t.Args()) == 0 || !isPointwise(t) {
 		return t
 	}
-	if e.nesting++; e.nesting > maxNesting {
-		budget.Fail(errNesting)
-	}
-	defer func() { e.nesting-- }()
+	e.descend()
+	defer e.ascend()
 	for _, k := range keys {
 		var index *term
 		if e.fits(k.formula, k.at, t, &index) {
@@ -102,12 +94,10 @@ func (e *engine) hideKeys(t *term, keys []key, done map[*term]*term) *term {
 	return done[t]
 }
 
-func hasBestOrKey(t *term, keys []key) (found bool) {
-	logic.Walk(t, func(u *term) bool {
-		found = found || isBest(u) || slices.ContainsFunc(keys, func(k key) bool { return k.function == u })
-		return !found
-	})
-	return found
+func hasBestOrKey(t *term, keys []key) bool {
+	return logic.Has(t, func(u *term) bool {
+		return isBest(u) || slices.ContainsFunc(keys, func(k key) bool { return k.function == u })
+	}, logic.Anywhere)
 }
 
 // fits reports whether t is the pattern with one and the same index in each place of at, and sets that index.

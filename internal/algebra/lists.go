@@ -32,18 +32,10 @@ func (s *scope) length(list *term) poly {
 // size counts the integers in lo..hi.
 func size(lo, hi *term) *term { return binary(logic.OpMax, zero, plus(minus(hi, lo), one)) }
 
-func reduce(op logic.Op, parts []*term) *term {
-	t := parts[0]
-	for _, p := range parts[1:] {
-		t = binary(op, t, p)
-	}
-	return t
-}
-
 // item spells out a read from a list that is built from others. It gives nil if the read is an atom.
 func (s *scope) item(list, i *term) *term {
 	const longest = 256 // array that an unknown index is compared against
-	a, outside := list.Args(), defaultOf(list.Type().Elem())
+	a, outside := list.Args(), logic.DefaultTerm(list.Type().Elem())
 	inside := func(list *term) *term { return within(one, i, length(list)) }
 	switch list.Op() {
 	case logic.OpArray:

@@ -22,7 +22,7 @@ func (s *scope) addPattern(list *term) {
 	}
 	j := s.fresh()
 	x, value := s.solve(s.plain.rewrite(list.Open(j)))
-	if x == nil || x.Op() != logic.OpIndex && !isQuantity(x) {
+	if x == nil || x.Op() != logic.OpIndex && !x.Op().IsQuantity() {
 		return
 	}
 	head, args := s.application(x)
@@ -33,9 +33,9 @@ func (s *scope) addPattern(list *term) {
 	patterns := append(slices.Clip(s.patterns), pattern{head, args, slot, logic.Tabulate(j, list.Arg(0), list.Arg(1), value)})
 	circular := false
 	logic.Walk(logic.Tuple(list.Arg(0), list.Arg(1), value), func(u *term) bool {
-		if s.Spend(2); u.Op() == logic.OpIndex || isQuantity(u) {
+		if s.Spend(2); u.Op() == logic.OpIndex || u.Op().IsQuantity() {
 			h, _ := s.application(u)
-			circular = circular || u.Loose() && isQuantity(u) || slices.ContainsFunc(patterns, func(p pattern) bool { return p.head == h })
+			circular = circular || u.Loose() && u.Op().IsQuantity() || slices.ContainsFunc(patterns, func(p pattern) bool { return p.head == h })
 		}
 		return !circular
 	})
@@ -46,7 +46,7 @@ func (s *scope) addPattern(list *term) {
 
 // matched gives the value that a pattern has for an atom, or nil.
 func (s *scope) matched(t *term) *term {
-	if len(s.patterns) == 0 || t.Op() != logic.OpIndex && !isQuantity(t) {
+	if len(s.patterns) == 0 || t.Op() != logic.OpIndex && !t.Op().IsQuantity() {
 		return nil
 	}
 	head, args := s.application(t)

@@ -49,7 +49,7 @@ func TestQuantitiesSpeakOfAllPoints(t *testing.T) {
 		text := quantities.hypotheses(r) + quantities.generate(r, pick(r, []byte("br")), 1+r.IntN(2), "")
 		hyps, goal := statement(text)
 		if goal.Type() != logic.BoolType {
-			if simpler, err := simplify(t.Context(), hyps, goal); err == nil {
+			if simpler, err := normalForm(t, hyps, goal); err == nil {
 				goal = eq(goal, simpler)
 			} else {
 				t.Fatalf("%s: %v", text, err)

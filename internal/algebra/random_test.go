@@ -142,30 +142,32 @@ func wellTyped(text string) (ok bool) {
 	return true
 }
 
-func TestSimplifyKeepsValues(t *testing.T) {
-	r, unshown := rand.New(rand.NewPCG(*seed, 3)), 0
+// randomExpression gives one of any type, after its hypotheses.
+func randomExpression(r *rand.Rand) string {
+	if r.IntN(2) == 0 {
+		return powers.hypotheses(r) + powers.generate(r, 'r', 2+r.IntN(2), "")
+	}
+	return everything.hypotheses(r) + everything.generate(r, pick(r, []byte("biirrrlv")), 1+r.IntN(3), "")
+}
+
+func normalForm(t *testing.T, hyps []*term, before *term) (after *term, err error) {
+	err = Normalize(t.Context(), hyps, before, func(_ Rewriter, normal *term) { after = normal })
+	return after, err
+}
+
+func TestRewritingKeepsValues(t *testing.T) {
+	r := rand.New(rand.NewPCG(*seed, 3))
 	for range *rounds {
-		text := everything.hypotheses(r) + everything.generate(r, pick(r, []byte("biirrrlv")), 1+r.IntN(3), "")
-		if r.IntN(2) == 0 {
-			text = powers.hypotheses(r) + powers.generate(r, 'r', 2+r.IntN(2), "")
-		}
+		text := randomExpression(r)
 		hyps, before := statement(text)
-		after, err := simplify(t.Context(), hyps, before)
+		after, err := normalForm(t, hyps, before)
 		if limit := new(logic.LimitError); errors.As(err, &limit) {
 			continue
 		} else if err != nil {
 			t.Fatalf("%s: %v", text, err)
 		}
-		same := logic.Eq(before, after)
-		if point := counterexample(r, implies(and(hyps...), same), 20); point != nil {
+		if point := counterexample(r, implies(and(hyps...), logic.Eq(before, after)), 20); point != nil {
 			t.Errorf("%s\n\tbecomes %v, which differs where %v", text, after, point)
 		}
-		if Valid(t.Context(), hyps, same) != nil {
-			t.Logf("%s\n\tbecomes %v, which is not shown equal", text, after)
-			unshown++
-		}
-	}
-	if unshown > *rounds/100 { // for these, Simplify gives up
-		t.Errorf("%d results are not shown equal", unshown)
 	}
 }

@@ -3,7 +3,6 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
@@ -50,16 +49,14 @@ func (s *scope) visit(t *term) rewritten {
 		return r
 	}
 	s.Spend(8)
-	if s.nesting++; s.nesting > maxNesting {
-		budget.Fail(errNesting)
-	}
+	s.descend()
 	before := s.doubts
 	if t.Type().IsNumber() {
 		r.poly = s.arithmetic(t)
 	} else {
 		r.term = s.structure(t)
 	}
-	s.nesting--
+	s.ascend()
 	r.doubtful = s.doubts != before
 	s.memo[t] = r
 	return r
@@ -140,7 +137,7 @@ func (s *scope) structure(t *term) *term {
 	case logic.OpLt, logic.OpLe:
 		return s.compare(t.Op(), s.Sub(s.poly(a[0]), s.poly(a[1])))
 	case logic.OpNot, logic.OpAnd, logic.OpOr, logic.OpXor:
-		if !isList(t) {
+		if !t.Type().IsList() {
 			return s.connective(t)
 		}
 		return t.With(mapped(a, s.rewrite)...)
@@ -178,22 +175,6 @@ func (s *scope) selection(t *term) *term {
 		t = s.opaque(t)
 	}
 	return s.defined(t)
-}
-
-// defined gives the value of an atom if the scope has one, and otherwise the atom.
-func (s *scope) defined(t *term) *term {
-	if value := s.definitions[t]; value != nil {
-		delete(s.definitions, t) // later definitions may lead back to t
-		defer func() { s.definitions[t] = value }()
-		return s.rewrite(value)
-	}
-	if value := s.matched(t); value != nil {
-		return s.rewrite(value)
-	}
-	if t.Type() == logic.BoolType {
-		return s.known(t)
-	}
-	return t
 }
 
 func (s *scope) conditional(t *term) *term {
@@ -246,24 +227,4 @@ func (s *scope) opaque(t *term) *term {
 		}
 		return p
 	})
-}
-
-// mapParameters replaces the largest subterms of whose values a quantity or a draw is a function. For
-// a quantity those are the deterministic ones: it depends on a random one at all points, not at one.
-func (e *engine) mapParameters(t *term, f func(*term) *term) *term {
-	done := map[*term]*term{}
-	var replace func(u *term) *term
-	replace = func(u *term) *term {
-		switch {
-		case u != t && u.Type().IsData() && !u.Loose() && (t.Op() == logic.OpDraw || !u.Random()):
-			return f(u)
-		case len(u.Args()) == 0 || u.Op() == logic.OpProgram:
-			return u
-		case done[u] == nil:
-			e.Spend(4)
-			done[u] = u.With(mapped(u.Args(), replace)...)
-		}
-		return done[u]
-	}
-	return replace(t)
 }

@@ -1,8 +1,6 @@
 package algebra
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 )
@@ -93,14 +91,8 @@ func field(tuple *term, i int) *term {
 	return logic.Field(tuple, i)
 }
 
-func defaultOf(typ *logic.Type) *term { return logic.Const(logic.Default(typ), typ) }
-
-func isQuantity(t *term) bool { return t.Op() == logic.OpExpect || t.Op() == logic.OpVariance }
-
-func isList(t *term) bool { return t.Type().Kind() == logic.KindList }
-
 func isComparison(t *term) bool {
-	return t.Op() == logic.OpLe || t.Op() == logic.OpLt || t.Op() == logic.OpEq && t.Arg(0).Type().IsNumber()
+	return t.Op().IsComparison() && t.Arg(0).Type().IsNumber()
 }
 
 func mapped[A, B any](items []A, f func(A) B) []B {
@@ -111,140 +103,10 @@ func mapped[A, B any](items []A, f func(A) B) []B {
 	return results
 }
 
-// conjuncts splits bools at conjunctions and at equations of tuples, and drops repeats and trivia.
-func conjuncts(terms ...*term) (parts []*term) {
-	seen := make(map[*term]bool, len(terms))
-	var split func(t *term)
-	split = func(t *term) {
-		if seen[t] || t == yes {
-			return
-		}
-		seen[t] = true
-		switch inner, positive := unsigned(t); {
-		case t.Op() == logic.OpAnd:
-			for _, a := range t.Args() {
-				split(a)
-			}
-		case !positive && inner.Op() == logic.OpOr:
-			for _, a := range inner.Args() {
-				split(not(a))
-			}
-		case t.Op() == logic.OpEq && (t.Arg(0).Op() == logic.OpTuple || t.Arg(1).Op() == logic.OpTuple):
-			for i := range t.Arg(0).Type().Fields() {
-				split(eq(field(t.Arg(0), i), field(t.Arg(1), i)))
-			}
-		case t.Op() == logic.OpEq && t.Arg(0) == t.Arg(1):
-		case t.Op() == logic.OpEq && t.Arg(1) == yes:
-			split(t.Arg(0))
-		default:
-			parts = append(parts, t)
-		}
+func reduce(op logic.Op, parts []*term) *term {
+	t := parts[0]
+	for _, p := range parts[1:] {
+		t = binary(op, t, p)
 	}
-	for _, t := range terms {
-		split(t.Key())
-	}
-	return parts
-}
-
-// find gives the first subterm of t that has the variable x's serial number or a later one, and fits.
-func (e *engine) find(t, x *term, fits func(*term) bool) (found *term) {
-	if t.Serial() < x.Serial() {
-		return nil
-	}
-	logic.Walk(t, func(u *term) bool {
-		e.Spend(2)
-		if found != nil || u.Serial() < x.Serial() {
-			return false
-		}
-		if fits(u) {
-			found = u
-		}
-		return true
-	})
-	return found
-}
-
-// contains reports whether part is a subterm of t.
-func (e *engine) contains(t, part *term) bool {
-	return t == part || e.find(t, part, func(u *term) bool { return u == part }) != nil
-}
-
-// rank orders terms by their shape. It does not tell fresh variables apart, so that the body of a fold
-// has the same normal form whichever of them stood for its index.
-func (e *engine) rank(t *term) uint64 {
-	if t.Serial() < e.firstFresh {
-		return t.Shape() ^ e.order
-	}
-	h, ok := e.ranks[t]
-	if !ok {
-		h = uint64(t.Op()) + 1
-		for _, a := range t.Args() {
-			h = (h ^ h>>29 ^ e.rank(a)) * 0x9e3779b97f4a7c15
-		}
-		e.ranks[t] = h
-	}
-	return h
-}
-
-// eachNode visits t as a tree, which needs no table, and reports whether that ended within the budget.
-func eachNode(t *term, budget *int, visit func(*term)) bool {
-	if *budget--; *budget < 0 {
-		return false
-	}
-	visit(t)
-	return !slices.ContainsFunc(t.Args(), func(a *term) bool { return !eachNode(a, budget, visit) })
-}
-
-const smallTree = 128
-
-// measure gives the size of t, and stops counting at about a limit.
-func measure(t *term, limit int) (n int) {
-	if budget := smallTree; eachNode(t, &budget, func(*term) {}) {
-		return smallTree - budget
-	}
-	logic.Walk(t, func(*term) bool { n++; return n < limit })
-	return n
-}
-
-// symbols lists the free variables of t.
-func (e *engine) symbols(t *term) []*term {
-	vars, ok := e.variables[t]
-	if !ok {
-		budget := smallTree
-		if !eachNode(t, &budget, func(u *term) {
-			if u.Op() == logic.OpVar && !slices.Contains(vars, u) {
-				vars = append(vars, u)
-			}
-		}) {
-			vars = logic.FreeVars(t)
-			e.Spend(len(vars))
-		}
-		e.variables[t] = vars
-	}
-	return vars
-}
-
-// connected parts facts into those that a chain of at most hops shared variables links to t, nearest
-// first, and the rest. Closed facts count as linked.
-func (e *engine) connected(facts []*term, t *term, hops int) (near, far []*term) {
-	reached := map[*term]bool{}
-	far = slices.Clone(facts)
-	for last := []*term{t}; hops > 0 && len(last) > 0 && len(far) > 0; hops-- {
-		for _, f := range last {
-			for _, x := range e.symbols(f) {
-				reached[x] = true
-			}
-		}
-		e.Spend(len(far))
-		before := len(near)
-		far = slices.DeleteFunc(far, func(f *term) bool {
-			linked := f.Closed() || slices.ContainsFunc(e.symbols(f), func(x *term) bool { return reached[x] })
-			if linked {
-				near = append(near, f)
-			}
-			return linked
-		})
-		last = near[before:]
-	}
-	return near, far
+	return t
 }

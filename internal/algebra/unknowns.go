@@ -11,11 +11,11 @@ func (e *engine) validForAnyQuantities(hyps []*term, goal *term) bool {
 	}
 	by, ranged := map[*term]*term{}, false
 	logic.Walk(logic.Tuple(hyps...), func(t *term) bool {
-		if e.Spend(1); isQuantity(t) && !t.Loose() {
+		if e.Spend(1); t.Op().IsQuantity() && !t.Loose() {
 			by[t] = logic.Var("", e.fresh().Serial(), logic.RealType, false)
 		}
-		ranged = ranged || isQuantity(t) && t.Loose()
-		return t.Stateful() && !isQuantity(t) && isPointwise(t)
+		ranged = ranged || t.Op().IsQuantity() && t.Loose()
+		return t.Stateful() && !t.Op().IsQuantity() && isPointwise(t)
 	})
 	named := logic.Replace(goal, by)
 	if ranged || named.Stateful() {

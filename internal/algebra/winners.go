@@ -3,7 +3,6 @@ package algebra
 import (
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 )
@@ -33,12 +32,8 @@ type naming struct {
 func (e *engine) withWinners(hyps []*term, goal *term) (_ []*term, _ *term, changed bool) {
 	const most = 6
 	n := &naming{scope: e.assume(nil).plain, done: map[*term]*term{}}
-	named, ranges := n.name(goal), false
-	logic.Walk(named, func(t *term) bool {
-		ranges = ranges || t.Op() == logic.OpTabulate
-		return !ranges
-	})
-	if len(n.winners) == 0 || ranges {
+	named := n.name(goal)
+	if len(n.winners) == 0 || logic.Has(named, func(t *term) bool { return t.Op() == logic.OpTabulate }, logic.Anywhere) {
 		return hyps, goal, false
 	}
 	facts := mapped(hyps, n.name)
@@ -64,10 +59,8 @@ func (n *naming) name(t *term) *term {
 	if n.Spend(4); len(t.Args()) == 0 || !isPointwise(t) {
 		return t
 	}
-	if n.nesting++; n.nesting > maxNesting {
-		budget.Fail(errNesting)
-	}
-	defer func() { n.nesting-- }()
+	n.descend()
+	defer n.ascend()
 	w := n.winnerOf(t)
 	if w == nil {
 		n.done[t] = t.With(mapped(t.Args(), n.name)...)
@@ -77,7 +70,7 @@ func (n *naming) name(t *term) *term {
 	if t.Op() == logic.OpArgmin || t.Op() == logic.OpArgmax {
 		value = plus(minus(w.at, w.list.Arg(0)), one)
 	}
-	n.done[t] = ite(le(w.list.Arg(0), w.list.Arg(1)), value, defaultOf(t.Type()))
+	n.done[t] = ite(le(w.list.Arg(0), w.list.Arg(1)), value, logic.DefaultTerm(t.Type()))
 	return n.done[t]
 }
 

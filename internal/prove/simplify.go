@@ -1,9 +1,9 @@
 package prove
 
 import (
-	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/simplify"
 )
 
 func (p *prover) simplify(c *facts, e term) term {
@@ -13,7 +13,7 @@ func (p *prover) simplify(c *facts, e term) term {
 	}
 	p.spend()
 	k := c.Knowledge()
-	simple, err := algebra.Simplify(p.ctx, filter(k.Sure, func(b term) bool { return !b.Random() }), e)
+	simple, err := simplify.Term(p.ctx, filter(k.Sure, func(b term) bool { return !b.Random() }), e)
 	if err != nil || simple.Random() && !e.Random() {
 		return e
 	}
@@ -22,7 +22,7 @@ func (p *prover) simplify(c *facts, e term) term {
 
 // surely simplifies a term by facts that hold at every point, such as the lengths of random lists.
 func (p *prover) surely(facts []term, t term) term {
-	if simple, err := algebra.Simplify(p.ctx, facts, t); err == nil {
+	if simple, err := simplify.Term(p.ctx, facts, t); err == nil {
 		return reduce(simple)
 	}
 	return t

@@ -3,6 +3,7 @@ package prove
 import (
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/simplify"
 )
 
 // tidy simplifies a term by the plain facts, and otherwise leaves it as it was written, which the normal forms of
@@ -69,7 +70,7 @@ func (d *tidier) step(t term) term {
 			}
 		}
 	case t.Type() == logic.IntType && (op == logic.OpAdd || op == logic.OpSub):
-		if simple, err := algebra.Simplify(d.ctx, nil, t); err == nil && termSize(simple) < termSize(t) {
+		if simple, err := simplify.Term(d.ctx, nil, t); err == nil && termSize(simple) < termSize(t) {
 			return simple
 		}
 	case op == logic.OpAdd || op == logic.OpMul || op == logic.OpXor:

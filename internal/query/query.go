@@ -14,6 +14,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/notation"
 	"github.com/lilac-logic/lilac/internal/query/floating"
 	"github.com/lilac-logic/lilac/internal/query/marginal"
+	"github.com/lilac-logic/lilac/internal/simplify"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -128,7 +129,7 @@ func (r *Run) number(t *logic.Term) (*Number, error) {
 		return nil, err
 	}
 	if _, rational := t.Value(); !rational {
-		if simpler, err := algebra.Simplify(r.ctx, nil, t); err == nil {
+		if simpler, err := simplify.Term(r.ctx, nil, t); err == nil {
 			t = simpler
 		}
 	}

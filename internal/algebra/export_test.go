@@ -1,0 +1,7 @@
+package algebra
+
+// For the tests of package simplify, which stand here to use this package's notation.
+var (
+	Statement        = statement
+	RandomExpression = randomExpression
+)
