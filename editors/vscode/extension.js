@@ -1,5 +1,7 @@
 "use strict";
 
+const { execFile } = require("node:child_process");
+const { promisify } = require("node:util");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 
@@ -16,6 +18,7 @@ function activate(context) {
   context.subscriptions.push(
     output,
     vscode.commands.registerCommand("lilac.restart", restart),
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("lilac") && restart()),
   );
   return restart();
@@ -23,8 +26,17 @@ function activate(context) {
 
 /** @param {vscode.OutputChannel} outputChannel */
 async function start(outputChannel) {
+  if (!vscode.workspace.isTrusted) {
+    return; // on Windows, a command of the same name in the folder would be found first
+  }
   const settings = vscode.workspace.getConfiguration("lilac");
   const command = settings.get("path", "lilac");
+  try {
+    await promisify(execFile)(command, ["--version"], { timeout: 10_000 });
+  } catch {
+    void offerSettings(`Can't run "${command}". Install lilac, or say where it is.`);
+    return;
+  }
   const args = ["lsp", "--timeout", `${settings.get("timeout", 10)}s`];
   const documentSelector = ["file", "untitled"].map((scheme) => ({ scheme, language: "lilac" }));
   const starting = new LanguageClient("lilac", "Lilac", { command, args }, { documentSelector, outputChannel });
@@ -32,7 +44,7 @@ async function start(outputChannel) {
     await starting.start();
     client = starting;
   } catch {
-    void offerSettings(`"${command} lsp" did not start. Install lilac, or say where it is.`);
+    // The client has shown the error itself.
   }
 }
 
