@@ -27,7 +27,7 @@ type engine struct {
 	order              uint64 // is xored into the rank of each term of the question
 	doubts             int    // how often a rewrite has asked a question and had no answer
 	firstFresh, serial int
-	functions          []*term // the list variables that stand for functions, and so have no range
+	functions          []*term // the list variables that stand for functions, and so have no range: nothing may take their length
 	pointwise          bool    // no quantity is about and no term is given back, so nothing tells random from deterministic
 
 	bitsOf    map[*term]poly // the polynomials over GF(2) of normal bools

@@ -14,9 +14,9 @@ import (
 // integrating asks package integrate a question, on the model's budget.
 func integrating[T any](m *Model, ask func(*integrate.Space) (T, error)) T {
 	space := m.uniforms().space
-	space.Allow(int64(m.allowance - m.Used()))
+	space.Allow(m.allowance - m.Used())
 	answer, err := ask(space)
-	m.Spend(int(space.Spent()))
+	m.Spend(space.Spent())
 	if errors.Is(err, integrate.ErrVaries) {
 		err = errContinuous
 	} else if _, formless := errors.AsType[*integrate.NoFormError](err); formless || errors.Is(err, integrate.ErrDiverges) {

@@ -8,13 +8,15 @@
 // Soundness rests on three things. A sign is given only if it holds at every point of the open cell, and
 // the cuts are null sets. An antiderivative is used only if it has finite limits at both ends. The order
 // of integration is immaterial because what is integrated is bounded or of one sign (Fubini and Tonelli).
+//
+// [Mean] integrates out one variable beside parameters, for the kernel. A [Space] has many variables and no parameters,
+// and takes a term apart by linearity and independence before it cuts any cell.
 package integrate
 
 import (
 	"context"
 	"errors"
 
-	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -28,19 +30,6 @@ var ErrDiverges = errors.New("the integral is not found to converge")
 type NoFormError struct{ Reason string }
 
 func (e *NoFormError) Error() string { return e.Reason }
-
-// The limits on integration. A step is about ten nanoseconds.
-const (
-	meanSteps   = 20_000_000
-	maxNesting  = 1 << 16
-	maxBranches = 256
-)
-
-var (
-	errNesting  = &logic.LimitError{What: "nested operations in an integral", Limit: maxNesting}
-	errBranches = &logic.LimitError{What: "cases of the parameters of an integral", Limit: maxBranches}
-	errNumber   = &logic.LimitError{What: "bits in a number", Limit: logic.MaxNumberBits}
-)
 
 // Mean gives a term without u that, under hyps (bools over the other free variables), equals the integral
 // of the real term f over u in (0,1); it succeeds only if f is absolutely integrable there.
@@ -60,37 +49,6 @@ func Mean(ctx context.Context, hyps []*logic.Term, f, u *logic.Term) (_ *logic.T
 		c := w.newCell([]variable{{name: u}}, p)
 		return c.render(c.total(f))
 	}), nil
-}
-
-// work counts the steps of one call.
-type work struct {
-	budget.Meter
-	nesting, branches int
-}
-
-func newWork(ctx context.Context, steps int) *work {
-	return &work{Meter: budget.NewMeter(ctx, "steps of integration", steps)}
-}
-
-func (w *work) enter() {
-	w.Spend(20)
-	if w.nesting++; w.nesting > maxNesting {
-		budget.Fail(errNesting)
-	}
-}
-
-func (w *work) leave() { w.nesting-- }
-
-// algebraSteps is what one question to package algebra is taken to cost.
-const algebraSteps = 10_000
-
-func (w *work) valid(hyps []*term, goal *term) bool {
-	w.Spend(algebraSteps)
-	err := algebra.Valid(w.Context(), hyps, goal)
-	if err != nil && w.Context().Err() != nil {
-		budget.Fail(w.Context().Err())
-	}
-	return err == nil
 }
 
 func noForm(reason string) { budget.Fail(&NoFormError{reason}) }

@@ -49,15 +49,6 @@ func (r *ring) leastExponent(p poly, f power) poly {
 	return r.add(constant(least), symbolic)
 }
 
-func (m *monomial) exponent(base *atom) poly {
-	for _, f := range m.powers {
-		if f.base == base {
-			return f.exponent
-		}
-	}
-	return nil
-}
-
 // factors writes a p that is nowhere 0 as a constant times powers.
 func (c *cell) factors(p poly) (rat.Rat, []power) {
 	switch len(p) {
@@ -144,14 +135,6 @@ func (c *cell) realPower(p, e poly) poly {
 	return c.mulAll(factors...)
 }
 
-func (r *ring) mulAll(factors ...poly) poly {
-	result := one
-	for _, f := range factors {
-		result = r.mul(result, f)
-	}
-	return result
-}
-
 var half = constant(rat.Frac(1, 2))
 
 // log is 0 where p is not positive.
@@ -189,9 +172,4 @@ func (r *ring) exp(p poly) poly {
 		}
 	}
 	return r.product(powers...)
-}
-
-// without leaves out one power of a monomial.
-func (r *ring) without(m *monomial, i int) *monomial {
-	return r.monomial(slices.Concat(m.powers[:i], m.powers[i+1:]))
 }

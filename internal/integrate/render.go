@@ -9,18 +9,8 @@ import (
 
 var realZero, realOne = logic.Real(0, 1), logic.Real(1, 1)
 
-func joined(op logic.Op, empty *term, parts []*term) *term {
-	switch len(parts) {
-	case 0:
-		return empty
-	case 1:
-		return parts[0]
-	}
-	return logic.App(op, parts...)
-}
-
-func sumOf(parts ...*term) *term     { return joined(logic.OpAdd, realZero, parts) }
-func productOf(parts ...*term) *term { return joined(logic.OpMul, realOne, parts) }
+func sumOf(parts ...*term) *term     { return logic.JoinOr(logic.OpAdd, parts, realZero) }
+func productOf(parts ...*term) *term { return logic.JoinOr(logic.OpMul, parts, realOne) }
 func minus(a, b *term) *term         { return logic.App(logic.OpSub, a, b) }
 
 // bySign gives the positive summands of p, and the negative ones negated.
@@ -132,7 +122,7 @@ func (r *ring) renderInt(p poly) (*term, bool) {
 		if !s.coef.IsInt() || s.mono != unit && (a == nil || a.term.Type() != logic.IntType) {
 			return nil, false
 		}
-		switch k := logic.Const(logic.RatValue(s.coef.Big()), logic.IntType); {
+		switch k := s.coef.Literal(logic.IntType); {
 		case a == nil:
 			parts = append(parts, k)
 		case s.coef.Cmp(rat.One) == 0:
@@ -141,21 +131,21 @@ func (r *ring) renderInt(p poly) (*term, bool) {
 			parts = append(parts, logic.App(logic.OpMul, k, a.term))
 		}
 	}
-	return joined(logic.OpAdd, logic.Int(0), parts), true
+	return logic.JoinOr(logic.OpAdd, parts, logic.Int(0)), true
 }
 
-// polynomial reports whether a rendered term is a polynomial with rational coefficients.
-func polynomial(t *term) bool {
+// isPolynomial reports whether a rendered term is a polynomial with rational coefficients.
+func isPolynomial(t *term) bool {
 	switch t.Op() {
 	case logic.OpLiteral, logic.OpVar:
 		return true
 	case logic.OpQuo:
-		return t.Arg(1).Op() == logic.OpLiteral && polynomial(t.Arg(0))
+		return t.Arg(1).Op() == logic.OpLiteral && isPolynomial(t.Arg(0))
 	case logic.OpPow:
 		n, ok := t.Arg(1).Int64()
-		return ok && 0 <= n && n <= maxExpanded && polynomial(t.Arg(0))
+		return ok && 0 <= n && n <= maxExpanded && isPolynomial(t.Arg(0))
 	case logic.OpAdd, logic.OpSub, logic.OpNeg, logic.OpMul:
-		return !slices.ContainsFunc(t.Args(), func(a *term) bool { return !polynomial(a) })
+		return !slices.ContainsFunc(t.Args(), func(a *term) bool { return !isPolynomial(a) })
 	}
 	return false
 }

@@ -162,14 +162,6 @@ func (c *cell) solve(p poly, level int) int {
 	return c.signWithRoot(p, level)
 }
 
-// lone gives the atom that the monomial is, if it is of that kind.
-func (m *monomial) lone(kind atomKind) *atom {
-	if len(m.powers) == 1 && m.powers[0].base.kind == kind && m.powers[0].exponent.equal(one) {
-		return m.powers[0].base
-	}
-	return nil
-}
-
 // signOfTwo gives the sign of a + b. The monomial of a is not 1, and b may be the zero group.
 func (c *cell) signOfTwo(a, b group, level int) int {
 	if b.mono == nil {
@@ -231,10 +223,6 @@ func (c *cell) comparePowers(powers []power, bound poly, level int) int {
 		return c.sign(c.sub(one, bound))
 	}
 	return s * c.sign(c.sub(root, c.realPower(bound, c.quo(one, e))))
-}
-
-func (m *monomial) integral() bool {
-	return !slices.ContainsFunc(m.powers, func(f power) bool { _, ok := f.exponent.small(); return !ok })
 }
 
 // signOfQuadratic gives the sign of a y² + b y + k.

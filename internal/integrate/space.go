@@ -31,31 +31,13 @@ func NewSpace(ctx context.Context) *Space {
 }
 
 // Allow sets the number of steps that may be taken from now on.
-func (s *Space) Allow(steps int64) {
-	s.Restart(int(steps))
+func (s *Space) Allow(steps int) {
+	s.Restart(steps)
 	s.nesting = 0
 }
 
 // Spent gives the steps taken since [Space.Allow].
-func (s *Space) Spent() int64 { return int64(s.Used()) }
-
-// Expect gives the mean of a real term, as a closed term. It succeeds only if the term is integrable.
-func (s *Space) Expect(f *logic.Term) (_ *logic.Term, err error) {
-	defer budget.Catch(&err)
-	return s.expect(s.prepare(f)), nil
-}
-
-// Variance gives the variance of a real term. It succeeds only if the term's square is integrable.
-func (s *Space) Variance(x *logic.Term) (_ *logic.Term, err error) {
-	defer budget.Catch(&err)
-	var parts []*term
-	for _, group := range s.independent(s.summands(s.prepare(x), realOne, nil)) {
-		x := sumOf(group...)
-		mean := s.expect(x)
-		parts = append(parts, minus(s.expect(productOf(x, x)), productOf(mean, mean)))
-	}
-	return s.normal(sumOf(parts...)), nil
-}
+func (s *Space) Spent() int { return s.Used() }
 
 // normal gives the normal form of a closed real.
 func (s *Space) normal(t *term) *term {
@@ -82,77 +64,6 @@ func (s *Space) attempt(work func()) (err error) {
 
 // few is the number of variables whose cells are surely few enough.
 const few = 3
-
-func (s *Space) expect(f *term) *term {
-	if s.means[f] == nil {
-		s.enter()
-		var mean *term
-		if s.support(f).size() > 1 && s.attempt(func() { mean = s.byStructure(f) }) != nil || mean == nil {
-			s.inSomeOrder(f, nil, func(c *cell, f *term) { mean = c.render(c.total(f)) })
-		}
-		s.means[f] = mean
-		s.leave()
-	}
-	return s.means[f]
-}
-
-// byStructure uses linearity, and that the mean of a product of independent terms is the product of
-// their means. It gives nil where neither applies.
-func (s *Space) byStructure(f *term) *term {
-	means := func(parts []*term) []*term {
-		all := make([]*term, len(parts))
-		for i, part := range parts {
-			all[i] = s.expect(part)
-		}
-		return all
-	}
-	if parts := s.summands(f, realOne, nil); len(parts) > 1 {
-		return s.normal(sumOf(means(parts)...))
-	}
-	factors := s.factorsOf(f, nil)
-	if groups := s.independent(factors); len(groups) > 1 {
-		parts := make([]*term, len(groups))
-		for i, group := range groups {
-			parts[i] = productOf(group...)
-		}
-		return s.normal(productOf(means(parts)...))
-	}
-	for i, factor := range factors {
-		if parts := s.alternatives(factor); parts != nil {
-			for j, part := range parts {
-				parts[j] = productOf(slices.Concat(factors[:i], factors[i+1:], []*term{part})...)
-			}
-			return s.normal(sumOf(means(parts)...))
-		}
-	}
-	return nil
-}
-
-// alternatives writes a number that cuts the space of many variables as a sum of simpler ones, or gives nil.
-func (s *Space) alternatives(t *term) (parts []*term) {
-	if s.support(t).size() <= few {
-		return nil
-	}
-	if parts := s.summands(t, realOne, nil); len(parts) > 1 && slices.ContainsFunc(parts, piecewise) {
-		return parts
-	}
-	if t.Op() == logic.OpToReal {
-		t = t.Arg(0)
-	}
-	for _, v := range chainValues(t) {
-		parts = append(parts, productOf(logic.Const(v, logic.RealType), logic.Indicator(s.hasValue(t, logic.Const(v, t.Type())))))
-	}
-	return parts
-}
-
-// piecewise reports whether a term may cut the space.
-func piecewise(t *term) (found bool) {
-	logic.Walk(t, func(t *term) bool {
-		found = found || t.Type() == logic.BoolType || slices.Contains([]logic.Op{logic.OpMin, logic.OpMax, logic.OpAbs, logic.OpFloor}, t.Op())
-		return !found
-	})
-	return found
-}
 
 // inSomeOrder calls use, with a cell whose first variables are the kept ones and a term with the same law
 // as f given them, until that succeeds.
@@ -212,69 +123,4 @@ func (s *Space) variablesOf(f *term, kept []variable) (all []variable) {
 		}
 	}
 	return all
-}
-
-// Marginal integrates f over all its variables but the kept ones, which may be deterministic reals. The
-// result is right at almost every value of those.
-func (s *Space) Marginal(f *logic.Term, kept ...*logic.Term) (_ *logic.Term, err error) {
-	defer budget.Catch(&err)
-	return s.marginal(s.prepare(f), kept...), nil
-}
-
-func keeping(names []*term) []variable {
-	kept := make([]variable, len(names))
-	for i, name := range names {
-		kept[i] = variable{name: name, unbounded: !name.Random()}
-	}
-	return kept
-}
-
-func (s *Space) marginal(f *term, kept ...*term) (result *term) {
-	s.inSomeOrder(f, keeping(kept), func(c *cell, f *term) {
-		var regions []*term
-		sums := map[*term]poly{}
-		for range c.each() {
-			if p := c.integral(c.number(f), len(kept)); len(p) > 0 {
-				region := c.region(len(kept))
-				if _, seen := sums[region]; !seen {
-					regions = append(regions, region)
-				}
-				sums[region] = c.add(sums[region], p)
-			}
-		}
-		for i, region := range regions {
-			regions[i] = logic.If(region, c.render(sums[region]), realZero)
-		}
-		result = sumOf(regions...)
-	})
-	return result
-}
-
-// region gives the bool that says that the first few variables lie in the cell.
-func (c *cell) region(kept int) *term {
-	var bounds []*term
-	for level := 1; level <= kept; level++ {
-		e, x := c.extents[level], c.variables[level].name
-		if !e.lo.infinite {
-			bounds = append(bounds, logic.Lt(c.render(e.lo.at), x))
-		}
-		if !e.hi.infinite {
-			bounds = append(bounds, logic.Lt(x, c.render(e.hi.at)))
-		}
-	}
-	return logic.And(bounds...)
-}
-
-// Possible reports whether a real term that is nowhere negative is positive with positive probability.
-func (s *Space) Possible(f *logic.Term) (possible bool, err error) {
-	defer budget.Catch(&err)
-	s.inSomeOrder(s.prepare(f), nil, func(c *cell, f *term) {
-		possible = false
-		for range c.each() {
-			if possible = c.sign(c.number(f)) != 0; possible {
-				return
-			}
-		}
-	})
-	return possible, nil
 }

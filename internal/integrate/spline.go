@@ -64,7 +64,7 @@ func (w *work) gathered(ramps spline) (all spline) {
 func (c *cell) splineOf(l *law) (all spline) {
 	var before poly
 	for _, piece := range l.pieces {
-		if !polynomial(piece.Value) {
+		if !isPolynomial(piece.Value) {
 			return nil
 		}
 		value := c.number(piece.Value)

@@ -32,20 +32,6 @@ func (s *Space) Masses(t, weight *logic.Term) (all []Mass, err error) {
 	return slices.DeleteFunc(all, func(m Mass) bool { return s.closedSign(m.Weight) == 0 }), nil
 }
 
-// chainValues lists, in order, the literals among which a chain of conditions chooses, if t is one.
-func chainValues(t *term) (values []logic.Value) {
-	for t.Op() != logic.OpLiteral {
-		_, literal, rest, ok := link(t)
-		if !ok {
-			return nil
-		}
-		values, t = append(values, literal.Attr().Value), rest
-	}
-	values = append(values, t.Attr().Value)
-	slices.SortFunc(values, logic.Value.Compare)
-	return slices.CompactFunc(values, logic.Value.Equal)
-}
-
 func (c *cell) masses(t, weight *term) (all []Mass) {
 	type outcome struct {
 		value logic.Value
@@ -95,4 +81,18 @@ func (c *cell) value(t *term) logic.Value {
 		return logic.TupleValue(values)
 	}
 	return logic.ListValue(values)
+}
+
+// Possible reports whether a real term that is nowhere negative is positive with positive probability.
+func (s *Space) Possible(f *logic.Term) (possible bool, err error) {
+	defer budget.Catch(&err)
+	s.inSomeOrder(s.prepare(f), nil, func(c *cell, f *term) {
+		possible = false
+		for range c.each() {
+			if possible = c.sign(c.number(f)) != 0; possible {
+				return
+			}
+		}
+	})
+	return possible, nil
 }

@@ -67,7 +67,7 @@ func (c *cell) pointInside(share float64) (values []*term) {
 		for scale < 1<<40 && math.Abs(math.Round(target*scale)/scale-target) > (hi-lo)/8 {
 			scale *= 2
 		}
-		value := logic.Const(logic.RatValue(new(big.Rat).SetFloat64(math.Round(target*scale)/scale)), logic.RealType)
+		value := logic.Rational(new(big.Rat).SetFloat64(math.Round(target*scale) / scale))
 		at[c.variables[level+1].name], values = value, append(values, value)
 	}
 	return values

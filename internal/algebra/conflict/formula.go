@@ -6,6 +6,8 @@
 package conflict
 
 import (
+	"slices"
+
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
@@ -41,8 +43,10 @@ type Lit struct {
 // Not gives the opposite.
 func (l Lit) Not() Lit { return Lit{l.Formula, !l.Negated} }
 
-// All is the conjunction, and keeps the slice.
-func All(parts ...Lit) Lit { return Lit{Formula: &Formula{kind: Conjunction, parts: parts}} }
+// All is the conjunction.
+func All(parts ...Lit) Lit {
+	return Lit{Formula: &Formula{kind: Conjunction, parts: slices.Clone(parts)}}
+}
 
 // NewAtom is a bool that has nothing to do with any other.
 func NewAtom() Lit { return Lit{Formula: &Formula{kind: Atom}} }
