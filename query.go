@@ -71,14 +71,14 @@ type asker struct {
 	run      *query.Run
 	verifier *verify.Verifier
 	float    bool
-	doubts   []source.Diagnostic // about the draws, and so about every answer
+	doubts   []source.Diagnostic // about the call, and so about every answer
 	errors   []source.Diagnostic
 }
 
 func (c *Call) start(ctx context.Context, questions []question, options *Options) (*asker, error) {
 	a := &asker{call: c.call, run: query.Start(ctx, c.call, questions[0].Result), float: options.float(),
 		verifier: verify.New(c.checked.Unit, options.timeout())}
-	a.doubts = a.run.Draws(c.checked.Unit, c.call)
+	a.doubts = a.run.Hazards(c.checked.Unit, c.call)
 	if err := errorOf(a.doubts...); err != nil {
 		return nil, err
 	}

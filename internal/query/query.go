@@ -50,28 +50,6 @@ func Start(ctx context.Context, call *unit.Call, result *logic.Term) *Run {
 	return &Run{ctx: ctx, model: model, result: result, err: model.Bind(result, call.Comp())}
 }
 
-// Draws gives an error at a draw that may be invalid, or a warning if it cannot tell that none is.
-func (r *Run) Draws(u *unit.Unit, call *unit.Call) []source.Diagnostic {
-	site, found, err := 0, false, r.err
-	if err == nil {
-		site, found, err = r.model.InvalidDraw()
-	}
-	switch {
-	case err != nil:
-		return []source.Diagnostic{{Severity: source.Warning, Span: call.Span,
-			Message: fmt.Sprintf("could not check that every draw is valid: %v", err)}}
-	case !found:
-		return nil
-	case site == 0:
-		return []source.Diagnostic{{Span: call.Span, Message: "this call makes an invalid draw with positive probability"}}
-	}
-	message := "this draw is invalid with positive probability"
-	for _, c := range u.Sites[site].Claims {
-		message += "; it needs " + c.Text
-	}
-	return []source.Diagnostic{{Span: u.Sites[site].Span, Message: message}}
-}
-
 // Prepare tells the run of the queries to come, so that they can share their work, and whether their
 // probabilities may be found in floating point.
 func (r *Run) Prepare(queries []*unit.Query, float bool) {

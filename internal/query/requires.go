@@ -22,7 +22,7 @@ func Requires(ctx context.Context, call *unit.Call) []source.Diagnostic {
 	case judge.False:
 		return []source.Diagnostic{{Span: call.Span, Message: fmt.Sprintf(
 			"this call breaks what `%s` requires: %s\nAt these arguments, %s is false.",
-			call.Decl.Name, notation.Brief(broken(ctx, *call)), notation.Brief(result.Witness.Prop))}}
+			call.Decl.Name, notation.Brief(broken(ctx, call, call.Decl.Pre)), notation.Brief(result.Witness.Prop))}}
 	case judge.Unknown:
 		return []source.Diagnostic{{Severity: source.Warning, Span: at,
 			Message: fmt.Sprintf("could not check that the call meets what its program requires: %v", result.Err)}}
@@ -32,16 +32,22 @@ func Requires(ctx context.Context, call *unit.Call) []source.Diagnostic {
 
 // broken narrows a false precondition to its first false conjunct. The whole also has the lengths in the
 // signature, which the user has not written as a `requires`.
-func broken(ctx context.Context, call unit.Call) logic.Prop {
-	whole, decl := call.Decl.Pre, *call.Decl
-	if whole.Op() != logic.OpConj {
-		return whole
-	}
-	call.Decl = &decl
-	for _, decl.Pre = range whole.Args() {
-		if judge.Decide(exact.NewModel(ctx), call.Pre()).Truth == judge.False {
-			return broken(ctx, call)
+func broken(ctx context.Context, call *unit.Call, pre logic.Prop) logic.Prop {
+	if pre.Op() == logic.OpConj {
+		for _, part := range pre.Args() {
+			if judge.Decide(exact.NewModel(ctx), atArguments(call, part)).Truth == judge.False {
+				return broken(ctx, call, part)
+			}
 		}
 	}
-	return whole
+	return pre
+}
+
+// atArguments puts a call's arguments for its program's parameters.
+func atArguments(call *unit.Call, p logic.Prop) logic.Prop {
+	by := map[*logic.Term]*logic.Term{}
+	for i, param := range call.Decl.Params {
+		by[param.Var] = call.Args[i]
+	}
+	return logic.Substitute(p, by)
 }
