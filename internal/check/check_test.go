@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lilac-logic/lilac/internal/check/pass"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/source/sourcetest"
@@ -118,7 +119,7 @@ func TestImportErrors(t *testing.T) {
 		wantOneError(t, want, diagnostics, want)
 	}
 	_, diagnostics := Load("main.lilac", func(string) ([]byte, error) { return []byte(`import "a/main.lilac"`), nil })
-	if len(diagnostics) == 0 || !strings.Contains(diagnostics[0].Message, fmt.Sprint(MaxFiles)) {
+	if len(diagnostics) == 0 || !strings.Contains(diagnostics[0].Message, fmt.Sprint(pass.MaxFiles)) {
 		t.Errorf("endless imports: got %v", diagnostics)
 	}
 }
@@ -221,7 +222,7 @@ func FuzzCheck(f *testing.F) {
 			t.Errorf("got %v with the diagnostics %v", c, diagnostics)
 		}
 		for _, d := range diagnostics {
-			if d.Span.File == nil || strings.HasPrefix(d.Message, internalError) {
+			if d.Span.File == nil || strings.HasPrefix(d.Message, pass.InternalError) {
 				t.Errorf("got %q at %v", d.Message, d.Span)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lilac-logic/lilac/internal/check/pass"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -78,8 +79,8 @@ func pastLimits() []string {
 		"def f0(x: int) = x + 1\n" + each(10, "def f#(x: int) = f@(f@(x))", "\n") + inProgram(strings.Repeat("X = f10(X)\n", 5000)),
 		"def f0(x: int) = x + 1\n" + each(60, "def f#(x: int) = f@(x + 1) + f@(2 * x)", "\n") + inProgram("X = f60(n)"),
 		"def f0(x: int) = x + 1\n" + each(60, "def f#(x: int) = f@(f@(x))", "\n"),
-		"def f0() = 1\n" + each(MaxCallDepth, "def f#() = f@()", "\n"),
-		each(MaxCallDepth, "def f@() = f#()", "\n") + fmt.Sprintf("\ndef f%d() = 1", MaxCallDepth),
+		"def f0() = 1\n" + each(pass.MaxCallDepth, "def f#() = f@()", "\n"),
+		each(pass.MaxCallDepth, "def f@() = f#()", "\n") + fmt.Sprintf("\ndef f%d() = 1", pass.MaxCallDepth),
 		inProgram("P0 = 1\n" + each(60, "P# = (P@, P@)", "\n")),
 		inProgram("P0 = 1\n" + each(600, "P# = [P@]", "\n")),
 		inProgram("k = 3\n" + each(60, "k = k * k", "\n") + "\nA <- flips(k, 1/2)"),

@@ -103,3 +103,31 @@ func TestLowering(t *testing.T) {
 		}
 	}
 }
+
+func TestArgumentClaimsSayWhatConstantsLeaveOpen(t *testing.T) {
+	for draw, want := range map[string][3]string{
+		"flips(3, q)":   {"0 <= q <= 1", "and(le(0., q), le(q, 1.))", "flips needs a probability from 0 to 1."},
+		"flips(n, 1/2)": {"n >= 0", "le(0, n)", "flips needs a length that is not negative."},
+		"flips(n, q)": {"n >= 0 && 0 <= q <= 1", "and(le(0, n), and(le(0., q), le(q, 1.)))",
+			"flips needs a length that is not negative, and a probability from 0 to 1."},
+		"randint(2, n)": {"2 <= n", "le(2, n)", "randint needs a lower end that is at most its upper end."},
+	} {
+		claim := mustLoad(t, "program p(n: int, q: real) -> (X: int) { _ <- "+draw+"; X = 0 }").Decls[0].Claims[0]
+		want[1] = "wp{fact(" + want[1] + ")}"
+		if got := [3]string{claim.Text, dump(claim.Goal()), claim.Note}; got != want {
+			t.Errorf("%s: got %q, want %q", draw, got, want)
+		}
+	}
+}
+
+func TestInvalidArgumentsNameTheNeedThatIsBroken(t *testing.T) {
+	for draw, want := range map[string]string{
+		"randint(2, 1)":        "it needs a lower end that is at most its upper end, but `2 <= 1` is false",
+		"flips(n, 2)":          "it needs a probability from 0 to 1, but `0 <= 2 <= 1` is false",
+		"categorical([0, 0])":  "it needs a positive weight, but `max([0, 0]) > 0` is false",
+		"categorical([-1, 2])": "it needs weights that are not negative, but",
+	} {
+		_, diagnostics := loadText(inProgram("_ <- " + draw))
+		wantOneError(t, draw, diagnostics, want)
+	}
+}

@@ -10,17 +10,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
-func onlyDecl(t *testing.T, text string) (*Checked, *unit.Decl) {
-	t.Helper()
-	c, found := Load("a.lilac", func(string) ([]byte, error) { return []byte(text), nil })
-	if c == nil {
-		t.Fatal(found)
-	}
-	return c, c.Decls[0]
-}
-
 func TestPointsKnowTheirScope(t *testing.T) {
-	c, d := onlyDecl(t, `program p(n: int) -> (S: int) {
+	c := mustLoad(t, `program p(n: int) -> (S: int) {
   (A, B) = (1, 2)
   S = 0
   for i in 1..n {
@@ -28,18 +19,19 @@ func TestPointsKnowTheirScope(t *testing.T) {
     if X { S = S + A; assert S > B }
   }
 }`)
+	d := c.Decls[0]
 	var got []string
 	for _, p := range d.Points {
 		line := p.Span.FirstLine().Text() + " |"
-		for _, x := range p.Vars() {
-			line += " " + x.Name()
+		for _, x := range p.Names() {
+			line += " " + x.Text
 		}
 		got = append(got, line)
 	}
 	want := []string{
-		"{ | n", "(A, B) = (1, 2) | n (A, B)", "S = 0 | n (A, B) S", "X <- flip(1/2) | n (A, B) i S X",
-		"S = S + A | n (A, B) i X S", "assert S > B | n (A, B) i X S",
-		"if X { S = S + A; assert S > B } | n (A, B) i X S", "for i in 1..n { | n (A, B) S",
+		"{ | n", "(A, B) = (1, 2) | n A B", "S = 0 | n A B S", "X <- flip(1/2) | n A B i S X",
+		"S = S + A | n A B i X S", "assert S > B | n A B i X S",
+		"if X { S = S + A; assert S > B } | n A B i X S", "for i in 1..n { | n A B S",
 	}
 	if !slices.Equal(got, want) {
 		t.Fatalf("got\n%s", strings.Join(got, "\n"))
@@ -55,7 +47,7 @@ func TestPointsForgetOldAssignments(t *testing.T) {
 	for i := range 200 {
 		fmt.Fprintf(&body, "X%d = %d\n", i%3, i)
 	}
-	_, d := onlyDecl(t, "program p() -> (X0: int) {\n"+body.String()+"}")
+	d := mustLoad(t, "program p() -> (X0: int) {\n"+body.String()+"}").Decls[0]
 	for i, p := range d.Points {
 		if got := len(p.Names()); got != min(i, 3) {
 			t.Fatalf("point %d has %d names", i, got)

@@ -3,12 +3,13 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
 
-	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac/internal/check/builtin"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
@@ -32,7 +33,11 @@ func (m *menu) add(kind protocol.CompletionItemKind, label, detail string) {
 
 func (m *menu) addBuiltins(kind protocol.CompletionItemKind, names ...string) {
 	for _, name := range names {
-		m.add(kind, name, builtins[name].signature)
+		signature := ""
+		if b := builtin.Named(name); b != nil {
+			signature = b.Signature
+		}
+		m.add(kind, name, signature)
 	}
 }
 
@@ -60,7 +65,6 @@ func (r *run) completion(_ context.Context, q question) []protocol.CompletionIte
 		previous = before[n-1].Token
 	}
 	m := &menu{seen: map[string]bool{}}
-	functions, distributions := check.Builtins()
 	switch previous {
 	case syntax.KwProgram, syntax.KwLemma, syntax.KwDef:
 		return nil
@@ -72,7 +76,7 @@ func (r *run) completion(_ context.Context, q question) []protocol.CompletionIte
 		return m.items
 	case syntax.Draw, syntax.Tilde:
 		m.addDecls(a.Visible, syntax.KwProgram)
-		m.addBuiltins(protocol.CompletionItemKindFunction, distributions...)
+		m.addBuiltins(protocol.CompletionItemKindFunction, builtin.Names(builtin.Distribution)...)
 		if previous == syntax.Tilde {
 			return m.items
 		}
@@ -80,8 +84,8 @@ func (r *run) completion(_ context.Context, q question) []protocol.CompletionIte
 	r.addVariables(m, offset, before)
 	m.addDecls(a.Visible, syntax.KwDef)
 	m.addDecls(a.Visible, syntax.KwProgram)
-	m.addBuiltins(protocol.CompletionItemKindFunction, slices.Concat([]string{"Pr", "E", "Var"}, functions, distributions)...)
-	m.addBuiltins(protocol.CompletionItemKindConstant, "pi")
+	m.addBuiltins(protocol.CompletionItemKindFunction, builtin.Names(builtin.Quantity, builtin.Independence, builtin.Function, builtin.Distribution)...)
+	m.addBuiltins(protocol.CompletionItemKindConstant, builtin.Names(builtin.Constant)...)
 	m.addBuiltins(protocol.CompletionItemKindKeyword, syntax.Keywords()...)
 	m.addBuiltins(protocol.CompletionItemKindClass, typeNames...)
 	return m.items
@@ -106,15 +110,14 @@ func (r *run) addVariables(m *menu, offset int, before []syntax.Word) {
 	text := d.Span().File.Text
 	for _, w := range slices.Backward(wordsIn(before, d.Name.Span().End, max(offset, d.Name.Span().End))) {
 		name, mention := text[w.Start:w.End], r.mentionAt(w.Start)
-		_, isBuiltin := builtins[name]
 		switch {
 		case w.Token != syntax.Ident:
 		case mention != nil && mention.Decl == nil:
 			m.add(protocol.CompletionItemKindVariable, name, classOf(mention)+" "+mention.Type)
-		case d.Broken && !isBuiltin && !strings.HasPrefix(text[w.End:], "(") && !slices.Contains(typeNames, name):
+		case d.Broken && builtin.Named(name) == nil && !strings.HasPrefix(text[w.End:], "(") && !slices.Contains(typeNames, name):
 			m.add(protocol.CompletionItemKindVariable, name, "")
 		}
 	}
 }
 
-var typeNames = []string{"bool", "int", "real", "label"}
+var typeNames = slices.Sorted(maps.Keys(builtin.Types))

@@ -4,7 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 
-	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac/internal/analysis"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -21,13 +21,13 @@ type fingerprint struct {
 }
 
 type fingerprinter struct {
-	analysis *check.Analysis
+	analysis *analysis.File
 	lowered  map[source.Span]*unit.Decl // by name
 	words    map[*source.File][]syntax.Word
 	own      map[*syntax.Decl]digest
 }
 
-func newFingerprinter(a *check.Analysis) *fingerprinter {
+func newFingerprinter(a *analysis.File) *fingerprinter {
 	f := &fingerprinter{a, map[source.Span]*unit.Decl{}, map[*source.File][]syntax.Word{}, map[*syntax.Decl]digest{}}
 	for _, d := range a.Unit.Decls {
 		f.lowered[d.Span] = d

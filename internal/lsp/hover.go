@@ -8,7 +8,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac/internal/analysis"
+	"github.com/lilac-logic/lilac/internal/check/builtin"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
 	"github.com/lilac-logic/lilac/internal/verify"
@@ -35,8 +36,8 @@ func (r *run) hover(ctx context.Context, q question) *protocol.Hover {
 		return nil
 	default:
 		parts, over = r.verdictsAt(ctx, word), new(r.text().rangeOf(word))
-		if b, ok := builtins[word.Text()]; ok {
-			parts = append([]string{code(b.signature), b.meaning}, parts...)
+		if b := builtin.Named(word.Text()); b != nil {
+			parts = append([]string{code(b.Signature), b.Meaning}, parts...)
 		}
 	}
 	if known := r.knownAt(ctx, offset); known != "" && known != "true" {
@@ -81,14 +82,14 @@ func describeDecl(d *syntax.Decl) []string {
 	return []string{code(strings.Join(lines, "\n"))}
 }
 
-func classOf(m *check.Mention) string {
+func classOf(m *analysis.Mention) string {
 	if m.Random {
 		return "random"
 	}
 	return "deterministic"
 }
 
-func describeVariable(ctx context.Context, m *check.Mention) []string {
+func describeVariable(ctx context.Context, m *analysis.Mention) []string {
 	name := m.Span.Text()
 	if m.Type == "" {
 		return []string{code(name)}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac/internal/analysis"
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/phrase"
@@ -17,7 +17,7 @@ const (
 )
 
 // lawOf lists a variable's outcomes, if counting finds them quickly.
-func lawOf(ctx context.Context, m *check.Mention) string {
+func lawOf(ctx context.Context, m *analysis.Mention) string {
 	if m.Value == nil {
 		return ""
 	}

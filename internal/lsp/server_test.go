@@ -12,8 +12,6 @@ import (
 	"testing"
 
 	"go.lsp.dev/jsonrpc2"
-
-	"github.com/lilac-logic/lilac/internal/check"
 )
 
 const coins = `def half() = 1/2
@@ -184,14 +182,6 @@ func TestLawThatDependsOnAParameterIsNotShown(t *testing.T) {
 	has(t, e.at("hover", "a.lilac", "B = "), "!Law")
 	has(t, e.at("hover", "a.lilac", "C <-"), "given its random arguments", "Pr[C == true] == 1/4")
 	has(t, e.at("hover", "a.lilac", "D:"), "Pr[D == true] == 1/4")
-}
-
-func TestEveryBuiltinIsDescribed(t *testing.T) {
-	for _, name := range slices.Concat(check.Builtins()) {
-		if !strings.HasPrefix(builtins[name].signature, name) {
-			t.Errorf("%s has no description", name)
-		}
-	}
 }
 
 func TestHalfTypedCode(t *testing.T) {

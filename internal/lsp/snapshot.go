@@ -9,7 +9,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/lilac-logic/lilac/internal/check"
+	"github.com/lilac-logic/lilac/internal/analysis"
 	"github.com/lilac-logic/lilac/internal/guard"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/syntax"
@@ -21,7 +21,7 @@ type snapshot struct {
 	buffer
 	buffers  map[string]buffer // by real path
 	text     func() *text
-	analysis func() *check.Analysis
+	analysis func() *analysis.File
 
 	mu    sync.Mutex
 	read  map[string][]byte // by real path, every file that checking has asked for
@@ -31,10 +31,10 @@ type snapshot struct {
 func newSnapshot(b buffer, buffers map[string]buffer) *snapshot {
 	s := &snapshot{buffer: b, buffers: buffers, read: map[string][]byte{}}
 	s.text = sync.OnceValue(func() *text { return newText(b.data) })
-	s.analysis = sync.OnceValue(func() *check.Analysis {
-		a, bug := guard.Try(func() *check.Analysis { return check.Analyze(b.path, s.readFile) })
+	s.analysis = sync.OnceValue(func() *analysis.File {
+		a, bug := guard.Try(func() *analysis.File { return analysis.Of(b.path, s.readFile) })
 		if bug != nil {
-			a = &check.Analysis{Diagnostics: []source.Diagnostic{{Message: bug.Error()}}}
+			a = &analysis.File{Diagnostics: []source.Diagnostic{{Message: bug.Error()}}}
 		}
 		s.mu.Lock()
 		defer s.mu.Unlock()
@@ -82,7 +82,7 @@ func (s *snapshot) locate(at source.Span) protocol.Location {
 func touches(s source.Span, offset int) bool { return s.Start <= offset && offset <= s.End }
 
 // mentionAt finds the name at an offset, or just before it.
-func (s *snapshot) mentionAt(offset int) *check.Mention {
+func (s *snapshot) mentionAt(offset int) *analysis.Mention {
 	all := s.analysis().Mentions
 	if i := sort.Search(len(all), func(i int) bool { return all[i].Span.Start > offset }); i > 0 && touches(all[i-1].Span, offset) {
 		return all[i-1]

@@ -81,9 +81,6 @@ func (p *parser) splitDraw() Operator {
 	return Operator{Lt, p.span(int(l.start)-1, int(l.start))}
 }
 
-// connectives gives, for an operator on values, the one on assertions that people mean by it.
-var connectives = map[Token]Token{Times: Star, AndAnd: And, Amp: And, OrOr: Or}
-
 // foreignOperators are the words that other languages use.
 var foreignOperators = map[string]Token{"and": AndAnd, "or": OrOr, "mod": Percent, "implies": Arrow}
 
@@ -104,7 +101,7 @@ func (p *parser) operator(left Expr) level {
 			p.mend(meant, "there is no operator `%s`; write `%s`", p.here().Text(), meant)
 		}
 	case levels[t] > levelAtom && (isAtom(left) || next.token == KwOwn || next.token == KwIntegrable || next.token == KwBox):
-		meant, ok := connectives[t]
+		meant, ok := t.Connective()
 		if !ok {
 			p.fail(p.here(), "`%s` works on values, and here it stands beside an assertion", t)
 		}

@@ -176,3 +176,11 @@ var levels = [numTokens]level{
 
 // IsComparison reports whether t is one of == != < <= > >=.
 func (t Token) IsComparison() bool { return levels[t] == levelCompare }
+
+var connectives = map[Token]Token{Times: Star, AndAnd: And, Amp: And, OrOr: Or}
+
+// Connective gives, for an operator on values, the one on assertions that people mean by it.
+func (t Token) Connective() (meant Token, ok bool) {
+	meant, ok = connectives[t]
+	return meant, ok
+}

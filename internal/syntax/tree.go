@@ -5,7 +5,11 @@
 // and code that walks one may recurse.
 package syntax
 
-import "github.com/lilac-logic/lilac/internal/source"
+import (
+	"slices"
+
+	"github.com/lilac-logic/lilac/internal/source"
+)
 
 // A Node is a part of the tree.
 type Node interface{ Span() source.Span }
@@ -329,4 +333,19 @@ func Unparen(e Expr) Expr {
 		}
 		e = p.X
 	}
+}
+
+// HasValue reports whether a statement is a computation with a value.
+func HasValue(s Stmt) bool {
+	switch s := s.(type) {
+	case *Ret, *Call:
+		return true
+	case *For:
+		return s.With != nil
+	case *Block:
+		return len(s.Stmts) > 0 && HasValue(s.Stmts[len(s.Stmts)-1])
+	case *If:
+		return slices.ContainsFunc(s.Blocks(), func(b *Block) bool { return HasValue(b) })
+	}
+	return false
 }

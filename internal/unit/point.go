@@ -13,10 +13,7 @@ type Point struct {
 	Span source.Span
 	// Goal gives the conclusion that `assert p` would have there.
 	Goal func(p logic.Prop) logic.Prop
-	// Vars lists the variables in scope, parameters first and the latest assigned last. The names of one
-	// tuple pattern share a variable, which is named as the pattern is written.
-	Vars func() []*logic.Term
-	// Names is the same scope by the user's names.
+	// Names lists the variables in scope, parameters first and the latest assigned last.
 	Names func() []Name
 }
 
@@ -24,5 +21,4 @@ type Point struct {
 type Name struct {
 	Text  string
 	Value *logic.Term
-	Shape Shape
 }

@@ -16,12 +16,15 @@ type Call struct {
 func (c *Call) Comp() logic.Comp { return logic.Call(c.Decl.Program, c.Args...) }
 
 // Pre is the program's precondition at the arguments.
-func (c *Call) Pre() logic.Prop {
+func (c *Call) Pre() logic.Prop { return logic.Substitute(c.Decl.Pre, c.Substitution()) }
+
+// Substitution gives the argument for each of the program's parameters.
+func (c *Call) Substitution() map[*logic.Term]*logic.Term {
 	by := map[*logic.Term]*logic.Term{}
 	for i, p := range c.Decl.Params {
 		by[p.Var] = c.Args[i]
 	}
-	return logic.Substitute(c.Decl.Pre, by)
+	return by
 }
 
 // A Query is a question about the result of a call.

@@ -21,7 +21,7 @@
 //	any other random bool          Almost(b)
 //	a comparison with quantities   Compare(b), after && and || over such comparisons become Conj and Disj
 //	Pr[a | c], E[X | c], Var[X]    OpExpect(Indicator(a), c), OpExpect(X, c), OpVariance(X); c is true if absent
-//	X ~ d(args)                    Conj(Fact(d.Valid(args)), Law(X, Sample(d, args))), less the fact if constants make it true
+//	X ~ d(args)                    Conj(Fact(d.Valid(args)), Law(X, Sample(d, args))), less the needs that constants meet
 //	X ~ p(args)                    Conj(p's Pre at args, Law(X, Call(p, args))), less the first if p has no Pre
 //	if c then P else Q             Conj(Implies(Fact(c), P), Implies(Fact(!c), Q)), for a deterministic c
 //	indep(A, B | Y, Z)             Given(z, Tuple(Y, Z), Star(Own(A), Own(B)))
@@ -104,7 +104,7 @@ const (
 	Assert
 	Invariant
 	Requires // a callee's or a used lemma's Pre, at a use; none if it has no `requires` and its lengths are surely valid
-	Argument // a distribution's that constants do not settle, and every repeat's
+	Argument // the needs of a distribution that constants do not settle, and every repeat's
 	Hazard
 )
 
@@ -118,6 +118,7 @@ type Claim struct {
 	Kind  Kind
 	Span  source.Span // from the keyword to the end of the formula, or the call
 	Text  string      // the formula as written, or what the call needs
+	Note  string      // for a draw, a sentence that says in words what it needs
 	// Goal builds the claim's conclusion. It may be called from several goroutines at once.
 	Goal func() logic.Prop
 }
