@@ -64,7 +64,7 @@ func (r proofRequest) show(ctx context.Context, o *output, path string) error {
 	if bar.Stop(); err != nil {
 		return err
 	}
-	o.diagnose(proof.Warnings...)
+	o.diagnose(warningsOf(file, &proof.Report)...)
 	for _, c := range proof.Claims {
 		o.tally.Count(c.Verdict)
 	}

@@ -95,7 +95,7 @@ func verifyFile(ctx context.Context, o *output, path string, options lilac.Optio
 	options.Progress = bar.Set
 	report, err := file.Verify(ctx, &options)
 	bar.Stop()
-	o.diagnose(report.Warnings...)
+	o.diagnose(warningsOf(file, report)...)
 	for _, c := range report.Claims {
 		if cutShort := err != nil && c.Verdict == lilac.Unknown; !cutShort {
 			o.tally.Count(c.Verdict)
