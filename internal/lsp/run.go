@@ -134,13 +134,11 @@ func (r *run) decide(ctx context.Context, s subject, i int) {
 	if bug != nil {
 		result.Reason = bug.Error()
 	}
-	v := &verdict{result.Verdict, result.Reason, result.Requires, s.print.lines}
+	v := &verdict{result.Verdict, result.Grounds(), result.Requires, s.print.lines}
 	switch {
 	case result.Verdict == verify.Proved:
 		v.message = strings.Join(result.Rules, ", ")
-	case result.Verdict == verify.Refuted:
-		v.message = result.Counterexample.Message
-	case ctx.Err() != nil:
+	case result.Verdict == verify.Unknown && ctx.Err() != nil:
 		return
 	}
 	r.memory.Lock()

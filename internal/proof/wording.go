@@ -18,14 +18,6 @@ func Heading(d *unit.Decl) string {
 // Statement gives a claim on one line, after its kind.
 func (c Claim) Statement() string { return c.Kind.String() + " " + oneLine(c.Text) }
 
-// Grounds says why a claim that is not proved has its verdict.
-func (c Claim) Grounds() string {
-	if c.Counterexample != nil {
-		return c.Counterexample.Message
-	}
-	return c.Reason
-}
-
 // Citation says which claim a line of the outline of c rests on.
 func (c Claim) Citation(l *Line) string {
 	switch cited := l.Cites; {
