@@ -3,10 +3,12 @@ package page
 import (
 	"context"
 	"math"
+	"math/big"
 	"strconv"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/explain"
+	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/notation"
 )
 
@@ -38,7 +40,7 @@ func chartOf(ctx context.Context, contrast explain.Contrast) (c chart, ok bool) 
 			b.Label = m.Label
 		}
 		if decimal := strconv.FormatFloat(x, 'g', 4, 64); decimal != b.Exact {
-			b.Decimal = decimal
+			b.Decimal = relation(m.Value, decimal) + " " + decimal
 		}
 	}
 	lo, hi := min(0, values[0], values[1]), max(0, values[0], values[1])
@@ -51,4 +53,13 @@ func chartOf(ctx context.Context, contrast explain.Contrast) (c chart, ok bool) 
 		c.Bars[i].Start, c.Bars[i].Length = scale(min(x, 0)-lo), scale(math.Abs(x))
 	}
 	return c, true
+}
+
+// relation gives "=" if a decimal is all of a number, and "≈" if not.
+func relation(number *logic.Term, decimal string) string {
+	shown, _ := new(big.Rat).SetString(decimal)
+	if v, ok := number.Value(); ok && v.Rat().Cmp(shown) == 0 {
+		return "="
+	}
+	return "≈"
 }

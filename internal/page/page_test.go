@@ -44,7 +44,7 @@ func TestChartsAndPictures(t *testing.T) {
 	html := pageOf(t, "testdata/table.lilac")
 	for _, want := range []string{
 		"S depends on 10: randint(1, 6). A depends on 13: flip(1/3). B depends on 14: flip(1/4). C depends on 13: flip(1/3); 14: flip(1/4).",
-		`<text class="star"`, "wanted: at most", "<b>21/2</b> ≈ 10.5", `width="57.14%"`, "if independent",
+		`<text class="star"`, "wanted: at most", "<b>21/2</b> = 10.5", `width="57.14%"`, "if independent",
 	} {
 		if !strings.Contains(html, want) {
 			t.Errorf("the page lacks %s", want)

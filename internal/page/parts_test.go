@@ -37,7 +37,7 @@ func TestParts(t *testing.T) {
 		"for i in 1..9 { A = !A; B = !B }": "[A] [B]",
 		"repeat { C <- flip(1/2) } until C\nA = C":                             "[B] [A C]",
 		"repeat { C <- flip(1/2); D <- flip(1/2) } until C || D\nA = C\nB = D": "[A B C D]",
-		"C = true\nfor i in 1..9 { B = C; C = A }":                             "[A B C]",
+		"C = true\nfor i in 1..9 { B = C; C = A }":                             "[A C B]",
 	} {
 		checked, errors := check.Load("p.lilac", func(string) ([]byte, error) { return []byte(head + body + "\n}"), nil })
 		if checked == nil {

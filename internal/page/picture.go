@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,6 +25,8 @@ type picture struct {
 	Height      int
 	Parts       []part
 	Description string
+	// SeveralInputs says that sources which look apart may still depend on one another.
+	SeveralInputs bool
 }
 
 type part struct {
@@ -58,7 +61,7 @@ func draw(g *graph) *picture {
 	if g == nil {
 		return nil
 	}
-	p := &picture{Height: -partGap}
+	p := &picture{Height: -partGap, SeveralInputs: len(g.members(g.inputs)) > 1}
 	for _, group := range g.groups() {
 		variables := slices.DeleteFunc(slices.Clone(g.variables), func(v variable) bool { return v.on&group == 0 })
 		if len(variables) > 0 {
@@ -86,8 +89,18 @@ func (g *graph) members(set sourceSet) (numbers []int) {
 	return numbers
 }
 
+// centre gives the mean place of a variable's sources. In that order, few edges cross.
+func (g *graph) centre(v variable) (mean float64) {
+	sources := g.members(v.on)
+	for _, i := range sources {
+		mean += float64(i)
+	}
+	return mean / float64(len(sources))
+}
+
 func (g *graph) part(group sourceSet, variables []variable, top int) part {
 	sources := g.members(group)
+	slices.SortStableFunc(variables, func(a, b variable) int { return cmp.Compare(g.centre(a), g.centre(b)) })
 	rows := max(len(sources), len(variables))
 	p := part{Top: top, Height: rows*rowHeight + 2*padding}
 	middle := func(i, of int) int { return top + padding + (2*i+1+rows-of)*rowHeight/2 }
