@@ -21,7 +21,7 @@ type core struct {
 
 // calculate decides a goal that is about a finite core.
 func (p *prover) calculate(c *facts, goal prop) theorem {
-	if !kernel.Calculable(goal) || slices.ContainsFunc(logic.FreeVars(goal), func(x term) bool { return !x.Random() }) {
+	if p.uncounted || !kernel.Calculable(goal) || slices.ContainsFunc(logic.FreeVars(goal), func(x term) bool { return !x.Random() }) {
 		return none
 	}
 	k := p.coreOf(c, goal)
@@ -215,6 +215,9 @@ func lawsUsed(subject term, laws []prop) (used []prop) {
 
 // calculateMean derives H ⊢ E[x] == its value, for an x that depends on a finite core.
 func (p *prover) calculateMean(c *facts, x term) theorem {
+	if p.uncounted {
+		return none
+	}
 	if slices.ContainsFunc(logic.FreeVars(x), func(v term) bool { return !v.Random() }) {
 		return p.weighMean(c, x)
 	}

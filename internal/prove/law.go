@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -94,6 +95,10 @@ func (p *prover) probabilities(c *facts, goal prop) theorem {
 	m := goal.Arg(1)
 	if m.Op() != logic.OpSample || kernel.Describe(m).Value == nil {
 		return none
+	}
+	if p.limits > 0 && isLongRange(m, exact.MaxRows) {
+		defer restore(&p.uncounted, p.uncounted)
+		p.uncounted = true
 	}
 	proofs := p.proveAll(c, terms(logic.Own(goal.Arg(0)), kernel.Describe(m).Valid, kernel.Probabilities(goal)))
 	return p.by(kernel.LawIntro, terms(goal), proofs...)

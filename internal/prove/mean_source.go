@@ -107,6 +107,9 @@ func (p *prover) integrate(c *facts, x term, law theorem) theorem {
 	if !valid.OK() {
 		return none
 	}
+	if p.uncounted && isLongRange(m, maxSpelt) {
+		return p.overAnyRange(x, law, valid)
+	}
 	if !isSample(m, logic.Unif) {
 		return p.restateMean(c, x, p.costly(kernel.ExFinite, terms(x), law, valid))
 	}
@@ -122,6 +125,23 @@ func (p *prover) integrate(c *facts, x term, law theorem) theorem {
 		return none
 	}
 	return p.restateMean(c, x, p.costly(kernel.ExIntegral, terms(x, value), law, valid, plain))
+}
+
+// overAnyRange gives the mean of a function of a randint from a formula for all ranges, so that the sum over a long
+// range of constants is not written out.
+func (p *prover) overAnyRange(x term, law, valid theorem) theorem {
+	serial, m := logic.FreshSerial(x, law.Concl()), law.Concl().Arg(1)
+	lo, hi := logic.Var("lo", serial, logic.IntType, false), logic.Var("hi", serial+1, logic.IntType, false)
+	generic := logic.Law(law.Concl().Arg(0), m.With(lo, hi))
+	c := p.assuming(logic.Conj(generic, kernel.Describe(generic.Arg(1)).Valid))
+	t := p.restateMean(c, x, p.costly(kernel.ExFinite, terms(x), p.leaf(c, generic), p.valid(c, generic.Arg(1))))
+	if !t.OK() || logic.Has(rightSide(t), is(logic.OpTabulate), logic.Anywhere) {
+		return none
+	}
+	if t = p.by(kernel.Instantiate, terms(lo, m.Arg(0), hi, m.Arg(1)), t); !t.OK() {
+		return none
+	}
+	return p.cut(p.weaken(p.and(law, valid), t.Hyp()), t)
 }
 
 // drawFrom gives the draw in x that uses the uniform u and deterministic arguments, or nil.

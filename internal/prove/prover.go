@@ -30,6 +30,8 @@ type prover struct {
 	deriving bool
 	// unmasked is set while the goal that masking has left is being proved.
 	unmasked bool
+	// uncounted is set while a law that has too many values to count is being proved from its probabilities.
+	uncounted bool
 
 	stuck   *Stuck
 	lapses  []lapse // the invariants that the runs so far had to drop

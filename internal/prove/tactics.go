@@ -60,7 +60,8 @@ func init() {
 			{(*prover).cumulative, calculates},
 		},
 		logic.OpIntegrable: {{(*prover).finite, 0}, calculate, {(*prover).hasMean, calculates}},
-		logic.OpCompare: {calculate, algebra, reads, {(*prover).maskEvents, calculates}, bitByBit, {(*prover).expect, calculates | explains},
+		logic.OpCompare: {
+			calculate, algebra, reads, {(*prover).byDigits, calculates | guesses}, {(*prover).maskEvents, calculates}, bitByBit, {(*prover).expect, calculates | explains},
 			{(*prover).fromStated, calculates | guesses}, {(*prover).monotone, calculates | guesses}, {(*prover).members, calculates | guesses},
 		},
 		logic.OpStar: {

@@ -43,5 +43,10 @@ func listed(sep prop) term { return sep.Rebind(logic.OpTabulate, sep.Body().Arg(
 
 func isSample(m logic.Comp, d logic.Dist) bool { return m.Op() == logic.OpSample && m.Dist() == d }
 
+// isLongRange reports whether m is a randint whose constant ends leave more than so many values.
+func isLongRange(m logic.Comp, values int64) bool {
+	return isSample(m, logic.Randint) && reduce(logic.Le(logic.Int(values), minus(m.Arg(1), m.Arg(0)))).IsBool(true)
+}
+
 // isPlainDraw reports whether t is a draw with deterministic arguments.
 func isPlainDraw(t term) bool { return t.Op() == logic.OpDraw && !t.Arg(0).Random() && !t.Loose() }
