@@ -5,16 +5,7 @@ import "github.com/lilac-logic/lilac/internal/logic"
 // A list or a tuple has two forms. As a bundle, each part has its own dependencies. Packed, it is a single
 // value, on which every operation works whatever its length; that also suits rows of constant tables.
 
-func composite(typ *logic.Type) bool {
-	return typ.Kind() == logic.KindList || typ.Kind() == logic.KindTuple
-}
-
-func partType(typ *logic.Type, i int) *logic.Type {
-	if typ.Kind() == logic.KindList {
-		return typ.Elem()
-	}
-	return typ.Fields()[i]
-}
+func composite(typ *logic.Type) bool { return typ.IsList() || typ.IsTuple() }
 
 // bundle keeps items.
 func (m *Model) bundle(typ *logic.Type, items []*node) *node {
@@ -44,7 +35,7 @@ func (m *Model) pack(n *node) *node {
 		for i, item := range items {
 			items[i] = m.pack(item)
 		}
-		if n.typ.Kind() == logic.KindTuple {
+		if n.typ.IsTuple() {
 			op = logic.OpTuple
 		}
 		n.twin = m.apply(op, n.typ, items...)
@@ -80,8 +71,8 @@ func (m *Model) unpack(n *node, typ *logic.Type) *node {
 	}
 	items := make([]*node, length)
 	for i := range items {
-		if typ.Kind() == logic.KindTuple {
-			items[i] = m.operation(operator{logic.OpField, int32(i), partType(typ, i)}, []*node{n})
+		if typ.IsTuple() {
+			items[i] = m.operation(operator{logic.OpField, int32(i), typ.Part(i)}, []*node{n})
 		} else {
 			items[i] = m.apply(logic.OpIndex, typ.Elem(), n, m.integer(int64(i+1)))
 		}
@@ -90,7 +81,7 @@ func (m *Model) unpack(n *node, typ *logic.Type) *node {
 }
 
 func (m *Model) lengthOf(packed *node, typ *logic.Type) (int, bool) {
-	if typ.Kind() == logic.KindTuple {
+	if typ.IsTuple() {
 		return len(typ.Fields()), true
 	}
 	lists := m.choicesOf(packed, choiceDepth)
@@ -123,7 +114,7 @@ func (m *Model) choose(typ *logic.Type, c, a, b *node) *node {
 		return a
 	case c.equals(no):
 		return b
-	case typ.Kind() == logic.KindList && m.isRow(a) && m.isRow(b):
+	case typ.IsList() && m.isRow(a) && m.isRow(b):
 	default:
 		if n := m.chooseParts(typ, c, a, b); n != nil {
 			return n
@@ -142,7 +133,7 @@ func (m *Model) chooseParts(typ *logic.Type, c, a, b *node) *node {
 	if !ok {
 		return nil
 	}
-	return m.bundleOf(typ, a.items.merge(b.items, 0, func(i int, x, y *node) *node { return m.choose(partType(typ, i), c, x, y) }))
+	return m.bundleOf(typ, a.items.merge(b.items, 0, func(i int, x, y *node) *node { return m.choose(typ.Part(i), c, x, y) }))
 }
 
 // equal is the bool a == b.
@@ -166,7 +157,7 @@ func (p *path) from(t *logic.Term) *logic.Term {
 	switch {
 	case t.Op() == logic.OpTuple || t.Op() == logic.OpArray:
 		return t.Arg(p.offset)
-	case t.Type().Kind() == logic.KindTuple:
+	case t.Type().IsTuple():
 		return logic.Field(t, p.offset)
 	}
 	return logic.App(logic.OpIndex, t, logic.Int(int64(p.offset+1)))
@@ -181,7 +172,7 @@ func (m *Model) align(typ *logic.Type, a, b *node, at *path, visit func(a, b *no
 		return
 	}
 	for i := range x.items.length {
-		m.align(partType(typ, i), x.items.at(i), y.items.at(i), &path{at, i}, visit)
+		m.align(typ.Part(i), x.items.at(i), y.items.at(i), &path{at, i}, visit)
 	}
 }
 
@@ -206,7 +197,7 @@ func (m *Model) assemble(n *node, row []Code) (logic.Value, []Code) {
 	for i := range items {
 		items[i], row = m.assemble(n.items.at(i), row)
 	}
-	if n.typ.Kind() == logic.KindTuple {
+	if n.typ.IsTuple() {
 		return logic.TupleValue(items), row
 	}
 	return logic.ListValue(items), row

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -51,11 +52,7 @@ func (m *Model) describe(found *Mismatch, t *logic.Term, pieces []piece, row []C
 		terms[i] = p.at.from(t)
 		values[i] = m.term(row[i], terms[i].Type())
 	}
-	term, value := terms[0], values[0]
-	if len(pieces) > 1 {
-		term, value = logic.Tuple(terms...), logic.Tuple(values...)
-	}
-	found.Terms, found.Values = append(found.Terms, term), append(found.Values, value)
+	found.Terms, found.Values = append(found.Terms, logic.Group(terms)), append(found.Values, logic.Group(values))
 }
 
 // packable reports whether a term can be one piece.
@@ -96,7 +93,7 @@ func (s Space) Difference(x *logic.Term, comp logic.Comp) (_ *Mismatch, err erro
 			continue
 		}
 		if composite(x.Type()) && (len(block) == len(got) || modest(got) && modest(want)) && packable(got) && packable(want) {
-			found = s.difference(x, []piece{{node: m.pack(a)}}, []piece{{node: m.pack(b)}})
+			found = cmp.Or(s.difference(x, []piece{{node: m.pack(a)}}, []piece{{node: m.pack(b)}}), found)
 		}
 		return found, nil
 	}
@@ -209,7 +206,7 @@ func (s Space) restate(found *Mismatch, terms []*logic.Term, parts, ofTerm [][]p
 		i := part[0].term
 		wholes = append(wholes, []piece{{node: s.m.pack(s.m.unroll(terms[i])), term: i}})
 	}
-	return s.dependence(terms, wholes)
+	return cmp.Or(s.dependence(terms, wholes), found)
 }
 
 // dependence goes through the product of the marginal laws in order. It can match the joint law only

@@ -4,11 +4,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/integrate"
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // integrating asks package integrate a question, on the model's budget.
@@ -27,12 +25,7 @@ func integrating[T any](m *Model, ask func(*integrate.Space) (T, error)) T {
 
 func (m *Model) expectation(factors ...*logic.Term) *logic.Term {
 	factors = slices.DeleteFunc(slices.Clone(factors), func(f *logic.Term) bool { return f == realOne })
-	f := realOne
-	if len(factors) == 1 {
-		f = factors[0]
-	} else if len(factors) > 1 {
-		f = logic.App(logic.OpMul, factors...)
-	}
+	f := logic.JoinOr(logic.OpMul, factors, realOne)
 	return integrating(m, func(s *integrate.Space) (*logic.Term, error) { return s.Expect(f) })
 }
 
@@ -41,11 +34,7 @@ func (m *Model) signOf(closed *logic.Term) int {
 		return v.Sign()
 	}
 	m.Spend(10_000)
-	sign, err := algebra.Sign(m.Context(), closed)
-	if errors.Is(err, algebra.ErrNotShown) {
-		err = &UnsupportedError{Irrational, "it is not known whether " + notation.Brief(closed) + " is 0"}
-	}
-	return budget.Must(sign, err)
+	return m.sign(closed)
 }
 
 func (m *Model) quotient(a, b *logic.Term) *logic.Term {
@@ -132,18 +121,6 @@ func (s Space) Integrable(t *logic.Term) (err error) {
 func (s Space) occurs(event *node) bool {
 	weight := s.weightOn(event)
 	return integrating(s.m, func(s *integrate.Space) (bool, error) { return s.Possible(weight) })
-}
-
-// firstOccurring finds the first hazard that has positive probability. It gives an error if it finds none
-// but cannot tell of some.
-func (m *Model) firstOccurring(hazards []hazard) (_ *hazard, err error) {
-	defer budget.Catch(&err)
-	for _, h := range hazards {
-		if (Space{m: m}).occurs(h.happens) {
-			return &h, nil
-		}
-	}
-	return nil, nil
 }
 
 func (u measure) masses(t *logic.Term) []integrate.Mass {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/query/invalid"
 )
 
 const (
@@ -116,25 +117,25 @@ func TestLazyDrawsStayOutside(t *testing.T) {
 func TestInvalidDraw(t *testing.T) {
 	bad := flip(3, 2).At(5)
 	guarded := logic.App(logic.OpCond, x, bad, flip(1, 2))
-	if site, found, err := bind(t, x, flip(1, 9), y, guarded).InvalidDraw(); site != 5 || !found || err != nil {
+	if site, found, err := invalid.Draw(bind(t, x, flip(1, 9), y, guarded)); site != 5 || !found || err != nil {
 		t.Errorf("got %d, %v, %v", site, found, err)
 	}
-	if _, found, err := bind(t, u, uniform, x, flip(0, 1), y, guarded).InvalidDraw(); found || err != nil {
+	if _, found, err := invalid.Draw(bind(t, u, uniform, x, flip(0, 1), y, guarded)); found || err != nil {
 		t.Errorf("got %v, %v for a branch that is not taken", found, err)
 	}
 	for p, want := range map[*logic.Term]bool{u: false, logic.App(logic.OpAdd, u, u): true} {
-		if _, found, err := bind(t, u, uniform, x, logic.Sample(logic.Flip, p)).InvalidDraw(); found != want || err != nil {
+		if _, found, err := invalid.Draw(bind(t, u, uniform, x, logic.Sample(logic.Flip, p))); found != want || err != nil {
 			t.Errorf("got %v, %v for flip(%v)", found, err, p)
 		}
 	}
-	_, _, err := bind(t, u, uniform, x, logic.Sample(logic.Flip, logic.App(logic.OpMul, u, logic.App(logic.OpExp, u)))).InvalidDraw()
+	_, _, err := invalid.Draw(bind(t, u, uniform, x, logic.Sample(logic.Flip, logic.App(logic.OpMul, u, logic.App(logic.OpExp, u)))))
 	expectCause(t, err, exact.Continuous)
 }
 
 func TestInvalidDrawInLongLoop(t *testing.T) {
 	for call, want := range map[string]bool{"urn(300, 300)": false, "urn(60, 57)": true} {
 		m, _ := question{"limits.lilac", call, "Red"}.model(t)
-		if _, found, err := m.InvalidDraw(); found != want || err != nil {
+		if _, found, err := invalid.Draw(m); found != want || err != nil {
 			t.Errorf("%s: got %v, %v", call, found, err)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
+	"github.com/lilac-logic/lilac/internal/query/invalid"
 )
 
 func TestIrrationalProbabilities(t *testing.T) {
@@ -22,7 +23,7 @@ func TestIrrationalProbabilities(t *testing.T) {
 		"Pr[L == 3]": a*e*e/(1+e+e*e) + (1-a)/2,
 	} {
 		m, term := question{source, "", query}.model(t)
-		if _, invalid, err := m.InvalidDraw(); invalid || err != nil {
+		if _, found, err := invalid.Draw(m); found || err != nil {
 			t.Fatalf("got an invalid draw, or %v", err)
 		}
 		value, err := m.Quantity(term)

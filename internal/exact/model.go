@@ -37,7 +37,7 @@ type binding struct {
 	comp    logic.Comp
 	rank    int
 	value   *node
-	hazards []hazard
+	hazards []Hazard
 	// wasted is the work of the last run, if that was refused.
 	wasted int
 	// reader is the one term through which the variable may be read: itself, or an OpDraw that it drives.
@@ -85,7 +85,7 @@ func (m *Model) Bind(x *logic.Term, comp logic.Comp) error {
 }
 
 // Run gives a new random variable for the result of a fresh run of comp, which has no loose indices.
-// [Model.InvalidDraw] does not look at that run.
+// [OpenModel.Hazards] does not look at that run.
 func (m *Model) Run(name string, comp logic.Comp) *logic.Term {
 	const reserved = 1 << 30 // far above the serial numbers of any source
 	for serial := reserved + len(m.bindings); ; serial++ {

@@ -155,10 +155,14 @@ func (p *pool) round(x Code, up bool) (Code, error) {
 
 func (p *pool) compareIrrational(a, b Code) int {
 	p.work.Spend(signCost)
-	difference := logic.App(logic.OpSub, p.term(a, logic.RealType), p.term(b, logic.RealType))
-	sign, err := algebra.Sign(p.work.Context(), difference)
+	return p.sign(logic.App(logic.OpSub, p.term(a, logic.RealType), p.term(b, logic.RealType)))
+}
+
+// sign is that of a closed real. The caller pays for it.
+func (p *pool) sign(closed *logic.Term) int {
+	sign, err := algebra.Sign(p.work.Context(), closed)
 	if errors.Is(err, algebra.ErrNotShown) {
-		err = &UnsupportedError{Irrational, "it is not known whether " + notation.Brief(difference) + " is 0"}
+		err = &UnsupportedError{Irrational, "it is not known whether " + notation.Brief(closed) + " is 0"}
 	}
 	return budget.Must(sign, err)
 }

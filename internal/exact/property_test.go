@@ -10,6 +10,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/query/invalid"
 )
 
 var trials = flag.Uint64("trials", 600, "the number of random models")
@@ -147,7 +148,7 @@ func (r *trial) checkSpace(s exact.Space, joint measureOf, checks func(exact.Spa
 }
 
 func TestAgainstBruteForce(t *testing.T) {
-	dependent, invalid := 0, 0
+	dependent, spoilt := 0, 0
 	for seed := range *trials {
 		r, b := newTrial(t, seed), new(brute)
 		var first logic.Comp
@@ -157,11 +158,11 @@ func TestAgainstBruteForce(t *testing.T) {
 				first = comp
 			}
 		}
-		_, found, err := r.model.InvalidDraw()
+		_, found, err := invalid.Draw(r.model)
 		if r.must(err); found != b.invalid {
 			t.Fatalf("seed %d: an invalid draw: got %v", seed, found)
 		} else if found {
-			invalid++
+			spoilt++
 		}
 		x, event, condition := r.term(oneOf(r.writer, types...)), r.term(logic.BoolType), r.term(logic.BoolType)
 		sum := logic.App(logic.OpAdd, r.term(logic.RealType), logic.App(logic.OpToReal, logic.App(logic.OpMul, r.term(logic.IntType), r.term(logic.IntType))))
@@ -189,8 +190,8 @@ func TestAgainstBruteForce(t *testing.T) {
 			}
 		}, []*logic.Term{oneOf(r.writer, r.vars...), r.term(oneOf(r.writer, types...))})
 	}
-	if n := int(*trials); dependent < n/5 || invalid < n/5 || invalid > n*4/5 {
-		t.Errorf("the trials are lopsided: %d dependences, and %d models with invalid draws", dependent, invalid)
+	if n := int(*trials); dependent < n/5 || spoilt < n/5 || spoilt > n*4/5 {
+		t.Errorf("the trials are lopsided: %d dependences, and %d models with invalid draws", dependent, spoilt)
 	}
 }
 

@@ -239,8 +239,5 @@ func (m *Model) average(law *table[Integer], power int64) *logic.Term {
 	if len(terms) == 0 || !sum.zero() {
 		terms = append(terms, logic.Rational(m.ratio(sum, m.times(total, denominator))))
 	}
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return logic.App(logic.OpAdd, terms...)
+	return logic.Join(logic.OpAdd, terms)
 }

@@ -46,7 +46,7 @@ func (m *Model) mapLeaves(n *node, typ *logic.Type, f func(*node, *logic.Type) *
 	}
 	items := m.parts(n)
 	for i, item := range items {
-		items[i] = m.mapLeaves(item, partType(typ, i), f)
+		items[i] = m.mapLeaves(item, typ.Part(i), f)
 	}
 	return m.bundle(typ, items)
 }

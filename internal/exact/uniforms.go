@@ -61,9 +61,9 @@ func (m *Model) expression(n *node, typ *logic.Type) *logic.Term {
 func (m *Model) listOf(items []*node, typ *logic.Type) *logic.Term {
 	terms := make([]*logic.Term, len(items))
 	for i, item := range items {
-		terms[i] = m.expression(item, partType(typ, i))
+		terms[i] = m.expression(item, typ.Part(i))
 	}
-	if typ.Kind() == logic.KindTuple {
+	if typ.IsTuple() {
 		return logic.Tuple(terms...)
 	}
 	return logic.Array(typ.Elem(), terms...)

@@ -300,7 +300,7 @@ func (m *Model) branch(c logic.Comp) *node {
 // depend on them.
 func (m *Model) mergeBranches(typ *logic.Type, test, a, b *node, start int32) *node {
 	if a.kind == bundleNode && b.kind == bundleNode && a.items.length == 1 && b.items.length == 1 {
-		return m.bundle(typ, []*node{m.mergeBranches(partType(typ, 0), test, a.items.at(0), b.items.at(0), start)})
+		return m.bundle(typ, []*node{m.mergeBranches(typ.Part(0), test, a.items.at(0), b.items.at(0), start)})
 	}
 	if !m.drawnSince(a, start) || !m.drawnSince(b, start) || a.draw.round != nil || b.draw.round != nil || a.draw.dist != b.draw.dist ||
 		a.draw.dist == logic.Categorical && (a.obstacle != nil || b.obstacle != nil) {

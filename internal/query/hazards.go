@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/explain"
 	"github.com/lilac-logic/lilac/internal/judge"
+	"github.com/lilac-logic/lilac/internal/query/invalid"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
@@ -21,7 +22,7 @@ func (r *Run) Hazards(u *unit.Unit, call *unit.Call) []source.Diagnostic {
 func (r *Run) invalidDraw(u *unit.Unit, call *unit.Call) []source.Diagnostic {
 	site, found, err := 0, false, r.err
 	if err == nil {
-		site, found, err = r.model.InvalidDraw()
+		site, found, err = invalid.Draw(r.model)
 	}
 	switch {
 	case err != nil:
