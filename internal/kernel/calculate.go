@@ -37,13 +37,10 @@ var Calculate = rule("Calculate", 1, 1, func(s *step) statement {
 
 // Calculable reports whether q has a form that [Calculate] takes.
 func Calculable(q logic.Prop) bool {
-	ok := true
-	logic.Walk(q, func(t *logic.Term) bool {
-		sure := t.Op() == logic.OpFact || t.Op() == logic.OpPin
-		ok = ok && t.Op() != logic.OpWp && !(sure && t.Arg(0).Random())
-		return ok && t.Type() == logic.PropType
-	})
-	return ok
+	refused := func(t *logic.Term) bool {
+		return t.Op() == logic.OpWp || (t.Op() == logic.OpFact || t.Op() == logic.OpPin) && t.Arg(0).Random()
+	}
+	return !logic.Has(q, refused, func(t *logic.Term) bool { return t.Type() == logic.PropType })
 }
 
 // Weigh (X, e) finds a mean over finite sources whose probabilities depend on parameters.

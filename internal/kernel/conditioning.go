@@ -5,6 +5,13 @@ import "github.com/lilac-logic/lilac/internal/logic"
 // given is given x <- of :: p, where p does not mention x.
 func given(of *logic.Term, p logic.Prop) logic.Prop { return logic.App(logic.OpGiven, of, p) }
 
+// unconditional gives X and P from a premise H ⊢ given x <- X :: P, where P does not mention x.
+func (s *step) unconditional(i int) (x *logic.Term, p logic.Prop) {
+	x, p = s.pair(s.known(i), logic.OpGiven)
+	s.need(!p.Loose(), "the proposition mentions the condition's value")
+	return x, p
+}
+
 // CEntail (given x <- X :: Q, y) says that conditioning respects entailment.
 //
 //	H ⊢ given x <- X :: P    P[y/x] ⊢ Q[y/x]
@@ -48,8 +55,8 @@ var COwn = rule("C-Own", 1, 1, func(s *step) statement { return s.thus(given(s.v
 
 // CDrop concludes H ⊢ P from H ⊢ given x <- X :: P, where P is own Y or is [Pure], and does not mention x.
 var CDrop = rule("C-Drop", 0, 1, func(s *step) statement {
-	p := s.as(s.known(0), logic.OpGiven).Body()
-	s.need(!p.Loose() && (p.Op() == logic.OpOwn || Pure(p)), "the proposition depends on the condition")
+	_, p := s.unconditional(0)
+	s.need(p.Op() == logic.OpOwn || Pure(p), "the proposition depends on the measure")
 	return s.thus(p)
 })
 
@@ -111,37 +118,10 @@ func Nested(p logic.Prop) logic.Prop {
 //	------------------------------  P does not mention x; by K, each of X and Y determines the other
 //	    H ⊢ given y <- Y :: P
 var CRecode = rule("C-Recode", 1, 2, func(s *step) statement {
-	x, p := s.pair(s.known(0), logic.OpGiven)
-	s.need(!p.Loose(), "the proposition mentions the condition's value")
+	x, p := s.unconditional(0)
 	s.determines(s.knowledge(1), x, s.value(0))
 	s.determines(s.knowledge(1), s.value(0), x)
 	return s.thus(given(s.value(0), p))
-})
-
-// IndepUnif says that a law that is the same under every condition is independent of the condition. The
-// paper has it for uniform bit vectors.
-//
-//	H ⊢ own X    H ⊢ given x <- X :: Y ~ M
-//	--------------------------------------  Y and M do not mention x
-//	          H ⊢ own X ** Y ~ M
-var IndepUnif = rule("Indep-Unif", 0, 2, func(s *step) statement {
-	x, law := s.pair(s.known(1), logic.OpGiven)
-	s.same(s.known(0), logic.Own(x))
-	s.need(!s.as(law, logic.OpLaw).Loose(), "the law depends on the condition")
-	return s.thus(logic.Star(s.known(0), law))
-})
-
-// Contraction is the law of conditional independence of that name, with no outer condition.
-//
-//	H ⊢ own X ** own Y    H ⊢ given y <- Y :: own X ** own W
-//	--------------------------------------------------------  W does not mention y
-//	                H ⊢ own X ** own (Y, W)
-var Contraction = rule("Contraction", 0, 2, func(s *step) statement {
-	y, body := s.pair(s.known(1), logic.OpGiven)
-	s.need(!body.Loose(), "the proposition mentions the condition's value")
-	x, w := s.pair(body, logic.OpStar)
-	s.same(s.known(0), logic.Star(s.as(x, logic.OpOwn), logic.Own(y)))
-	return s.thus(logic.Star(x, logic.Own(logic.Tuple(y, s.as(w, logic.OpOwn).Arg(0)))))
 })
 
 // CTotalExpectation is the law of total expectation, for a Y that has a mean.
@@ -150,13 +130,19 @@ var Contraction = rule("Contraction", 0, 2, func(s *step) statement {
 //	--------------------------------------------------------------  Y does not mention x; e has no quantities
 //	                   H ⊢ E[Y] == E[e[X/x]]
 var CTotalExpectation = rule("C-Total-Expectation", 0, 3, func(s *step) statement {
+	x, y, e := s.conditionalMean()
+	s.same(s.known(1), logic.Own(x))
+	s.same(s.known(2), logic.Integrable(y))
+	return s.thus(equation(logic.Mean(y), logic.Mean(e)))
+})
+
+// conditionalMean gives X, Y and e[X/x] from a first premise H ⊢ given x <- X :: E[Y] == e.
+func (s *step) conditionalMean() (x, y, e *logic.Term) {
 	x, body := s.pair(s.known(0), logic.OpGiven)
 	mean, e := s.pair(s.as(body, logic.OpCompare).Arg(0), logic.OpEq)
 	s.need(!mean.Loose() && !e.Stateful(), "the conditional mean is not a function of the condition")
-	s.same(s.known(1), logic.Own(x))
-	s.same(s.known(2), logic.Integrable(s.meanOf(mean)))
-	return s.thus(equation(mean, logic.Mean(logic.Instantiate(e, logic.EnvOf(x)))))
-})
+	return x, s.meanOf(mean), logic.Instantiate(e, logic.EnvOf(x))
+}
 
 // CAssume says that a condition may be taken to be owned, since `given` speaks of every extension of the space.
 //

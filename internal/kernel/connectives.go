@@ -79,8 +79,3 @@ var BoxIntro = rule("Box-Intro", 0, 1, func(s *step) statement {
 
 // BoxElim concludes H ⊢ P from H ⊢ box P.
 var BoxElim = rule("Box-Elim", 0, 1, func(s *step) statement { return s.thus(s.as(s.known(0), logic.OpBox).Arg(0)) })
-
-func (s *step) pair(t *logic.Term, op logic.Op) (first, second *logic.Term) {
-	s.need(len(s.as(t, op).Args()) == 2, "the rule needs exactly two parts")
-	return t.Arg(0), t.Arg(1)
-}

@@ -14,42 +14,12 @@ func (s *step) meanOf(q *logic.Term) *logic.Term {
 	return q.Arg(0)
 }
 
-// HasMean (X) concludes H ⊢ integrable X from H ⊢ K, where E[X] exists by K.
-var HasMean = rule("Integrable/known", 1, 1, func(s *step) statement {
-	s.need(s.knowledge(0).Exist(logic.Mean(s.value(0))), "the mean is not known to exist")
-	return s.thus(logic.Integrable(s.value(0)))
-})
-
-// Finite (X) concludes H ⊢ integrable X from H ⊢ own X, where X is built from bools and deterministic terms,
-// and so has finitely many values.
-var Finite = rule("Integrable/finite", 1, 1, func(s *step) statement {
-	s.same(s.known(0), logic.Own(s.value(0)))
-	s.need(FinitelyValued(s.value(0)), "the term may have infinitely many values")
-	return s.thus(logic.Integrable(s.value(0)))
-})
-
-// FinitelyValued reports whether all that is random in x passes through a bool.
-func FinitelyValued(x *logic.Term) bool {
-	finite := true
-	logic.Walk(x, func(t *logic.Term) bool {
-		if !t.Random() || t.Type() == logic.BoolType {
-			return false
-		}
-		// A comprehension has finitely many bools only if its length is deterministic.
-		unbounded := t.Op() == logic.OpTabulate && (t.Arg(0).Random() || t.Arg(1).Random())
-		finite = finite && t.Op() != logic.OpVar && t.Op() != logic.OpDraw && !unbounded
-		return finite
-	})
-	return finite
-}
-
-// Dominated (X, Y) concludes H ⊢ integrable X from H ⊢ K, where K owns X, and |X| <= Y almost surely, and
-// Y is deterministic or E[Y] exists by K.
-var Dominated = rule("Integrable/dominated", 2, 1, func(s *step) statement {
-	x, y, k := s.value(0), s.value(1), s.knowledge(0)
-	s.need(k.Owns(x) && (!y.Random() || k.Exist(logic.Mean(y))), "the term is not owned, or its bound has no mean")
-	s.valid(k.All(), logic.Between(logic.App(logic.OpNeg, y), x, y))
-	return s.thus(logic.Integrable(x))
+// NameValue (q) concludes H ⊢ exists v: real :: q == v from H ⊢ K, where the quantities in q exist by K.
+var NameValue = rule("Name-Value", 1, 1, func(s *step) statement {
+	q := s.term(0)
+	s.need(s.knowledge(0).Exist(q), "a quantity is not known to exist")
+	v := logic.Var("v", s.fresh(), q.Type(), false)
+	return s.thus(logic.Exists(v, equation(q, v)))
 })
 
 // Linearity (X, e) concludes H ⊢ E[X] == e from H ⊢ K. The expression e is an affine combination of
@@ -95,9 +65,8 @@ func (s *step) withoutMeans(e *logic.Term, done map[*logic.Term]*logic.Term) *lo
 
 // Positivity (X) concludes H ⊢ 0 <= E[X] from H ⊢ K, where E[X] exists by K and 0 <= X almost surely.
 var Positivity = rule("Positivity", 1, 1, func(s *step) statement {
-	x, k := s.value(0), s.knowledge(0)
-	s.need(k.Exist(logic.Mean(x)), "the mean is not known to exist")
-	s.valid(k.All(), logic.Le(logic.Real(0, 1), x))
+	x := s.withMean()
+	s.valid(s.knowledge(0).All(), logic.Le(logic.Real(0, 1), x))
 	return s.thus(logic.Compare(logic.Le(logic.Real(0, 1), logic.Mean(x))))
 })
 
@@ -105,14 +74,6 @@ var Positivity = rule("Positivity", 1, 1, func(s *step) statement {
 var Certain = rule("Certain", 1, 1, func(s *step) statement {
 	s.same(s.known(0), equation(logic.Pr(s.value(0)), logic.Real(1, 1)))
 	return s.thus(logic.Almost(s.value(0)))
-})
-
-// NameValue (q) concludes H ⊢ exists v: real :: q == v from H ⊢ K, where the quantities in q exist by K.
-var NameValue = rule("Name-Value", 1, 1, func(s *step) statement {
-	q := s.term(0)
-	s.need(s.knowledge(0).Exist(q), "a quantity is not known to exist")
-	v := logic.Var("v", s.fresh(), q.Type(), false)
-	return s.thus(logic.Exists(v, equation(q, v)))
 })
 
 // Moments (q) defines a variance or a conditional expectation by means.
@@ -165,37 +126,4 @@ var IndepProd = rule("Indep-Prod", 0, 1, func(s *step) statement {
 		factors, means = append(factors, x), append(means, logic.Mean(x))
 	}
 	return s.thus(equation(logic.Mean(logic.App(logic.OpMul, factors...)), logic.App(logic.OpMul, means...)))
-})
-
-// IndepEvents says that discrete terms whose probabilities multiply are independent.
-//
-//	H ⊢ own (X, Y)    H ⊢ forall x, y :: Pr[X == x && Y == y] == Pr[X == x] * Pr[Y == y]
-//	------------------------------------------------------------------------------------  X and Y have no reals
-//	                                H ⊢ own X ** own Y
-var IndepEvents = rule("Indep-Events", 0, 2, func(s *step) statement {
-	pair := s.as(s.known(0), logic.OpOwn).Arg(0)
-	x, y := s.pair(pair, logic.OpTuple)
-	s.need(Countable(pair.Type()), "a term may be continuous")
-	s.same(s.known(1), Factorizes(x, y))
-	return s.thus(logic.Star(logic.Own(x), logic.Own(y)))
-})
-
-// Factorizes is the second premise of [IndepEvents].
-func Factorizes(x, y *logic.Term) logic.Prop {
-	serial := max(x.Serial(), y.Serial())
-	a, b := logic.Var("x", serial+1, x.Type(), false), logic.Var("y", serial+2, y.Type(), false)
-	first, second := logic.Eq(x, a), logic.Eq(y, b)
-	product := logic.App(logic.OpMul, logic.Pr(first), logic.Pr(second))
-	return logic.Forall(a, logic.Forall(b, equation(logic.Pr(logic.And(first, second)), product)))
-}
-
-// Countable reports whether a type has no reals in it.
-func Countable(t *logic.Type) bool {
-	return t != logic.RealType && !slices.ContainsFunc(slices.Compact(slices.Clone(t.Fields())), func(f *logic.Type) bool { return !Countable(f) })
-}
-
-// AbsMean (X) concludes H ⊢ integrable abs(X) from H ⊢ K, where E[X] exists by K.
-var AbsMean = rule("Integrable/abs", 1, 1, func(s *step) statement {
-	s.need(s.knowledge(0).Exist(logic.Mean(s.value(0))), "the mean is not known to exist")
-	return s.thus(logic.Integrable(logic.App(logic.OpAbs, s.value(0))))
 })

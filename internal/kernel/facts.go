@@ -1,11 +1,6 @@
 package kernel
 
-import (
-	"slices"
-
-	"github.com/lilac-logic/lilac/internal/algebra"
-	"github.com/lilac-logic/lilac/internal/logic"
-)
+import "github.com/lilac-logic/lilac/internal/logic"
 
 // Algebra (Q) concludes H ⊢ Q from H ⊢ K, where Q is a plain statement (see [AsBool]) or a comparison of
 // quantities that exist by K, and follows from K by arithmetic. A statement about every point needs facts about
@@ -25,15 +20,6 @@ var Algebra = rule("Algebra", 1, 1, func(s *step) statement {
 	}
 	return s.thus(q)
 })
-
-// All lists every bool that is known to be true with probability 1.
-func (k *Knowledge) All() []*logic.Term { return slices.Concat(k.Sure, k.Almost, k.Compared) }
-
-func (s *step) valid(hyps []*logic.Term, goal *logic.Term) {
-	if goal = s.reduce(goal); !goal.IsBool(true) {
-		s.must(algebra.Valid(s.ctx, hyps, goal))
-	}
-}
 
 // Rewrite (Q) replaces terms by others that are equal at every point. The second premise has H or H[b/a].
 //

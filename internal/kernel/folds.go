@@ -2,42 +2,6 @@ package kernel
 
 import "github.com/lilac-logic/lilac/internal/logic"
 
-// Iteration is the expression that folds step, in which i and x are bound, over a loop's range from its initial value.
-func Iteration(loop logic.Comp, i, x, step *logic.Term) *logic.Term {
-	sampleFree := logic.For(i, loop.Arg(0), loop.Arg(1), x, loop.Arg(2), logic.Ret(step), logic.Tuple())
-	return logic.App(logic.OpDraw, sampleFree, logic.Real(0, 1))
-}
-
-// End is the index that a loop has when it ends.
-func End(loop logic.Comp) *logic.Term {
-	return logic.App(logic.OpMax, loop.Arg(0), successor(loop.Arg(1)))
-}
-
-func successor(i *logic.Term) *logic.Term { return logic.App(logic.OpAdd, i, logic.Int(1)) }
-
-// Position is the number, from 1, of the round of a loop that has the index i.
-func Position(loop logic.Comp, i *logic.Term) *logic.Term {
-	switch lo, constant := loop.Arg(0).Int64(); {
-	case constant && lo == 1:
-		return i
-	case constant && lo == 0:
-		return successor(i)
-	case constant && lo > 1:
-		return logic.App(logic.OpSub, i, logic.Int(lo-1))
-	}
-	return successor(logic.App(logic.OpSub, i, loop.Arg(0)))
-}
-
-// roundVariables gives the terms number 1 and 2: a deterministic index and a random state for a loop over a
-// deterministic range, which are free in neither the loop nor the hypothesis.
-func (s *step) roundVariables(loop logic.Comp, hyp logic.Prop) (i, x *logic.Term) {
-	i, x = s.as(s.term(1), logic.OpVar), s.as(s.term(2), logic.OpVar)
-	s.need(!loop.Arg(0).Random() && !loop.Arg(1).Random(), "the range is random")
-	s.need(i.Type() == logic.IntType && !i.Random() && x.Type() == loop.Arg(2).Type() && x.Random(), "a variable has the wrong type or class")
-	s.need(!hyp.Mentions(i) && !hyp.Mentions(x) && !loop.Mentions(i) && !loop.Mentions(x), "a variable is not fresh")
-	return i, x
-}
-
 // HForFold (loop, i, X) is H-For with the strongest invariant: the samples of the rounds so far are independent,
 // and the state is a fold over them.
 //
@@ -84,17 +48,21 @@ var Induction = rule("Induction", 4, 2, func(s *step) statement {
 	return s.thus(At(p, i, End(loop), x, fold))
 })
 
-// At gives an invariant over the variables i and x at an index and a state.
-func At(invariant, i, index, x, state *logic.Term) *logic.Term {
-	return logic.Substitute(invariant, map[*logic.Term]*logic.Term{i: index, x: state})
+// Iteration is the expression that folds step, in which i and x are bound, over a loop's range from its initial value.
+func Iteration(loop logic.Comp, i, x, step *logic.Term) *logic.Term {
+	sampleFree := logic.For(i, loop.Arg(0), loop.Arg(1), x, loop.Arg(2), logic.Ret(step), logic.Tuple())
+	return logic.App(logic.OpDraw, sampleFree, logic.Real(0, 1))
 }
 
-// HValue concludes {P} M {Q; e'} from {P} M {Q; e} and Q ⊢ surely e == e'.
-var HValue = rule("H-Consequence/value", 0, 2, func(s *step) statement {
-	t := s.triple(0)
-	s.need(t.Value != nil, "the triple has no value")
-	old, value := s.pair(s.as(s.shows(1, t.Post), logic.OpFact).Arg(0), logic.OpEq)
-	s.same(old, t.Value)
-	t.Value = value
-	return s.hoare(t)
-})
+// Position is the number, from 1, of the round of a loop that has the index i.
+func Position(loop logic.Comp, i *logic.Term) *logic.Term {
+	switch lo, constant := loop.Arg(0).Int64(); {
+	case constant && lo == 1:
+		return i
+	case constant && lo == 0:
+		return successor(i)
+	case constant && lo > 1:
+		return logic.App(logic.OpSub, i, logic.Int(lo-1))
+	}
+	return successor(logic.App(logic.OpSub, i, loop.Arg(0)))
+}

@@ -89,13 +89,7 @@ func (m members) hasAll(f fragment, parts []logic.Prop) bool {
 
 // Footprint lists random terms of which everything random in p is a function: the largest ones that
 // mention no variable that p binds.
-func Footprint(p logic.Prop) (terms []*logic.Term) {
-	logic.Walk(p, func(t *logic.Term) bool {
-		if t.Type().IsData() && t.Random() && !t.Loose() {
-			terms = append(terms, t)
-			return false
-		}
-		return t.Serial() >= 0
-	})
-	return terms
+func Footprint(p logic.Prop) []*logic.Term {
+	wanted := func(t *logic.Term) bool { return t.Type().IsData() && t.Random() && !t.Loose() }
+	return logic.Find(p, wanted, func(t *logic.Term) bool { return t.Serial() >= 0 })
 }

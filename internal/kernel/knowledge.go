@@ -36,6 +36,14 @@ func KnowledgeOf(p logic.Prop) *Knowledge {
 	return k
 }
 
+// All lists every bool that is known to be true with probability 1.
+func (k *Knowledge) All() []*logic.Term { return slices.Concat(k.Sure, k.Almost, k.Compared) }
+
+// Plain lists the facts that are known of deterministic values.
+func (k *Knowledge) Plain() []*logic.Term {
+	return slices.DeleteFunc(slices.Clone(k.Sure), (*logic.Term).Random)
+}
+
 // A scope is the ranged binders around a subterm, from the outermost.
 type scope []*logic.Term
 
@@ -112,10 +120,10 @@ func (k *Knowledge) readQuantities(t *logic.Term, sc scope) {
 // if it exists at each of their indices.
 func quantities(whole *logic.Term, sc scope, visit func(q *logic.Term, sc scope)) {
 	logic.Walk(whole, func(t *logic.Term) bool {
-		switch t.Op() {
-		case logic.OpExpect, logic.OpVariance:
+		switch {
+		case t.Op().IsQuantity():
 			visit(t, sc)
-		case logic.OpTabulate:
+		case t.Op() == logic.OpTabulate:
 			quantities(t.Arg(0), sc, visit)
 			quantities(t.Arg(1), sc, visit)
 			quantities(t.Body(), sc.enter(t), visit)
@@ -163,54 +171,4 @@ func (k *Knowledge) Owns(t *logic.Term) bool {
 		return true
 	})
 	return all
-}
-
-// AsBool gives the bool that is true at every point exactly when p holds, if p is a plain statement.
-// Otherwise it gives nil.
-func AsBool(p logic.Prop) *logic.Term { return plain{}.asBool(p) }
-
-type plain map[logic.Prop]*logic.Term
-
-func (memo plain) asBool(p logic.Prop) *logic.Term {
-	if p.Op() == logic.OpFact {
-		return p.Arg(0)
-	}
-	b, ok := memo[p]
-	if !ok {
-		b = memo.compound(p)
-		memo[p] = b
-	}
-	return b
-}
-
-func (memo plain) compound(p logic.Prop) *logic.Term {
-	parts := p.Args()
-	switch p.Op() {
-	case logic.OpAllIn, logic.OpSepIn, logic.OpSomeIn:
-		parts = parts[2:]
-	case logic.OpConj, logic.OpStar, logic.OpDisj, logic.OpImplies:
-	default:
-		return nil
-	}
-	bools := make([]*logic.Term, len(parts))
-	for i := len(parts) - 1; i >= 0; i-- {
-		if bools[i] = memo.asBool(parts[i]); bools[i] == nil {
-			return nil
-		}
-		// "At every point" goes through conjunctions and to the right of an implication, but no further.
-		if choice := p.Op() == logic.OpDisj || p.Op() == logic.OpSomeIn || p.Op() == logic.OpImplies && i == 0; choice && bools[i].Random() {
-			return nil
-		}
-	}
-	switch p.Op() {
-	case logic.OpAllIn, logic.OpSepIn:
-		return logic.App(logic.OpAll, p.Rebind(logic.OpTabulate, bools[0]))
-	case logic.OpSomeIn:
-		return logic.App(logic.OpAny, p.Rebind(logic.OpTabulate, bools[0]))
-	case logic.OpDisj:
-		return logic.Or(bools...)
-	case logic.OpImplies:
-		return logic.Or(logic.Not(bools[0]), bools[1])
-	}
-	return logic.And(bools...)
 }

@@ -15,38 +15,6 @@ var Support = rule("Support", 0, 2, func(s *step) statement {
 	return s.thus(logic.Almost(s.primitive(m, 1).Support(x)))
 })
 
-// ExFinite (Y) gives the mean of a function of one discrete term as a sum.
-//
-//	H ⊢ X ~ d(args)    H ⊢ the arguments are valid
-//	----------------------------------------------  Y[v/X] is deterministic
-//	    H ⊢ E[Y] == sum of Pr(v) * Y[v/X]
-var ExFinite = rule("Ex-Finite", 1, 2, func(s *step) statement {
-	x, m := s.law(0)
-	d, k := s.primitive(m, 1), logic.Var("k", s.fresh(), logic.IntType, false)
-	s.need(d.Value != nil, "the distribution is not one of finitely many scalars")
-	at := logic.Replace(s.value(0), map[*logic.Term]*logic.Term{x.Key(): d.Value(k)})
-	s.need(!at.Random(), "the term depends on something else that is random")
-	sum := logic.App(logic.OpSum, logic.Tabulate(k, d.Lo, d.Hi, logic.App(logic.OpMul, d.Weight(k), at)))
-	return s.thus(equation(logic.Mean(s.value(0)), sum))
-})
-
-// ExUnif (k) gives the moments of a uniform.
-//
-//	       H ⊢ X ~ unif(a, b)    H ⊢ a < b    H ⊢ 0 <= k
-//	------------------------------------------------------------
-//	H ⊢ E[X^k] == (b^(k+1) - a^(k+1)) / ((k + 1) * (b - a))
-var ExUnif = rule("Ex-Unif", 1, 3, func(s *step) statement {
-	x, m := s.law(0)
-	s.primitive(m, 1)
-	k := s.value(0)
-	s.need(m.Dist() == logic.Unif && !k.Random(), "the law is not uniform, or the exponent is random")
-	s.same(s.known(2), logic.Fact(logic.Le(logic.Int(0), k)))
-	a, b, next := m.Arg(0), m.Arg(1), logic.App(logic.OpAdd, k, logic.Int(1))
-	rise := logic.App(logic.OpSub, logic.App(logic.OpPow, b, next), logic.App(logic.OpPow, a, next))
-	run := logic.App(logic.OpMul, logic.App(logic.OpToReal, next), logic.App(logic.OpSub, b, a))
-	return s.thus(equation(logic.Mean(logic.App(logic.OpPow, x, k)), logic.App(logic.OpQuo, rise, run)))
-})
-
 // LawIntro (X ~ d(args)) shows a discrete law from its probabilities.
 //
 //	H ⊢ own X    H ⊢ the arguments are valid    H ⊢ for each v of the support, Pr[X == v] == Pr(v)
@@ -66,53 +34,48 @@ func Probabilities(law logic.Prop) logic.Prop {
 	return logic.Ranged(logic.OpAllIn, k, d.Lo, d.Hi, equation(logic.Pr(logic.Eq(law.Arg(0), d.Value(k))), d.Weight(k)))
 }
 
-// UnifBij (Y) says that a bijection keeps a finite uniform law.
+// LawCumulative (X ~ M, t) says that a distribution function determines a law.
 //
-//	H ⊢ X ~ d    H ⊢ the arguments are valid    H ⊢ K
-//	-------------------------------------------------  by K, d is uniform, and v ↦ Y[v/X] is one-to-one from its support to itself
-//	                   H ⊢ Y ~ d
-var UnifBij = rule("Unif-Bij", 1, 3, func(s *step) statement {
-	x, m := s.law(0)
-	d, facts := s.primitive(m, 1), s.knowledge(2).All()
-	u, v := logic.Var("u", s.fresh(), x.Type(), false), logic.Var("v", s.fresh()+1, x.Type(), false)
-	f := func(at *logic.Term) *logic.Term {
-		return logic.Replace(s.value(0), map[*logic.Term]*logic.Term{x.Key(): at})
-	}
-	s.need(!f(u).Random(), "the term depends on something else that is random")
-	s.valid(facts, d.Uniform)
-	s.valid(slices.Concat(facts, []*logic.Term{d.Support(u)}), d.Support(f(u)))
-	s.valid(slices.Concat(facts, []*logic.Term{d.Support(u), d.Support(v), logic.Eq(f(u), f(v))}), logic.Eq(u, v))
-	return s.thus(logic.Law(s.value(0), m))
+//	H ⊢ own X    H ⊢ Pr[X at most t] == e    H ⊢ D    D ⊢ wp Y <- M :: Pr[Y at most t] == e
+//	----------------------------------------------------------------------------------------
+//	                                      H ⊢ X ~ M
+//
+// D is [Pure], e has no quantities, and the deterministic t is free in none of H, X and M.
+var LawCumulative = rule("Law-Intro/cumulative", 2, 4, func(s *step) statement {
+	x, m := s.pair(s.prop(0), logic.OpLaw)
+	t := s.as(s.term(1), logic.OpVar)
+	s.need(!t.Random() && t.Type() == x.Type() && AtMost(x, t) != nil, "the variable cannot be the argument of a distribution function")
+	s.need(!s.hyp().Mentions(t) && !s.prop(0).Mentions(t), "the variable is not fresh")
+	s.same(s.known(0), logic.Own(x))
+	q, e := s.pair(s.as(s.known(1), logic.OpCompare).Arg(0), logic.OpEq)
+	s.same(q, logic.Pr(AtMost(x, t)))
+	s.ofResult(2, m, e, func(y *logic.Term) *logic.Term { return logic.Pr(AtMost(y, t)) })
+	return s.thus(s.prop(0))
 })
 
-// UnifFuse (X1 ~ M1 ** … ** Xn ~ Mn) is that ⊢ (X1, …, Xn) ~ the [Product] of the Mi, and UnifSplit (the
-// same) is the converse. The paper has them for uniform bit vectors.
-var (
-	UnifFuse  = rule("Unif-Fuse/join", 1, 0, func(s *step) statement { return s.entails(s.prop(0), s.fused()) })
-	UnifSplit = rule("Unif-Fuse/split", 1, 0, func(s *step) statement { return s.entails(s.fused(), s.prop(0)) })
-)
-
-func (s *step) fused() logic.Prop {
-	var fields, laws []*logic.Term
-	for _, part := range s.as(s.prop(0), logic.OpStar).Args() {
-		x, m := s.pair(part, logic.OpLaw)
-		fields, laws = append(fields, x), append(laws, m)
+// AtMost gives the event whose probability, as a function of t, is the distribution function of x: each real
+// field of x is at most that of t, and each other field is equal to it. It gives nil if x has a list of reals.
+func AtMost(x, t *logic.Term) *logic.Term {
+	switch {
+	case Countable(x.Type()):
+		return logic.Eq(x, t)
+	case x.Type() == logic.RealType:
+		return logic.Le(x, t)
+	case !x.Type().IsTuple():
+		return nil
 	}
-	return logic.Law(logic.Tuple(fields...), Product(laws))
+	events := make([]*logic.Term, len(x.Type().Fields()))
+	for i := range events {
+		if events[i] = AtMost(logic.Field(x, i), logic.Field(t, i)); events[i] == nil {
+			return nil
+		}
+	}
+	return logic.And(events...)
 }
 
-// Product is the computation that runs each of some others, and yields the tuple of their results.
-func Product(comps []logic.Comp) logic.Comp {
-	serial := 0
-	for _, m := range comps {
-		serial = max(serial, m.Serial()+1)
-	}
-	block, results := logic.NewBlock(), make([]*logic.Term, len(comps))
-	for i, m := range comps {
-		results[i] = logic.Var("X", serial+i, m.Type().Elem(), true)
-		block = block.Then(results[i], m)
-	}
-	return block.Do(logic.Tuple(results...))
+// Countable reports whether a type has no reals in it.
+func Countable(t *logic.Type) bool {
+	return t != logic.RealType && !slices.ContainsFunc(slices.Compact(slices.Clone(t.Fields())), func(f *logic.Type) bool { return !Countable(f) })
 }
 
 // LawEquiv (X ~ M or X ~ N) says that a program and the law of its result are interchangeable.
@@ -132,7 +95,7 @@ var LawEquiv = rule("Law-Equiv", 1, 3, func(s *step) statement {
 
 // Yields is wp Y <- m :: Y ~ n.
 func Yields(m, n logic.Comp) logic.Prop {
-	y := logic.Var("Y", max(m.Serial(), n.Serial())+1, m.Type().Elem(), true)
+	y := logic.Var("Y", logic.FreshSerial(m, n), m.Type().Elem(), true)
 	return logic.Wp(y, m, logic.Law(y, n))
 }
 
@@ -147,3 +110,15 @@ var DrawLaw = rule("Draw-Law", 1, 1, func(s *step) statement {
 func StandardUniform() logic.Comp {
 	return logic.Sample(logic.Unif, logic.Real(0, 1), logic.Real(1, 1))
 }
+
+// LawMap (x, e) gives the law of a function of a term.
+//
+//	            H ⊢ X ~ M
+//	----------------------------------  x is the only random variable of e
+//	H ⊢ e[X/x] ~ { x <- M; ret e }
+var LawMap = rule("Law-Map", 2, 1, func(s *step) statement {
+	subject, m := s.law(0)
+	x := s.as(s.term(0), logic.OpVar)
+	s.standsFor(subject, x)
+	return s.thus(logic.Law(s.function(s.value(1), x)(subject), logic.NewBlock().Then(x, m).Do(s.value(1))))
+})

@@ -48,3 +48,25 @@ var HFor = rule("H-For/invariant", 4, 1, func(s *step) statement {
 	s.same(s.shows(0, logic.Conj(d, InRange(loop, i), invariant)), logic.Wp(next, loop.Round(i, x), At(invariant, i, successor(i), x, next)))
 	return s.entails(logic.Conj(d, At(invariant, i, loop.Arg(0), x, loop.Arg(2))), logic.Wp(next, loop, At(invariant, i, End(loop), x, next)))
 })
+
+// roundVariables gives the terms number 1 and 2: a deterministic index and a random state for a loop over a
+// deterministic range, which are free in neither the loop nor the hypothesis.
+func (s *step) roundVariables(loop logic.Comp, hyp logic.Prop) (i, x *logic.Term) {
+	i, x = s.as(s.term(1), logic.OpVar), s.as(s.term(2), logic.OpVar)
+	s.need(!loop.Arg(0).Random() && !loop.Arg(1).Random(), "the range is random")
+	s.need(i.Type() == logic.IntType && !i.Random() && x.Type() == loop.Arg(2).Type() && x.Random(), "a variable has the wrong type or class")
+	s.need(!hyp.Mentions(i) && !hyp.Mentions(x) && !loop.Mentions(i) && !loop.Mentions(x), "a variable is not fresh")
+	return i, x
+}
+
+// At gives an invariant over the variables i and x at an index and a state.
+func At(invariant, i, index, x, state *logic.Term) *logic.Term {
+	return logic.Substitute(invariant, map[*logic.Term]*logic.Term{i: index, x: state})
+}
+
+// End is the index that a loop has when it ends.
+func End(loop logic.Comp) *logic.Term {
+	return logic.App(logic.OpMax, loop.Arg(0), successor(loop.Arg(1)))
+}
+
+func successor(i *logic.Term) *logic.Term { return logic.App(logic.OpAdd, i, logic.Int(1)) }

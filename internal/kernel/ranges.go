@@ -66,7 +66,7 @@ func (s *step) split() logic.Prop {
 // SplitAt gives the three parts of an iterated ** around the index k.
 func SplitAt(sep logic.Prop, k *logic.Term) logic.Prop {
 	before := sep.With(sep.Arg(0), logic.App(logic.OpSub, k, logic.Int(1)), sep.Body())
-	after := sep.With(logic.App(logic.OpAdd, k, logic.Int(1)), sep.Arg(1), sep.Body())
+	after := sep.With(successor(k), sep.Arg(1), sep.Body())
 	return logic.Star(before, sep.Open(k), after)
 }
 
@@ -119,4 +119,13 @@ func (s *step) unzipped() logic.Prop {
 var SepAll = rule("Sep/all", 0, 1, func(s *step) statement {
 	p := s.as(s.known(0), logic.OpSepIn)
 	return s.thus(p.Rebind(logic.OpAllIn, p.Body()))
+})
+
+// SepShift (k) concludes H ⊢ sep i in a-k..b-k :: P[i+k/i] from H ⊢ sep i in a..b :: P, for a deterministic k.
+var SepShift = rule("Sep/shift", 1, 1, func(s *step) statement {
+	p, k := s.as(s.known(0), logic.OpSepIn), s.value(0)
+	s.need(!k.Random(), "the shift is random")
+	i := p.Fresh(s.fresh())
+	lo, hi := logic.App(logic.OpSub, p.Arg(0), k), logic.App(logic.OpSub, p.Arg(1), k)
+	return s.thus(logic.Ranged(logic.OpSepIn, i, lo, hi, p.Open(logic.App(logic.OpAdd, i, k))))
 })

@@ -4,6 +4,9 @@
 // H, P and Q are propositions, and "K" is a proposition from which the rule reads what it needs (see
 // [Knowledge]). Statements are kept in the form that [logic.Reduce] gives, and compared up to hints.
 // docs/rules.md has the argument for each rule that the paper does not prove.
+//
+// theorem.go, triple.go, rule.go and step.go are the machinery. knowledge.go, plain.go, fragments.go,
+// conjuncts.go and distributions.go read terms for the rules. Each other file has the rules of one topic.
 package kernel
 
 import (

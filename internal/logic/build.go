@@ -1,9 +1,6 @@
 package logic
 
-import (
-	"math/big"
-	"strings"
-)
+import "math/big"
 
 // The commonest terms are built once, as soon as the table of operations is filled.
 var yes, no, top, bottom *Term
@@ -19,11 +16,6 @@ func App(op Op, args ...*Term) *Term { return Must(build(op, &noAttr, args)) }
 // Var is a free variable. Its serial number must not be negative.
 func Var(name string, serial int, typ *Type, random bool) *Term {
 	return Must(Make(OpVar, Attr{Name: name, Index: serial, Type: typ, Random: random}))
-}
-
-// Bound is a de Bruijn index. As with [Make], it is for the caller to put it under a binder that agrees with it.
-func Bound(index int, typ *Type, random bool) *Term {
-	return Must(Make(OpBound, Attr{Index: index, Type: typ, Random: random}))
 }
 
 // Const is the term for a value of the given type.
@@ -97,9 +89,6 @@ func Field(tuple *Term, i int) *Term { return Must(Make(OpField, Attr{Index: i},
 // Array is a list of the given elements.
 func Array(elem *Type, items ...*Term) *Term { return Must(Make(OpArray, Attr{Type: elem}, items...)) }
 
-// Tabulate is [e for i in lo..hi].
-func Tabulate(i, lo, hi, e *Term) *Term { return Ranged(OpTabulate, i, lo, hi, e) }
-
 // Eq is the bool a == b.
 func Eq(a, b *Term) *Term { return App(OpEq, a, b) }
 
@@ -138,19 +127,6 @@ func Ret(e *Term) Comp { return App(OpRet, e) }
 
 // Sample draws from a primitive distribution.
 func Sample(d Dist, args ...*Term) Comp { return Must(Make(OpSample, Attr{Index: int(d)}, args...)) }
-
-// For folds body over lo..hi, from init. The variables i and x are bound in body and in the tuple watch.
-func For(i, lo, hi, x, init *Term, body Comp, watch *Term) Comp {
-	expectVar(i, IntType)
-	expectVar(x, init.typ)
-	vars := []*Term{i, x}
-	return Must(Make(OpFor, Attr{Hint: hintFor(vars)}, lo, hi, init, abstract(body, vars, true), abstract(watch, vars, true)))
-}
-
-// Program binds params in a body that has no other free variable.
-func Program(name string, params []*Term, body Comp) *Term {
-	return Must(Make(OpProgram, Attr{Name: name, Type: Tuple(params...).typ, Hint: hintFor(params)}, abstract(body, params, true)))
-}
 
 // Call runs a program.
 func Call(program *Term, args ...*Term) Comp {
@@ -201,62 +177,3 @@ func Wand(p, q Prop) Prop { return App(OpWand, p, q) }
 
 // Box is box p.
 func Box(p Prop) Prop { return App(OpBox, p) }
-
-// Forall binds x, which may be random, in p.
-func Forall(x *Term, p Prop) Prop { return quantify(OpForall, x, p) }
-
-// Exists binds x, which may be random, in p.
-func Exists(x *Term, p Prop) Prop { return quantify(OpExists, x, p) }
-
-func quantify(op Op, x *Term, p Prop) Prop {
-	expectVar(x, x.typ)
-	return Must(Make(op, Attr{Type: x.typ, Random: x.Random(), Hint: x.Name()}, abstract(p, []*Term{x}, x.Random())))
-}
-
-// Ranged binds the deterministic i in the body of an OpTabulate, OpAllIn, OpSomeIn or OpSepIn.
-func Ranged(op Op, i, lo, hi, body *Term) *Term {
-	return Must(Make(op, Attr{Hint: i.Name()}, lo, hi, abstractPlain(body, i, IntType)))
-}
-
-// Given is given x <- of :: p, for a deterministic x.
-func Given(x, of *Term, p Prop) Prop {
-	return Must(Make(OpGiven, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
-}
-
-// Pin says that of is everywhere the one value x, which is deterministic, and that p holds of it.
-func Pin(x, of *Term, p Prop) Prop {
-	return Must(Make(OpPin, Attr{Hint: x.Name()}, of, abstractPlain(p, x, of.typ)))
-}
-
-// Wp is wp x <- m :: p.
-func Wp(x *Term, m Comp, p Prop) Prop { return NewBlock().Then(x, m).Wp(p) }
-
-func expectVar(x *Term, typ *Type) {
-	if x.op != OpVar || x.typ != typ {
-		panic(&TypeError{"a binder needs a variable of type " + typ.String()})
-	}
-}
-
-func abstractPlain(body, x *Term, typ *Type) *Term {
-	if expectVar(x, typ); x.Random() {
-		panic(&TypeError{"this binder needs a deterministic variable"})
-	}
-	return abstract(body, []*Term{x}, false)
-}
-
-func hintFor(vars []*Term) string {
-	names := make([]string, len(vars))
-	for i, v := range vars {
-		names[i] = v.Name()
-	}
-	return strings.Join(names, "\n")
-}
-
-// Hint gives the user's name for the term's bound variable number i, or "x" if it has none.
-// The names for OpDo and OpWp are on their steps.
-func (t *Term) Hint(i int) string {
-	if names := strings.Split(t.attr.Hint, "\n"); i < len(names) && names[i] != "" {
-		return names[i]
-	}
-	return "x"
-}

@@ -258,22 +258,3 @@ func OpNamed(name string) (Op, bool) {
 	}
 	return 0, false
 }
-
-// Binds gives the number of variables that t binds in its argument number i.
-func (t *Term) Binds(i int) int {
-	switch t.op {
-	case OpForall, OpExists:
-		return 1
-	case OpGiven, OpPin:
-		return i
-	case OpTabulate, OpAllIn, OpSomeIn, OpSepIn:
-		return i / 2
-	case OpFor:
-		return i / 3 * 2
-	case OpDo, OpThen, OpWp:
-		return i * t.args[0].Size()
-	case OpProgram:
-		return len(t.attr.Type.parts)
-	}
-	return 0
-}

@@ -44,27 +44,6 @@ func replaceFree(t *Term, leaf func(x *Term, depth int) *Term) *Term {
 	return r.rewrite(t, 0)
 }
 
-func abstract(t *Term, vars []*Term, random bool) *Term {
-	indices := make(map[*Term]int, len(vars))
-	for i, x := range vars {
-		expectVar(x, x.typ)
-		indices[x] = len(vars) - 1 - i
-	}
-	return abstractBy(t, func(x *Term) (int, bool) { i, ok := indices[x]; return i, ok }, random)
-}
-
-func abstractBy(t *Term, index func(x *Term) (int, bool), random bool) *Term {
-	if t.Loose() {
-		panic(&TypeError{"a binder cannot be put around a loose index"})
-	}
-	return replaceFree(t, func(x *Term, depth int) *Term {
-		if i, ok := index(x); ok {
-			return Bound(depth+i, x.typ, random)
-		}
-		return x
-	})
-}
-
 // Substitute replaces free variables, all at once, by terms of their types that have no loose indices.
 func Substitute(t *Term, by map[*Term]*Term) *Term {
 	return replaceFree(t, func(x *Term, _ int) *Term {
@@ -103,35 +82,30 @@ func instantiate(t *Term, env *Env) (_ *Term, work int) {
 	return t, r.work
 }
 
-// Open gives the last argument of a binder, with values for the variables that it binds.
-func (t *Term) Open(values ...*Term) *Term {
-	last := len(t.args) - 1
-	if t.Binds(last) != len(values) {
-		panic(&TypeError{"wrong number of values for " + t.op.String()})
+// Replace puts terms in the place of subterms, all at once and outermost first. The map is keyed by
+// [Term.Key], and none of its terms has loose indices.
+func Replace(t *Term, by map[*Term]*Term) *Term {
+	least := int32(t.serial + 1)
+	for old := range by {
+		least = min(least, old.serial)
 	}
-	return Instantiate(t.args[last], EnvOf(values...))
-}
-
-// Round gives the body of an OpFor at an index and a value of the accumulator.
-func (t *Term) Round(i, x *Term) Comp { return Instantiate(t.args[3], EnvOf(i, x)) }
-
-// Inline gives the body of the program that an OpCall runs, at its arguments.
-func (t *Term) Inline() Comp { return t.args[0].Open(t.args[1:]...) }
-
-// Fresh gives a variable, with the given serial number, that can stand for the one that t binds.
-// t is an OpTabulate, a quantifier, an OpGiven or an OpPin.
-func (t *Term) Fresh(serial int) *Term {
-	typ, random := t.Declared()
-	return Var(t.Hint(0), serial, typ, random)
-}
-
-// Declared gives the type and class of the variable that t binds. t is as for [Term.Fresh].
-func (t *Term) Declared() (typ *Type, random bool) {
-	switch t.op {
-	case OpForall, OpExists:
-		return t.attr.Type, t.attr.Random
-	case OpGiven, OpPin:
-		return t.args[0].typ, false
+	memo := map[*Term]*Term{}
+	var replace func(t *Term) *Term
+	replace = func(t *Term) *Term {
+		if e, ok := by[t.Key()]; ok && !t.Loose() {
+			return replacing(t, e)
+		}
+		if t.serial < least || len(t.args) == 0 || t.op == OpProgram {
+			return t
+		}
+		if memo[t] == nil {
+			args := make([]*Term, len(t.args))
+			for i, a := range t.args {
+				args[i] = replace(a)
+			}
+			memo[t] = t.With(args...)
+		}
+		return memo[t]
 	}
-	return IntType, false
+	return replace(t)
 }
