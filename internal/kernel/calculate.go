@@ -22,6 +22,7 @@ var ErrFalse = errors.New("the calculation shows that the conclusion is false")
 var Calculate = rule("Calculate", 1, 1, func(s *step) statement {
 	q, model, laws := s.prop(0), exact.NewModel(s.ctx), s.sources(0)
 	s.need(Calculable(q), "the conclusion runs a program, or speaks of every point")
+	s.wellScoped(q, laws)
 	for _, x := range logic.FreeVars(q) {
 		s.need(laws[x] != nil && laws[x].Closed(), "the conclusion has a variable that is not a source with a closed law")
 		s.must(model.Bind(x, laws[x]))
@@ -49,9 +50,10 @@ func Calculable(q logic.Prop) bool {
 //	------------------------------------  X has no other random variables; by K, all arguments are valid and the mean is e
 //	           H ⊢ E[X] == e
 var Weigh = rule("Calculate/weights", 2, 2, func(s *step) statement {
-	x, e := s.value(0), s.value(1)
+	x, e, laws := s.value(0), s.value(1), s.sources(0)
 	s.need(!e.Random(), "the value is random")
-	mean, provisos, err := weighted.Mean(s.ctx, x, s.sources(0))
+	s.wellScoped(x, laws)
+	mean, provisos, err := weighted.Mean(s.ctx, x, laws)
 	s.must(err)
 	if !logic.Same(mean, e) {
 		provisos = append(provisos, logic.Eq(mean, e))
@@ -61,6 +63,18 @@ var Weigh = rule("Calculate/weights", 2, 2, func(s *step) statement {
 	}
 	return s.thus(equation(logic.Mean(x), e))
 })
+
+// wellScoped makes sure that each index in t, and in the laws of its sources, has the type of its binder.
+// Other rules learn that when they put a term for an index, but exact inference gives it a value instead.
+func (s *step) wellScoped(t *logic.Term, laws map[*logic.Term]logic.Comp) {
+	terms := []*logic.Term{t}
+	for _, x := range logic.FreeVars(t) {
+		if laws[x] != nil {
+			terms = append(terms, laws[x])
+		}
+	}
+	s.must(logic.CheckScopes(terms...))
+}
 
 // sources reads a premise H ⊢ S1 ~ M1 ** … ** Sn ~ Mn, in which the Si are distinct random variables.
 func (s *step) sources(i int) map[*logic.Term]logic.Comp {

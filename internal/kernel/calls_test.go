@@ -20,6 +20,9 @@ var (
 
 	zero, half, one = Real(0, 1), Real(1, 2), Real(1, 1)
 	coin, uniform   = Sample(Flip, half), Sample(Unif, zero, one)
+
+	// mistyped binds a real, and yields it by an index that says that it is an int.
+	mistyped = App(OpDo, NewBlock().Then(X, Ret(half)).Do(X).Arg(0), Bound(0, IntType, true))
 )
 
 func plus(a, b *Term) *Term       { return App(OpAdd, a, b) }

@@ -73,6 +73,7 @@ func factRules() []entry {
 			"a pin":              with(Pin(c, A, True())).from(Law(A, Sample(Flip, one))),
 			"box of a null part": with(Box(Own(A))).from(Law(A, Sample(Flip, one))),
 			"a program":          with(Wp(S, coin, Own(S))).from(True()),
+			"an int that is 1/2": with(Equal(plus(K, K), Int(1))).from(Law(K, mistyped)),
 		},
 	}}
 }

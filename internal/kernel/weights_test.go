@@ -23,11 +23,12 @@ func weightRules() []entry {
 			return with(App(OpMul, p, Indicator(event)), App(OpMul, p, t.chance(event))).from(laws, True())
 		},
 		misuses: misuses{
-			"another value":     with(both, p).from(Star(Law(A, bent), Law(B, bent)), valid),
-			"invalid arguments": with(both, square).from(Star(Law(A, bent), Law(B, bent)), True()),
-			"dependent sources": with(both, square).from(Conj(Law(A, bent), Law(B, bent)), valid),
-			"an unknown source": with(both, square).from(Law(A, bent), valid),
-			"a random value":    with(Indicator(A), Indicator(A)).from(Law(A, Sample(Flip, one)), Almost(A)),
+			"another value":      with(both, p).from(Star(Law(A, bent), Law(B, bent)), valid),
+			"invalid arguments":  with(both, square).from(Star(Law(A, bent), Law(B, bent)), True()),
+			"dependent sources":  with(both, square).from(Conj(Law(A, bent), Law(B, bent)), valid),
+			"an unknown source":  with(both, square).from(Law(A, bent), valid),
+			"an int that is 1/2": with(Indicator(Eq(plus(K, K), Int(1))), one).from(Law(K, mistyped), True()),
+			"a random value":     with(Indicator(A), Indicator(A)).from(Law(A, Sample(Flip, one)), Almost(A)),
 		},
 	}}
 }

@@ -62,7 +62,8 @@ const (
 
 	// OpDraw has a computation M and a real u. It is a fixed measurable function of u and of the
 	// distribution that M denotes, and has that distribution when u is uniform on [0, 1]. Where M has
-	// only one possible result, it is that result for every u.
+	// only one possible result, it is that result for every u. For a primitive, it is in the closed
+	// support for every u.
 	OpDraw
 
 	// Quantities are reals that depend on the probability space. They stand only inside OpCompare.

@@ -186,14 +186,14 @@ func (w *World) LawOf(x *logic.Term) logic.Comp {
 	case isUniform(values, w.weights):
 		return logic.Sample(logic.Unif, logic.Real(0, 1), logic.Real(1, 1))
 	case e.inexact || slices.ContainsFunc(values, holdsUniform):
-		return logic.Ret(logic.Const(logic.Default(x.Type()), x.Type()))
+		return logic.Ret(logic.DefaultTerm(x.Type()))
 	case x.Type() == logic.BoolType:
 		return logic.Sample(logic.Flip, w.Constant(logic.Pr(x)))
 	}
 	var outcomes, chances []*logic.Term
 	for _, o := range lawOf(values, w.weights) {
 		outcomes = append(outcomes, logic.Const(o.value, x.Type()))
-		chances = append(chances, logic.Const(logic.RatValue(o.chance), logic.RealType))
+		chances = append(chances, logic.Rational(o.chance))
 	}
 	which := logic.Var("which", 0, logic.IntType, true)
 	return logic.NewBlock().Then(which, logic.Sample(logic.Categorical, logic.Array(logic.RealType, chances...))).

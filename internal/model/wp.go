@@ -96,12 +96,11 @@ func (u *universe) perform(p logic.Prop) (path []*extension, post logic.Prop) {
 }
 
 // asksForSource reports whether a postcondition says that a random real exists.
-func asksForSource(post logic.Prop) (asks bool) {
-	logic.Walk(post, func(t *logic.Term) bool {
-		asks = asks || t.Op() == logic.OpExists && t.Attr().Random && t.Attr().Type == logic.RealType
-		return t.Type() == logic.PropType
-	})
-	return asks
+func asksForSource(post logic.Prop) bool {
+	asks := func(t *logic.Term) bool {
+		return t.Op() == logic.OpExists && t.Attr().Random && t.Attr().Type == logic.RealType
+	}
+	return logic.Has(post, asks, func(t *logic.Term) bool { return t.Type() == logic.PropType })
 }
 
 // extend splits each point by the outcomes of a step. It gives nil if it can't do so exactly.
