@@ -3,6 +3,7 @@ package format
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/check/builtin"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -95,7 +96,7 @@ func (b *builder) over(r *syntax.Range) {
 func (b *builder) subscript(x *syntax.Index) {
 	b.expr(x.X)
 	name, _ := x.X.(*syntax.Name)
-	isQuantity := name != nil && (name.Text == "E" || name.Text == "Pr" || name.Text == "Var")
+	isQuantity := name != nil && builtin.Named(name.Text).Is(builtin.Quantity)
 	if x.Given == nil && isCompact(x.Index) && (!isQuantity || isAtom(x.Index)) {
 		b.take()
 		b.compact(x.Index)
@@ -176,7 +177,7 @@ func (b *builder) cond(x *syntax.Cond, indent int) {
 			b.expr(x.Thens[i])
 		})
 		b.line(soft, " ", indent)
-		b.keyword()
+		b.otherwise(indent)
 	}
 	b.expr(x.Else)
 }

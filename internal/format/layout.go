@@ -57,6 +57,8 @@ type gap struct {
 	breaking breaking
 	spacing  spacing
 	closes   bool // it comes before a closing bracket, so its comments stand one step further in
+	nests    bool // if a comment breaks it, the rest of its group stands one step further in
+	placed   bool // its group and indent are chosen
 	newlines int8 // how many line breaks the source has just before the word, up to 2
 }
 
@@ -100,7 +102,7 @@ func (b *builder) take() {
 }
 
 func (b *builder) add(w syntax.Word) {
-	if b.next.breaking == never { // a comment may still force a break
+	if !b.next.placed { // a comment may still force a break
 		around := len(b.open) - 1
 		for around > 0 && b.groups[b.open[around]].first == len(b.words) {
 			around--
@@ -136,7 +138,14 @@ func (b *builder) keyword() {
 
 // line allows a line break before the next word.
 func (b *builder) line(when breaking, flat string, indent int) {
-	b.next = gap{flat: flat, group: b.open[len(b.open)-1], indent: int16(indent), breaking: when}
+	b.next = gap{flat: flat, group: b.open[len(b.open)-1], indent: int16(indent), breaking: when, placed: true}
+}
+
+// otherwise adds an `else` that stands at some indent. If a comment ends its line, what follows is nested under it.
+func (b *builder) otherwise(indent int) {
+	b.take()
+	b.line(never, " ", indent)
+	b.next.nests = true
 }
 
 // closing adds a closing bracket, which starts a line if its group is broken.

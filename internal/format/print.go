@@ -79,6 +79,9 @@ func width(text string) int {
 // gap writes what stands before word i.
 func (p *printer) gap(i int) {
 	w := &p.words[i]
+	if w.gap.nests && w.isBroken() {
+		p.begun[w.gap.group].indent += step
+	}
 	g, indent := w.gap, p.begun[w.gap.group].indent+int(w.gap.indent)
 	breaks := g.breaking == hard || g.breaking == soft && p.begun[g.group].broken || g.breaking == fill && !p.fits(i, i, len(g.flat))
 	switch {

@@ -3,6 +3,7 @@ package format
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/check/builtin"
 	"github.com/lilac-logic/lilac/internal/syntax"
 )
 
@@ -57,7 +58,7 @@ func (b *builder) signature(d *syntax.Decl) {
 
 // clauses puts each on a line of its own, and then the `{` too, with their formulas in one column.
 func (b *builder) clauses(all []*syntax.Clause) {
-	b.space()
+	b.line(never, " ", 0)
 	padded := slices.ContainsFunc(all, func(c *syntax.Clause) bool { return c.Kind == syntax.KwRequires })
 	for _, c := range all {
 		b.line(hard, " ", step)
@@ -152,7 +153,8 @@ func (b *builder) stmt(s syntax.Stmt) {
 		b.claiming(b.keyword)
 		b.call(s.Call)
 	case *syntax.Repeat:
-		b.claiming(b.keyword)
+		b.claiming(b.take)
+		b.line(never, " ", 0)
 		b.block(s.Body, b.brevity(s.Body))
 		b.spaced()
 		b.expr(s.Until)
@@ -182,7 +184,7 @@ func isConstantDraw(c *syntax.Call) bool {
 		}
 		return !isNumber(x)
 	}
-	return slices.Contains([]string{"flip", "flips", "unif", "randint"}, c.Fun.Text) && !slices.ContainsFunc(c.Args, varies)
+	return builtin.Named(c.Fun.Text).Is(builtin.Distribution) && !slices.ContainsFunc(c.Args, varies)
 }
 
 func (b *builder) bind(target syntax.Target, m syntax.Comp) {
@@ -211,13 +213,14 @@ func (b *builder) branch(s *syntax.If) {
 	when := b.brevity(blocks...)
 	for i, body := range blocks {
 		if i > 0 {
-			b.spaced()
+			b.space()
+			b.otherwise(0)
 		}
 		if i < len(s.Arms) {
 			b.keyword()
 			b.hanging(s.Arms[i].Cond, 2*step)
-			b.space()
 		}
+		b.line(never, " ", 0)
 		b.block(body, when)
 	}
 }
