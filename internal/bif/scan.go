@@ -2,6 +2,7 @@ package bif
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -34,6 +35,9 @@ func (w word) String() string { return phrase.Quote(w.text) }
 
 func (s *scanner) since(start int) word { return word{s.text[start:s.at], start, s.at} }
 
+// byteOrderMark counts as a space, as joining two files leaves one in the middle.
+const byteOrderMark = "\ufeff"
+
 func isSpace(c byte) bool { return c <= ' ' }
 
 func (s *scanner) atComment() bool {
@@ -46,6 +50,8 @@ func (s *scanner) peek() byte {
 		switch c := s.text[s.at]; {
 		case isSpace(c):
 			s.at++
+		case c == byteOrderMark[0] && strings.HasPrefix(s.text[s.at:], byteOrderMark):
+			s.at += len(byteOrderMark)
 		case !s.atComment():
 			return c
 		case s.text[s.at+1] == '/':
@@ -161,58 +167,26 @@ func (s *scanner) keyword(choices ...string) word {
 	return word{}
 }
 
-// A list is words, which commas may separate.
-type list struct {
-	words []word
-	// phrases has the same words, with those joined that only spaces separate, if there are any such.
-	phrases []word
-}
+// startsEntry matches a line that is a row or a declaration.
+var startsEntry = regexp.MustCompile(`^(?i)[ \t]*(\(|(table|default|type|property|variable|probability)\b)`)
 
-// list reads words up to a closing bracket.
-func (s *scanner) list(ends *byteSet, closing byte, want string) (l list) {
-	for separated := true; !s.accept(closing); separated = s.accept(',') {
-		w := s.word(ends, want)
-		if n := len(l.words); !separated && s.joinable(l.words[n-1], w) {
-			if l.phrases == nil {
-				l.phrases = append(l.phrases, l.words...)
-			}
-			last := &l.phrases[len(l.phrases)-1]
-			*last = word{s.text[last.start:w.end], last.start, w.end}
-		} else if l.phrases != nil {
-			l.phrases = append(l.phrases, w)
-		}
-		if l.words == nil {
-			l.words = make([]word, 0, s.lastLength)
-		}
-		if l.words = append(l.words, w); len(l.words) > MaxEntries {
-			s.fail(w, "this list passes the limit of %d entries", MaxEntries)
-		}
-	}
-	s.lastLength = min(len(l.words), MaxParents)
-	return l
-}
-
-func (s *scanner) joinable(a, b word) bool {
-	return s.text[a.start] != '"' && s.text[b.start] != '"' && strings.Trim(s.text[a.end:b.start], " ") == ""
-}
-
-// items reads a list so that it has n entries, if it can: `very low, high` may be two states or three.
-func (l list) items(n int) []word {
-	if l.phrases != nil && len(l.phrases) == n {
-		return l.phrases
-	}
-	return l.words
-}
-
-// property skips the rest of a property, which is any text up to a semicolon that is not in quotes.
+// property skips the rest of a property, which is any text up to a semicolon that is not in quotes. One that
+// lacks its semicolon must not take the next entry with it, so it may not run into that, or out of its block.
 func (s *scanner) property(keyword word) {
-	for quoted := false; s.at < len(s.text); s.at++ {
+	for quoted, open := false, 0; s.at < len(s.text) && open >= 0; s.at++ {
 		switch c := s.text[s.at]; {
 		case c == '"':
 			quoted = !quoted
+		case c == '\n' && !quoted && startsEntry.MatchString(s.text[s.at+1:]):
+			open = -1
 		case c == '\n':
 			quoted = false
-		case c == ';' && !quoted:
+		case quoted:
+		case c == '{':
+			open++
+		case c == '}':
+			open--
+		case c == ';':
 			s.at++
 			return
 		}

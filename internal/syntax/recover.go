@@ -39,6 +39,12 @@ func (p *parser) fail(at source.Span, format string, args ...any) {
 	p.bail()
 }
 
+// failWithFix is fail, for an error that goes away when text is written in its place.
+func (p *parser) failWithFix(at source.Span, text, message string) {
+	p.report(at, &source.Fix{Span: at, Text: text}, "%s", message)
+	p.bail()
+}
+
 // mend reports that the next token should be another, and goes on as if it were.
 func (p *parser) mend(meant Token, format string, args ...any) {
 	p.report(p.here(), &source.Fix{Span: p.here(), Text: meant.String()}, format, args...)

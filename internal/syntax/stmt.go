@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"github.com/lilac-logic/lilac/internal/phrase"
-	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // block = "{" { stmt } "}" .
@@ -40,11 +39,6 @@ func (p *parser) endOfStmt() {
 		}
 		p.unexpected("a line break or `;` after the statement")
 	}
-}
-
-func (p *parser) failWithFix(at source.Span, text, message string) {
-	p.report(at, &source.Fix{Span: at, Text: text}, "%s", message)
-	p.bail()
 }
 
 // stmt = target "<-" comp | target "=" formula | "assert" formula | "use" call | repeat | comp .
