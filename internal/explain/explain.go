@@ -69,12 +69,8 @@ func (n *names) explain(within part, binders []judge.Binding, w *judge.Witness) 
 		within = n.open(within, b.Values)
 	}
 	a := failure{w, n, within.find(w.Prop)}.account()
-	var assignments []string
-	for _, local := range logic.Distinct(append(locals, a.locals...)) {
-		assignments = append(assignments, n.assignment(local))
-	}
-	if assignments != nil {
-		places = append(places, "where "+Series(assignments))
+	if locals = logic.Distinct(append(locals, a.locals...)); len(locals) > 0 {
+		places = append(places, "where "+n.assignments(locals))
 	}
 	words := a.words
 	if places != nil {

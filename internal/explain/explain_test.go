@@ -70,6 +70,8 @@ func TestMessages(t *testing.T) {
 		{`assert Pr[X | A[1] == 2 * m] > 0`, "Where m = 2, Pr[A[1] == 2 * m] is 0, so nothing can be conditioned on it."},
 		{`assert forall i in 1..m :: A[i + 1] <= m \/ i > m`, "At i = 1, every alternative fails:\n  Where m = 2, Pr[A[i + 1] <= m] is 17/27, not 1. It fails where A[i + 1] == 3, which has probability 10/27.\n  m is 2, so m < 1 is false."},
 		{`if A[1] == m { assert X }`, "Given A[1] == m, where m = 2, Pr[X] is 1/2, not 1. It fails where X == false, which has probability 1/2."},
+		{`(a, b, c, d, e, f, g, h, j) = (1, 1, 1, 1, 1, 1, 1, 1, 1); assert a + b + c + d + e + f + g + h < j + 1`,
+			"Where a = 1, b = 1, c = 1, d = 1, e = 1, f = 1, g = 1, h = 1 and so on, a + b + c + d + e + f + g + h is 8 and j + 1 is 2, so a + b + c + d + e + f + g + h < j + 1 is false."},
 		{`k = 1; k = k + m; assert k == m`, "k is 3 and m is 2, so k == m is false."},
 		{`for i in 1..2 { k = 2 * i; assert Pr[A[i] < k] < 1 }`, "At i = 2, where k = 4, Pr[A[2] < k] is 1, so Pr[A[2] < k] < 1 is false."},
 	} {

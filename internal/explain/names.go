@@ -63,13 +63,21 @@ func (n *names) localsIn(t *logic.Term) []*logic.Term {
 	}, func(t *logic.Term) bool { return !t.Closed() })
 }
 
-// assignment gives "x = 1" for a local.
-func (n *names) assignment(local *logic.Term) string {
-	value := logic.Substitute(local, n.values)
-	if reduced, err := logic.Reduce(value); err == nil {
-		value = reduced
+// assignments gives "x = 1 and y = 2" for the first few locals.
+func (n *names) assignments(locals []*logic.Term) string {
+	const most = 8
+	var phrases []string
+	for _, local := range locals[:min(len(locals), most)] {
+		value := logic.Substitute(local, n.values)
+		if reduced, err := logic.Reduce(value); err == nil {
+			value = reduced
+		}
+		phrases = append(phrases, Text(local)+" = "+Text(value))
 	}
-	return Text(local) + " = " + Text(value)
+	if len(locals) > most {
+		phrases = append(phrases, "so on")
+	}
+	return Series(phrases)
 }
 
 // show writes a term of the user's. An index stands as its value, except in arithmetic: `i - 1` reads better

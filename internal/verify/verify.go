@@ -107,6 +107,9 @@ func (v *Verifier) decide(ctx context.Context, q question) Result {
 	if q.claim != nil && q.claim.Kind == unit.Invariant {
 		example = v.refuteInvariant(ctx, q, example)
 	}
+	if q.claim != nil && q.claim.Note != "" {
+		example.Message += "\n" + q.claim.Note
+	}
 	return Result{Verdict: Refuted, Counterexample: example}
 }
 

@@ -52,6 +52,8 @@ func TestReports(t *testing.T) {
 		"a lemma": {unit.Ensures, "lemma a(random X: real) ensures own X\nlemma b(random Y: real) ensures own Y { use a(Y) }", verify.Unknown, "waits for the `ensures` of a at line 1"},
 		"a limit": {unit.Ensures, "program p() -> (X: int) ensures E[X * X % 1000003] == 1 { randint(1, 10^12) }", verify.Unknown, "limit of 2097152 outcomes"},
 
+		"an empty range": {unit.Argument, "program p(n: int) -> (K: int) { randint(1, n) }", verify.Refuted, "is false.\nrandint needs a lower end"},
+
 		"unknown on entry":   {unit.Invariant, loop("X", "integrable S"), verify.Unknown, "could not be shown on entry"},
 		"unknown in a round": {unit.Invariant, loop("0", "integrable S"), verify.Unknown, "hold again after a round"},
 		"false on entry":     {unit.Invariant, loop("0", "S == 1"), verify.Refuted, "fails on entry"},
