@@ -1,10 +1,12 @@
 package lilac_test
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,7 +15,11 @@ import (
 
 var (
 	fencedBlock = regexp.MustCompile("(?s)```(\\w*)\n(.*?)```")
-	link        = regexp.MustCompile(`\]\(([^:)#\s]+)(#[^)]*)?\)`)
+	link        = regexp.MustCompile(`\]\(([^:)#\s]*)(?:#([^)]*))?\)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.*)`)
+	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
+	goName      = regexp.MustCompile("`([\\w/]+/\\w+\\.go|Test[A-Z]\\w+)`")
+	testFunc    = regexp.MustCompile(`(?m)^func (Test\w+)`)
 	code        = regexp.MustCompile("(?s)```.*?```|`[^`\n]*`")
 )
 
@@ -65,8 +71,36 @@ func TestManualPrograms(t *testing.T) {
 func TestManualLinks(t *testing.T) {
 	manual(t, func(t *testing.T, page, text string) {
 		for _, target := range link.FindAllStringSubmatch(code.ReplaceAllString(text, ""), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil {
+			path := filepath.Join(filepath.Dir(page), cmp.Or(target[1], filepath.Base(page)))
+			if _, err := os.Stat(path); err != nil {
 				t.Error(err)
+			} else if anchor := target[2]; anchor != "" && !slices.Contains(anchors(readFile(t, path)), anchor) {
+				t.Errorf("%s has no heading for #%s", path, anchor)
+			}
+		}
+	})
+}
+
+func anchors(page string) (names []string) {
+	for _, h := range heading.FindAllStringSubmatch(page, -1) {
+		names = append(names, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(h[1]), ""), " ", "-"))
+	}
+	return names
+}
+
+// TestManualNames finds each Go file and test that the manual names. A path may leave out internal/.
+func TestManualNames(t *testing.T) {
+	exists := map[string]bool{}
+	for _, path := range slices.Concat(glob(t, "*.go"), glob(t, "*/*/*.go"), glob(t, "*/*/*/*.go")) {
+		exists[filepath.ToSlash(path)] = true
+		for _, test := range testFunc.FindAllStringSubmatch(readFile(t, path), -1) {
+			exists[test[1]] = true
+		}
+	}
+	manual(t, func(t *testing.T, _, text string) {
+		for _, name := range goName.FindAllStringSubmatch(text, -1) {
+			if !exists[name[1]] && !exists["internal/"+name[1]] {
+				t.Errorf("there is no %s", name[1])
 			}
 		}
 	})
