@@ -1,8 +1,8 @@
 // Package advice finds the words for what the checker refuses or doubts: what was probably meant, and what to write.
 //
-// It needs no trust. It reads the checker's trees and gives only diagnostics and the text of claims. What the checker
-// has refused stays refused whatever is said of it, so the worst that wrong advice can do is to mislead, to warn for
-// nothing, or to refuse a good file.
+// It needs no trust. It reads the checker's trees and gives only diagnostics, the conditions for warnings, and the
+// text of claims. What the checker has refused stays refused whatever is said of it, so the worst that wrong advice
+// can do is to mislead, to warn for nothing, or to refuse a good file.
 package advice
 
 import (

@@ -41,9 +41,10 @@ func (l *lowerer) sited(m logic.Comp, site unit.Site) logic.Comp {
 // needs sorts the conjuncts of a draw's validity, by their numbers, into those that constants break and those that
 // they leave open. It gives the conjunction of both kinds too, or nil if constants meet them all.
 func (l *lowerer) needs(d logic.Dist, args []*logic.Term) (broken, open []int, unmet *logic.Term) {
-	parts := []*logic.Term{d.Valid(args...)}
-	if len(builtin.Named(d.String()).Needs) > 1 && parts[0].Op() == logic.OpAnd {
-		parts = parts[0].Args()
+	valid := d.Valid(args...)
+	parts := []*logic.Term{valid}
+	if len(builtin.Named(d.String()).Needs) > 1 && valid.Op() == logic.OpAnd {
+		parts = valid.Args()
 	}
 	var kept []*logic.Term
 	for i, part := range parts {

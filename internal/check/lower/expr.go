@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/check/typed"
@@ -106,7 +107,7 @@ func (l *lowerer) indices(b *typed.Binder) (vars []*logic.Term, r indexRange) {
 func (l *lowerer) comprehension(e *typed.Expr, want *logic.Type) value {
 	vars, r := l.indices(e.Binder)
 	i, outer := vars[0], l.guard
-	l.guard = &guard{outer: outer, index: i, over: r}
+	l.guard = outer.Over(i, r.lo, r.hi)
 	elem := l.expr(e.Args[0], want.Elem())
 	l.guard = outer
 	shape := l.mapLengths(elem.shape, func(length *logic.Term) *logic.Term {
@@ -126,7 +127,7 @@ func (l *lowerer) apply(e *typed.Expr) value {
 		operand = e.Operand
 	}
 	args, shape := l.uniform(e.Args, operand.Lower())
-	l.checkDomain(e, args)
+	l.checkDomain(e.Op, args, e.Span)
 	switch {
 	case e.Op == logic.OpDiv && operand.Lower() == logic.RealType:
 		return value{term: logic.App(logic.OpFloor, logic.App(logic.OpQuo, args...))}
@@ -145,7 +146,11 @@ func (l *lowerer) power(e *typed.Expr, want *logic.Type) *logic.Term {
 		op = logic.OpPow
 	}
 	power := logic.App(op, base, exponent)
-	l.checkPower(e, power)
+	_, err := l.constants.value(power)
+	if limit, ok := errors.AsType[*logic.LimitError](err); ok {
+		l.Stop(e.Span, "%s is too large: %s", quote(e.Span), limit)
+	}
+	l.checkDomain(op, power.Args(), e.Span)
 	return power
 }
 
@@ -176,7 +181,11 @@ func (l *lowerer) logical(e *typed.Expr) *logic.Term {
 	parts := make([]*logic.Term, len(e.Args))
 	for i, a := range e.Args {
 		parts[i] = l.own(a).term
-		l.guard = &guard{outer: l.guard, cond: parts[i], is: e.Op == logic.OpAnd}
+		if e.Op == logic.OpAnd {
+			l.guard = l.guard.If(parts[i])
+		} else {
+			l.guard = l.guard.Unless(parts[i])
+		}
 	}
 	l.guard = outer
 	return logic.App(e.Op, parts...)
@@ -191,7 +200,7 @@ func (l *lowerer) conditional(e *typed.Expr) value {
 		if i+1 < len(e.Args) {
 			c := l.own(e.Args[i]).term
 			branch, conds = e.Args[i+1], append(conds, c)
-			l.guard, otherwise = &guard{outer: l.guard, cond: c, is: true}, &guard{outer: l.guard, cond: c}
+			l.guard, otherwise = l.guard.If(c), l.guard.Unless(c)
 		}
 		branches = append(branches, l.expr(branch, want))
 		l.sameShape(branches[i/2].shape, branches[0].shape, branch.Span, "the first branch")

@@ -1,9 +1,7 @@
 package lower
 
 import (
-	"errors"
-
-	"github.com/lilac-logic/lilac/internal/check/typed"
+	"github.com/lilac-logic/lilac/internal/advice"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -16,33 +14,10 @@ type hazard struct {
 	ok   func() *logic.Term // the bool that says that it isn't
 }
 
-// A guard is a part of an expression around an operation: a condition under which it matters, or a comprehension.
-type guard struct {
-	outer *guard
-	cond  *logic.Term
-	is    bool
-	index *logic.Term
-	over  indexRange
-}
-
-func (g *guard) around(ok *logic.Term) *logic.Term {
-	for ; g != nil; g = g.outer {
-		switch {
-		case g.index != nil:
-			ok = logic.App(logic.OpAll, logic.Tabulate(g.index, g.over.lo, g.over.hi, ok))
-		case g.is:
-			ok = logic.Or(logic.Not(g.cond), ok)
-		default:
-			ok = logic.Or(g.cond, ok)
-		}
-	}
-	return ok
-}
-
 func (l *lowerer) mayFail(h hazard) {
 	if l.hazard != nil {
 		g := l.guard
-		l.hazard(hazard{h.span, h.text, func() *logic.Term { return g.around(h.ok()) }})
+		l.hazard(hazard{h.span, h.text, func() *logic.Term { return g.Around(h.ok()) }})
 	}
 }
 
@@ -52,49 +27,17 @@ func (l *lowerer) claimHazard(h hazard) {
 		Goal: func() logic.Prop { return here.surely(h.ok()) }})
 }
 
-// need reports an error if constants make ok false, and a hazard if they leave it open.
-func (l *lowerer) need(ok *logic.Term, at source.Span, otherwise string) {
+// checkDomain reports an error if constants put an operation outside its domain, and a hazard if they leave that open.
+func (l *lowerer) checkDomain(op logic.Op, args []*logic.Term, at source.Span) {
+	ok, otherwise := advice.Domain(op, args)
+	if ok == nil {
+		return
+	}
 	switch truth, decided := l.constants.truth(ok); {
 	case !decided:
 		l.mayFail(hazard{at, quote(at) + " " + otherwise, func() *logic.Term { return ok }})
 	case !truth:
 		l.Errorf(at, "%s %s", quote(at), otherwise)
-	}
-}
-
-func zeroLike(t *logic.Term) *logic.Term { return logic.Const(logic.IntValue(0), t.Type()) }
-
-func nonZero(t *logic.Term) *logic.Term { return logic.Not(logic.Eq(t, zeroLike(t))) }
-
-func (l *lowerer) checkDomain(e *typed.Expr, args []*logic.Term) {
-	last := args[len(args)-1]
-	if sign(last) > 0 {
-		return
-	}
-	switch e.Op {
-	case logic.OpQuo, logic.OpDiv:
-		l.need(nonZero(last), e.Span, "divides by zero, which gives 0")
-	case logic.OpMod:
-		l.need(nonZero(last), e.Span, "divides by zero, which leaves the left side as the remainder")
-	case logic.OpLog:
-		l.need(logic.Lt(zeroLike(last), last), e.Span, "takes the logarithm of a number that is not positive, which gives 0")
-	case logic.OpSqrt:
-		l.need(logic.Le(zeroLike(last), last), e.Span, "takes the square root of a negative number, which gives 0")
-	}
-}
-
-func (l *lowerer) checkPower(e *typed.Expr, power *logic.Term) {
-	if _, err := l.constants.value(power); err != nil {
-		if limit, ok := errors.AsType[*logic.LimitError](err); ok {
-			l.Stop(e.Span, "%s is too large: %s", quote(e.Span), limit)
-		}
-	}
-	base, exponent := power.Arg(0), power.Arg(1)
-	switch natural := logic.Le(zeroLike(exponent), exponent); power.Op() {
-	case logic.OpIntPow:
-		l.need(natural, e.Span, "raises an int to a negative power, which gives 0; for a fraction, make the base real, as in `2.0`")
-	case logic.OpPow:
-		l.need(logic.Or(natural, nonZero(base)), e.Span, "raises zero to a negative power, which gives 0")
 	}
 }
 

@@ -8,6 +8,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/advice"
 	"github.com/lilac-logic/lilac/internal/check/pass"
 	"github.com/lilac-logic/lilac/internal/check/typed"
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -91,7 +92,7 @@ type lowerer struct {
 	outermost *logic.Block  // the steps of the body's own block, for the observer
 	context   *context      // the way to this point
 	trail     *trail        // the variables in scope at this point
-	guard     *guard        // the way to this operation within its expression
+	guard     *advice.Guard // the way to this operation within its expression
 	hazard    func(hazard)  // takes those that are found; nil in an assertion
 	// inAssertion says that computations have neither sites nor claims.
 	inAssertion bool
