@@ -1,10 +1,8 @@
 package exact
 
 import (
-	"math/big"
 	"slices"
 
-	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -15,18 +13,6 @@ type draw struct {
 	run   stamp
 	// inputs are the nodes that its table is indexed by, once they are chosen.
 	inputs []*node
-}
-
-// A lottery is a finite law: each value has its weight over the total.
-type lottery struct {
-	values  []Code
-	weights []Integer
-	total   Integer
-}
-
-type lotteryKey struct {
-	dist logic.Dist
-	args [2]Code
 }
 
 func (m *Model) sample(c logic.Comp, args []*node) *node {
@@ -115,164 +101,4 @@ func (m *Model) primitive(dist logic.Dist, args []*node) (_ *node, valid bool) {
 		n.span = n.with(spanOf(0, 0)) // the default
 	}
 	return m.newNode(n), valid
-}
-
-func isProbability(p logic.Value) bool {
-	return p.Sign() >= 0 && p.Rat().Num().Cmp(p.Rat().Denom()) <= 0
-}
-
-func areWeights(list logic.Value) bool {
-	return slices.ContainsFunc(list.Items(), func(w logic.Value) bool { return w.Sign() > 0 }) &&
-		!slices.ContainsFunc(list.Items(), func(w logic.Value) bool { return w.Sign() < 0 })
-}
-
-// lotteryOf gives the law of a finite primitive distribution.
-func (m *Model) lotteryOf(dist logic.Dist, args []Code) *lottery {
-	key := lotteryKey{dist, [2]Code{args[0], args[len(args)-1]}}
-	l := m.lotteries[key]
-	if l == nil {
-		l = m.newLottery(dist, m.decode(key.args[0]), m.decode(key.args[1]))
-		if len(l.values) <= 1<<10 {
-			m.lotteries[key] = l
-		}
-	}
-	return l
-}
-
-func (m *Model) newLottery(dist logic.Dist, a, b logic.Value) *lottery {
-	m.Spend(40)
-	l := new(lottery)
-	switch {
-	case dist == logic.Flip && isProbability(a):
-		p := a.Rat()
-		l.add(no, IntegerOf(new(big.Int).Sub(p.Denom(), p.Num())))
-		l.add(yes, IntegerOf(p.Num()))
-	case dist == logic.Randint && a.Compare(b) <= 0:
-		width, ok := budget.Must(logic.Apply(logic.OpSub, logic.IntType, b, a)).Int64()
-		if !ok || width >= MaxRows {
-			budget.Fail(errRows)
-		}
-		m.Spend(4 * int(width))
-		l.values, l.weights = make([]Code, 0, width+1), make([]Integer, 0, width+1)
-		first := m.encode(a)
-		for i := range width + 1 {
-			l.add(budget.Must(m.operate(operator{op: logic.OpAdd, typ: logic.IntType}, []Code{first, Code(i)})), one)
-		}
-	case dist == logic.Categorical && areWeights(a):
-		weights, _ := m.overOneDenominator(a.Items())
-		l.values, l.weights = make([]Code, 0, len(weights)), weights[:0]
-		for i, w := range weights {
-			l.add(Code(i+1), w)
-		}
-	default:
-		l.add(m.encode(logic.Default(dist.Result())), one)
-	}
-	return l
-}
-
-func (l *lottery) add(value Code, weight Integer) {
-	if !weight.zero() {
-		l.values, l.weights = append(l.values, value), append(l.weights, weight)
-		l.total.addProduct(weight, one, nil)
-	}
-}
-
-func (m *Model) overOneDenominator(numbers []logic.Value) (numerators []Integer, denominator Integer) {
-	denominator = one
-	for _, v := range numbers {
-		_, d := fraction(v)
-		denominator = m.lcm(denominator, d)
-	}
-	m.Spend(4 * len(numbers))
-	numerators = make([]Integer, len(numbers))
-	for i, v := range numbers {
-		n, d := fraction(v)
-		numerators[i] = m.times(n, m.over(denominator, d))
-	}
-	return numerators, denominator
-}
-
-// inputsOf chooses the nodes by which a draw's table is indexed. If its arguments only look values up
-// in a table that is written out, as in a Bayesian network, they are the nodes that do the choosing, and
-// the look-up is fused into the draw. Otherwise they are its arguments.
-func (m *Model) inputsOf(n *node) []*node {
-	if n.kind != drawNode {
-		return n.args
-	}
-	if n.draw.inputs == nil {
-		f := fusion{m: m, seen: map[*node]bool{}, inputs: []*node{}, rows: 1}
-		if f.visit(n.args) && f.rows <= 16*f.text {
-			n.draw.inputs = f.inputs
-		} else {
-			n.draw.inputs = n.args
-		}
-	}
-	return n.draw.inputs
-}
-
-type fusion struct {
-	m          *Model
-	seen       map[*node]bool
-	inputs     []*node
-	rows, text float64 // the sizes of the fused table, and of the expression
-}
-
-var lookups = []logic.Op{logic.OpIf, logic.OpIndex, logic.OpEq, logic.OpAnd, logic.OpOr, logic.OpNot, logic.OpArray}
-
-func (f *fusion) visit(nodes []*node) bool {
-	const mostInputs, mostText = 16, 1 << 20
-	for _, n := range nodes {
-		f.m.Spend(8)
-		switch {
-		case n.kind == constantNode:
-			f.text += 1 + float64(f.m.words(n.value))/16
-		case f.seen[n]:
-		case n.kind == operationNode && slices.Contains(lookups, n.op):
-			f.seen[n] = true
-			if f.text++; f.text > mostText || !f.visit(n.args) {
-				return false
-			}
-		default:
-			f.seen[n], f.inputs, f.rows = true, append(f.inputs, n), min(f.rows*n.size, huge)
-			if len(f.inputs) > mostInputs {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// argumentsAt gives the values of a draw's arguments where the nodes in inputs have those in row.
-func (m *Model) argumentsAt(n *node, inputs []*node, row, args []Code) []Code {
-	mark := m.newStamp()
-	for i, input := range inputs {
-		input.mark, input.slot = mark, int32(row[i])
-	}
-	for _, a := range n.args {
-		args = append(args, m.valueAt(a, mark))
-	}
-	return args
-}
-
-func (m *Model) valueAt(n *node, mark stamp) Code {
-	if n.kind == constantNode {
-		return n.value
-	}
-	if n.mark != mark {
-		m.Spend(2)
-		var value Code
-		if n.op != logic.OpIf {
-			args := make([]Code, 0, 4)
-			for _, a := range n.args {
-				args = append(args, m.valueAt(a, mark))
-			}
-			value = budget.Must(m.operate(n.operator, args))
-		} else if m.valueAt(n.args[0], mark) == yes {
-			value = m.valueAt(n.args[1], mark)
-		} else {
-			value = m.valueAt(n.args[2], mark)
-		}
-		n.mark, n.slot = mark, int32(value)
-	}
-	return Code(n.slot)
 }

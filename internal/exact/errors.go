@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"errors"
+
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -19,6 +21,7 @@ const (
 )
 
 var (
+	errPlan        = errors.New("the plan for exact inference is faulty")
 	errRows        = &logic.LimitError{What: "outcomes in a table", Limit: MaxRows}
 	errNodes       = &logic.LimitError{What: "operations in a model", Limit: maxNodes}
 	errNesting     = &logic.LimitError{What: "nested operations in a model", Limit: maxNesting}

@@ -1,14 +1,11 @@
 package exact
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/plan"
 )
-
-var errPlan = errors.New("the plan for exact inference is faulty")
 
 // outline describes a problem to package plan. It shares no memory with the problem.
 func (p *Problem) outline() []plan.Variable {

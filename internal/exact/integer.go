@@ -184,3 +184,19 @@ func (w *meter) product(factors []Integer) Integer {
 	}
 	return w.times(w.product(factors[:len(factors)/2]), w.product(factors[len(factors)/2:]))
 }
+
+// overOneDenominator writes some fractions over their least common denominator.
+func (w *meter) overOneDenominator(numbers []logic.Value) (numerators []Integer, denominator Integer) {
+	denominator = one
+	for _, v := range numbers {
+		_, d := fraction(v)
+		denominator = w.lcm(denominator, d)
+	}
+	w.Spend(4 * len(numbers))
+	numerators = make([]Integer, len(numbers))
+	for i, v := range numbers {
+		n, d := fraction(v)
+		numerators[i] = w.times(n, w.over(denominator, d))
+	}
+	return numerators, denominator
+}

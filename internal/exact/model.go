@@ -5,6 +5,8 @@
 // mentions, and sums the others out of sparse tables. The order comes from package plan, and is checked.
 // The estimated sizes of nodes decide only how long a question takes, or that it gives up.
 //
+// Queries extend this from outside, through an [OpenModel].
+//
 // An error is a [*logic.LimitError], an [*UnsupportedError], an [*EvidenceError], or the context's.
 package exact
 

@@ -194,10 +194,3 @@ func (m *Model) sort(t *table[Integer]) *table[Integer] {
 	}
 	return result
 }
-
-func pick[T any](items []T, positions []int) (picked []T) {
-	for _, p := range positions {
-		picked = append(picked, items[p])
-	}
-	return picked
-}

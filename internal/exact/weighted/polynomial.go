@@ -2,16 +2,19 @@ package weighted
 
 import (
 	"maps"
-	"math/big"
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/rat"
 )
 
 // A polynomial has a coefficient, which is not 0, for each monomial. Its variables are atoms: real terms that are
 // not sums or products.
-type polynomial map[monomial]*big.Rat
+//
+// Package polynomial would not do. Its monomials list each factor, so a product costs as much as its degree, and n
+// tosses of one coin have degree n. And its sums are immutable, where a row's weight is added to many times.
+type polynomial map[monomial]rat.Rat
 
 // A monomial has one rune for the exponent of each atom, with no zeros at the end.
 type monomial string
@@ -19,9 +22,9 @@ type monomial string
 // maxDegree keeps each exponent among the runes that a string can hold.
 const maxDegree = 1 << 15
 
-func constant(n int64) polynomial { return scalar(big.NewRat(n, 1)) }
+func constant(n int64) polynomial { return scalar(rat.Int(n)) }
 
-func scalar(r *big.Rat) polynomial {
+func scalar(r rat.Rat) polynomial {
 	if r.Sign() == 0 {
 		return polynomial{}
 	}
@@ -50,10 +53,12 @@ func (s *sweep) addProduct(sum, a, b polynomial) {
 	words := 0
 	for m, x := range a {
 		for n, y := range b {
-			key, c := m.times(n), new(big.Rat).Mul(x, y)
-			words += len(key)/16 + len(c.Num().Bits())/2 + len(c.Denom().Bits())/2
-			if old := sum[key]; old != nil {
-				c.Add(c, old)
+			key, c := m.times(n), x.Mul(y)
+			if words += len(key) / 16; c.Bits() > 0 {
+				words += len(c.Big().Num().Bits())/2 + len(c.Big().Denom().Bits())/2
+			}
+			if old, has := sum[key]; has {
+				c = c.Add(old)
 			}
 			if sum[key] = c; c.Sign() == 0 {
 				delete(sum, key)
@@ -83,7 +88,7 @@ func (s *sweep) expandOnce(t *logic.Term) polynomial {
 	result, a := polynomial{}, t.Args()
 	switch t.Op() {
 	case logic.OpLiteral:
-		return scalar(t.Attr().Value.Rat())
+		return scalar(rat.Of(t))
 	case logic.OpAdd:
 		for _, part := range a {
 			s.addProduct(result, s.expand(part), constant(1))
@@ -100,8 +105,8 @@ func (s *sweep) expandOnce(t *logic.Term) polynomial {
 		}
 	case logic.OpQuo: // a / b is a * (1 / b), also where b is 0
 		divisor := s.expand(a[1])
-		if c := divisor[""]; c != nil && len(divisor) == 1 {
-			return s.product(s.expand(a[0]), scalar(new(big.Rat).Inv(c)))
+		if c, has := divisor[""]; has && len(divisor) == 1 {
+			return s.product(s.expand(a[0]), scalar(c.Inv()))
 		}
 		return s.product(s.expand(a[0]), s.atom(logic.App(logic.OpQuo, logic.Real(1, 1), a[1])))
 	default:
@@ -117,13 +122,13 @@ func (s *sweep) atom(t *logic.Term) polynomial {
 		s.ids[t.Key()] = id
 	}
 	s.Spend(int(id))
-	return polynomial{monomial(append(make([]rune, id), 1)): big.NewRat(1, 1)}
+	return polynomial{monomial(append(make([]rune, id), 1)): rat.One}
 }
 
 func (s *sweep) term(p polynomial) *logic.Term {
 	summands := []*logic.Term{logic.Real(0, 1)}
 	for _, m := range slices.Sorted(maps.Keys(p)) {
-		factors := []*logic.Term{logic.Const(logic.RatValue(p[m]), logic.RealType)}
+		factors := []*logic.Term{p[m].Literal(logic.RealType)}
 		for id, k := range []rune(m) {
 			if k > 0 {
 				factors = append(factors, logic.App(logic.OpPow, s.atoms[id], logic.Int(int64(k))))
