@@ -89,7 +89,7 @@ func (p *prover) spellingOut(c *facts, goal prop) theorem {
 // coreOf finds the core of a term or proposition. It prefers the laws of the largest subterms, which say the
 // most with the least to count, and falls back on those of the variables.
 func (p *prover) coreOf(c *facts, subject term) *core {
-	laws := filter(c.each(logic.OpLaw), func(law prop) bool { return law.Arg(1).Closed() && law.Arg(0).Random() })
+	laws := filter(c.each(logic.OpLaw), isClosedLaw)
 	laws = append(laws, p.impliedLaws(c, subject, laws)...)
 	sources := filter(laws, isSourceLaw)
 	if k := p.coreAmong(c, subject, laws); k != nil || len(sources) == len(laws) {

@@ -10,20 +10,20 @@ import (
 // If L lies among b consecutive ints, then H * b + L determines H and L, as a number does its digits. So an equation
 // about the number is one about each digit, and an equation about a quotient or a remainder is one about the number.
 
-// byDigits proves a comparison of probabilities by solving the equations in their events in that way.
+// byDigits proves a comparison of probabilities by solving the equations in their events in that way. Sources that
+// have no parameters are left to be counted, unless that has failed.
 func (p *prover) byDigits(c *facts, goal prop) theorem {
-	all := quantitiesIn(goal.Arg(0))
-	if !slices.ContainsFunc(all, hasDigits) {
+	events := filter(quantitiesIn(goal.Arg(0)), hasDigits)
+	if len(events) == 0 || !p.uncounted && lawsUsed(goal, filter(c.each(logic.OpLaw), isClosedLaw)) != nil {
 		return none
 	}
 	c = p.withSupports(c)
-	worked := mapped(all, func(q term) theorem {
-		if hasDigits(q) {
-			return p.digitMean(c, q.Arg(0))
-		}
-		return p.quantity(c, q)
-	})
-	return p.fact(p.with(c, worked...), goal)
+	solved := p.with(c, mapped(events, func(q term) theorem { return p.digitMean(c, q.Arg(0)) })...)
+	if solved == c {
+		return none
+	}
+	others := filter(quantitiesIn(goal.Arg(0)), func(q term) bool { return !solved.Knowledge().Exist(q) })
+	return p.fact(p.with(solved, mapped(others, func(q term) theorem { return p.quantity(c, q) })...), goal)
 }
 
 // hasDigits reports whether a quantity is the probability of such an equation, perhaps among other events.
@@ -90,21 +90,27 @@ type rewording struct {
 	event term
 }
 
-// digitMean derives H ⊢ E[x] == its value for an indicator x, solving one equation at a time.
+// digitMean derives H ⊢ E[x] == its value for an indicator x, by solving one equation and then any others.
 func (p *prover) digitMean(c *facts, x term) theorem {
 	events := conjunctsOf(unconverted(x))
 	for _, r := range slices.Concat(joinings(events), p.splittings(c, events)) {
-		if equal := p.congruence(p.with(c, p.unique(c, r.division)), reduce(logic.Equal(unconverted(x), r.event))); equal.OK() {
-			c = p.with(c, p.quotientInRange(c, r.division))
-			return p.sameMean(p.with(c, equal), x, p.digitMean(c, reduce(logic.Indicator(r.event))))
+		equal := p.congruence(p.with(c, p.unique(c, r.division)), reduce(logic.Equal(unconverted(x), r.event)))
+		if !equal.OK() {
+			continue
 		}
+		c, y := p.with(c, p.quotientInRange(c, r.division)), reduce(logic.Indicator(r.event))
+		t := p.digitMean(c, y)
+		if !t.OK() {
+			t = p.mean(c, y)
+		}
+		return p.sameMean(p.with(c, equal), x, t)
 	}
 	for _, event := range events {
 		if side, _ := intEquation(event); side != nil && isDivision(side) {
 			return p.overOtherDigit(c, x, side)
 		}
 	}
-	return p.mean(c, x)
+	return none
 }
 
 // splittings lists the ways to write an equation about a sum, among some events, as one about each digit.
@@ -191,6 +197,9 @@ func (p *prover) overOtherDigit(c *facts, x, digit term) theorem {
 	k := logic.Var("k", logic.FreshSerial(c.Concl(), x), logic.IntType, false)
 	item := logic.Indicator(logic.And(unconverted(x), logic.Eq(other, k)))
 	list := logic.Tabulate(k, p.simplify(c, lo), p.simplify(c, hi), item)
+	if _, count, _ := list.Range(); count > maxSpelt { // it would be written out
+		return none
+	}
 	each := p.cut(c.theorem, p.generalize(list, k, p.digitMean(p.atIndex(c, list, k), item)))
 	return p.sameMean(c, x, p.by(kernel.SumMeans, nil, each))
 }

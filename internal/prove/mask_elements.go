@@ -8,9 +8,6 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-// maxSpelt is the longest word or family that is taken apart altogether.
-const maxSpelt = 256
-
 // byElements takes some elements out of words and families, to serve as masks of their own: those that the goal
 // reads, and one more if it folds them all. One element of a family is enough to hide a parity or a sum.
 func (s *space) byElements(v *view, goal prop) theorem {

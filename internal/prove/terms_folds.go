@@ -15,6 +15,9 @@ func isComprehension(t term) bool {
 	return t.Op() == logic.OpTabulate && t.Random() && !t.Loose() && !t.Arg(0).Random() && !t.Arg(1).Random()
 }
 
+// maxSpelt is the longest list that the prover chooses to write out element by element.
+const maxSpelt = 256
+
 func isFoldOf(t term, ops ...logic.Op) bool {
 	return slices.Contains(ops, t.Op()) && isComprehension(t.Arg(0))
 }

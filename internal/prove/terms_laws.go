@@ -14,6 +14,9 @@ func sourceOf(q prop) term {
 
 func isSourceLaw(q prop) bool { return sourceOf(q) != nil }
 
+// isClosedLaw reports whether a law is that of something random, and has no parameters.
+func isClosedLaw(law prop) bool { return law.Arg(1).Closed() && law.Arg(0).Random() }
+
 // lawOfEach gives the distribution in a law or a sep of laws, if it is one primitive distribution throughout.
 func lawOfEach(q prop) logic.Comp {
 	if q.Op() == logic.OpSepIn {
