@@ -9,11 +9,11 @@ import (
 )
 
 var (
-	n, k, p, c, w = Input("n"), Input("k"), Input("p"), Input("c"), Input("w")
-	A, B, X, Y    = Input("A"), Input("B"), Input("X"), Input("Y")
-	K, V, T       = Input("K"), Input("V"), Input("T")
-	i             = Var("i", 5, IntType, false)
-	half          = Real(1, 2)
+	n, k, p, c = Input("n"), Input("k"), Input("p"), Input("c")
+	A, B, X, Y = Input("A"), Input("B"), Input("X"), Input("Y")
+	K, V, T    = Input("K"), Input("V"), Input("T")
+	i          = Var("i", 5, IntType, false)
+	half       = Real(1, 2)
 )
 
 func add(a, b *Term) *Term { return App(OpAdd, a, b) }

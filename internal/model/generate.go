@@ -97,7 +97,7 @@ func (g *Generator) op(options ...logic.Op) logic.Op { return options[g.IntN(len
 func (g *Generator) expr(typ *logic.Type, random bool, depth int) *logic.Term {
 	of := func(typ *logic.Type) *logic.Term { return g.expr(typ, random, depth-1) }
 	switch choice := g.IntN(12); {
-	case typ.Kind() == logic.KindTuple && choice > 0:
+	case typ.IsTuple() && choice > 0:
 		var fields []*logic.Term
 		for _, field := range typ.Fields() {
 			fields = append(fields, of(field))
@@ -109,7 +109,7 @@ func (g *Generator) expr(typ *logic.Type, random bool, depth int) *logic.Term {
 		return logic.If(of(logic.BoolType), of(typ), of(typ))
 	case typ == logic.BoolType:
 		return g.boolean(of)
-	case typ.Kind() == logic.KindList:
+	case typ.IsList():
 		return logic.Array(typ.Elem(), of(typ.Elem()), of(typ.Elem()))
 	case !typ.IsNumber():
 		return g.leaf(typ, random)

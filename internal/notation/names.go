@@ -138,7 +138,7 @@ func (w *writer) nameGlobal(t *logic.Term, hint string) *naming {
 
 func newNaming(hint string, typ *logic.Type, choose func(hint string) string) *naming {
 	hints := SplitPattern(hint)
-	if typ.Kind() != logic.KindTuple || len(hints) == 0 || len(hints) != len(typ.Fields()) {
+	if !typ.IsTuple() || len(hints) == 0 || len(hints) != len(typ.Fields()) {
 		return &naming{text: choose(cmp.Or(hint, "x")), hint: hint}
 	}
 	n := &naming{hint: hint}

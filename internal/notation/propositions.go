@@ -242,7 +242,7 @@ func (w *writer) declaredLength(t logic.Prop) *logic.Term {
 	if t.Op() == logic.OpExists {
 		joint = logic.OpConj
 	}
-	if t.Attr().Type.Kind() != logic.KindList || !w.is(body, joint) || len(body.Args()) != 2 || body.Arg(0).Op() != logic.OpFact {
+	if !t.Attr().Type.IsList() || !w.is(body, joint) || len(body.Args()) != 2 || body.Arg(0).Op() != logic.OpFact {
 		return nil
 	}
 	shape := body.Arg(0).Arg(0)
