@@ -19,7 +19,10 @@ const trustPage = "docs/trust.md"
 
 // linesUnder counts the lines of a package and its subpackages, without their tests.
 func linesUnder(t *testing.T, folder string) (lines int) {
-	err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+	err := filepath.WalkDir(folder, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && strings.HasSuffix(path, "test") {
+			return fs.SkipDir // a package of helpers for tests
+		}
 		if err == nil && strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
 			var text []byte
 			text, err = os.ReadFile(path)
