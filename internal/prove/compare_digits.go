@@ -203,12 +203,3 @@ func (p *prover) overOtherDigit(c *facts, x, digit term) theorem {
 	each := p.cut(c.theorem, p.generalize(list, k, p.digitMean(p.atIndex(c, list, k), item)))
 	return p.sameMean(c, x, p.by(kernel.SumMeans, nil, each))
 }
-
-// sameMean gives H ⊢ E[x] == e from H ⊢ E[y] == e, where the context shows x and y almost surely equal.
-func (p *prover) sameMean(c *facts, x term, t theorem) theorem {
-	if !t.OK() {
-		return none
-	}
-	linear := p.costly(kernel.Linearity, terms(x, t.Concl().Arg(0).Arg(0)), p.with(c, t, p.prove(c, logic.Own(x))).theorem)
-	return p.concludeMean(c, x, rightSide(t), t, linear)
-}

@@ -19,6 +19,7 @@ func (p *prover) withQuantities(c *facts, t term) *facts {
 	return p.with(c, mapped(quantitiesIn(t), func(q term) theorem { return p.quantity(c, q) })...)
 }
 
+// quantity derives an equation for one quantity, and for those that it is defined by.
 func (p *prover) quantity(c *facts, q term) theorem {
 	if q.Op() == logic.OpTabulate {
 		return p.throughout(c, q)

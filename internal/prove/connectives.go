@@ -42,6 +42,7 @@ func (p *prover) eachConjunct(goal prop, derive func(part prop) theorem) theorem
 	return p.by(kernel.AndIntro, nil, proofs...)
 }
 
+// disjunction proves one alternative, perhaps in each case of another.
 func (p *prover) disjunction(c *facts, goal prop) theorem {
 	for _, alternative := range goal.Args() {
 		if t := p.prove(c, alternative); t.OK() {

@@ -82,6 +82,7 @@ func (p *prover) backward(c *facts, step theorem) theorem {
 	return p.cut(p.prove(c, step.Hyp()), step)
 }
 
+// instantiate puts terms for those free variables of a theorem that the map has.
 func (p *prover) instantiate(t theorem, by map[term]term) theorem {
 	if !t.OK() {
 		return none

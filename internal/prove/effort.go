@@ -40,6 +40,7 @@ var (
 	errTired     = errors.New("a guess has had its share of the effort")
 )
 
+// caught gives the result of a search, or why it ended early.
 func caught(search func() theorem) (t theorem, err error) {
 	defer budget.Catch(&err)
 	return search(), nil
@@ -52,6 +53,7 @@ func (p *prover) catching(search func() theorem) theorem {
 	return t
 }
 
+// note keeps the first limit that is passed.
 func (p *prover) note(limit error) {
 	if p.limit == nil {
 		p.limit = limit

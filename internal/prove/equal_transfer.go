@@ -10,6 +10,7 @@ import (
 // transfer proves a goal with the terms that the known equalities define replaced.
 func (p *prover) transfer(c *facts, goal prop) theorem { return p.transferFor(p.prove, c, goal) }
 
+// transferFor is transfer with one tactic for the goal that results.
 func (p *prover) transferFor(tactic func(*facts, prop) theorem, c *facts, goal prop) theorem {
 	equations, by := p.definitions(c)
 	if len(equations) == 0 || !kernel.Local(goal) {

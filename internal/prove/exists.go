@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// exists tries a few witnesses: those that the body forces, those that match what is known, and then any.
 func (p *prover) exists(c *facts, goal prop) theorem {
 	const most = 12
 	x := goal.Fresh(logic.FreshSerial(c.Hyp(), c.Concl(), goal))

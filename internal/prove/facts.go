@@ -13,13 +13,15 @@ type facts struct {
 	leaves []prop // the conjuncts of K that are not conjunctions themselves
 	stars  []prop // each ** in K that is not directly part of another
 
-	views     []*view
-	flattened []*view
-	shared    *shared
-	supported *facts
-	means     map[term]theorem
+	// These are worked out when they are first wanted.
+	views      []*view
+	flattened  []*view
+	duplicable *shared
+	supported  *facts
+	means      map[term]theorem
 }
 
+// facts makes a context of a theorem.
 func (p *prover) facts(t theorem) *facts {
 	if !t.OK() {
 		budget.Fail(p.refusal) // only a limit keeps a proposition from being assumed
@@ -37,6 +39,7 @@ func (p *prover) atIndex(c *facts, ranged, i term) *facts {
 	return p.assuming(logic.Conj(c.Concl(), kernel.InRange(ranged, i)))
 }
 
+// dissect lists the leaves and the stars of a proposition, as a context has them.
 func dissect(whole prop) (leaves, stars []prop) {
 	if !whole.Op().IsConjunction() {
 		return []prop{whole}, nil

@@ -65,13 +65,14 @@ type shared struct {
 	known *kernel.Knowledge
 }
 
-func (p *prover) sharedOf(c *facts) *shared {
-	if c.shared == nil {
+// shared indexes the duplicable leaves.
+func (c *facts) shared() *shared {
+	if c.duplicable == nil {
 		props := filter(c.leaves, func(q prop) bool { return kernel.Duplicable(q) && !logic.Same(q, logic.True()) })
-		c.shared = &shared{newIndex(props, func(prop) bool { return false }), kernel.KnowledgeOf(logic.Conj(props...))}
+		c.duplicable = &shared{newIndex(props, func(prop) bool { return false }), kernel.KnowledgeOf(logic.Conj(props...))}
 	}
-	return c.shared
+	return c.duplicable
 }
 
 // allShared derives H ⊢ the duplicable facts.
-func (p *prover) allShared(c *facts) theorem { return p.leaf(c, logic.Conj(p.sharedOf(c).props...)) }
+func (p *prover) allShared(c *facts) theorem { return p.leaf(c, logic.Conj(c.shared().props...)) }

@@ -104,7 +104,7 @@ func isDivided(q prop) bool {
 func (p *prover) cover(c *facts, v *view, q term) []int {
 	var needed []int
 	for _, x := range kernel.Footprint(q) {
-		parts, unowned := v.direct(x, p.sharedOf(c).known)
+		parts, unowned := v.direct(x, c.shared().known)
 		if unowned != nil {
 			parts = p.candidates(c, v, x, parts, unowned)
 		}
@@ -141,7 +141,7 @@ func (p *prover) candidates(c *facts, v *view, x term, parts []int, unowned []te
 	slices.Sort(parts)
 	if parts = slices.Compact(parts); len(parts) > 1 && len(parts) <= few && !p.structural {
 		for _, i := range parts {
-			if p.try(p.assuming(p.section(c, v, []int{i}, x)), logic.Own(x)).OK() {
+			if p.try(p.assuming(c.section(v, []int{i}, x)), logic.Own(x)).OK() {
 				return []int{i}
 			}
 		}
@@ -150,14 +150,14 @@ func (p *prover) candidates(c *facts, v *view, x term, parts []int, unowned []te
 }
 
 // section joins some parts of a view with the duplicable facts that bear on them or on the term about.
-func (p *prover) section(c *facts, v *view, chosen []int, about term) prop {
+func (c *facts) section(v *view, chosen []int, about term) prop {
 	parts := pick(v.parts, chosen)
-	return logic.Star(append(parts, p.sharedOf(c).bearingOn(append(parts, about)...)...)...)
+	return logic.Star(append(parts, c.shared().bearingOn(append(parts, about)...)...)...)
 }
 
 // remainder joins the parts of a view that are not chosen with all the duplicable facts.
-func (p *prover) remainder(c *facts, v *view, chosen ...int) prop {
-	return logic.Star(append(pick(v.parts, v.others(chosen)), p.sharedOf(c).props...)...)
+func (c *facts) remainder(v *view, chosen ...int) prop {
+	return logic.Star(append(pick(v.parts, v.others(chosen)), c.shared().props...)...)
 }
 
 // divide shows that some sections of a view hold separately.

@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -13,7 +11,7 @@ func (p *prover) conditionStructurally(c *facts, goal prop) theorem {
 	for body.Op() == logic.OpGiven {
 		body = body.Body()
 	}
-	if !slices.Contains([]logic.Op{logic.OpStar, logic.OpSepIn, logic.OpOwn, logic.OpLaw}, body.Op()) {
+	if !is(logic.OpStar, logic.OpSepIn, logic.OpOwn, logic.OpLaw)(body) {
 		return none
 	}
 	return p.structurally(func() theorem { return p.condition(c, goal) })
@@ -30,6 +28,7 @@ func (p *prover) condition(c *facts, goal prop) theorem {
 	return p.quietly(func() theorem { return p.transfer(c, goal) })
 }
 
+// conditionOnWhole fixes all of the condition at once, and proves the body from what survives that.
 func (p *prover) conditionOnWhole(c *facts, goal prop) theorem {
 	x := goal.Fresh(logic.FreshSerial(c.Hyp(), c.Concl(), goal))
 	if goal.Body().Loose() && !kernel.Countable(x.Type()) {

@@ -66,7 +66,7 @@ func (p *prover) independentOf(c *facts, v *view, of term, goal prop) theorem {
 	if len(others) == 0 {
 		return none
 	}
-	near, far := p.section(c, v, needed, of), p.section(c, v, others, goal)
+	near, far := c.section(v, needed, of), c.section(v, others, goal)
 	within := p.assuming(near)
 	side, rule := p.try(within, logic.Own(of)), kernel.CIndep
 	if side.OK() && p.needsMore(c, v, needed, of, goal) {

@@ -29,6 +29,7 @@ func (p *prover) draw(c *facts, goal prop) *facts {
 	return c
 }
 
+// consequences applies one hypothesis. Some of the results may be the zero Theorem.
 func (p *prover) consequences(c *facts, h, goal prop) []theorem {
 	switch h.Op() {
 	case logic.OpBox:
@@ -40,7 +41,7 @@ func (p *prover) consequences(c *facts, h, goal prop) []theorem {
 	case logic.OpSepIn:
 		return []theorem{p.by(kernel.SepAll, nil, p.leaf(c, h))}
 	}
-	if !slices.Contains([]logic.Op{logic.OpImplies, logic.OpWand, logic.OpForall, logic.OpAllIn}, h.Op()) || p.deriving || kernel.AsBool(h) != nil {
+	if !is(logic.OpImplies, logic.OpWand, logic.OpForall, logic.OpAllIn)(h) || p.deriving || kernel.AsBool(h) != nil {
 		return nil
 	}
 	defer restore(&p.stuck, p.stuck)
@@ -55,6 +56,7 @@ func (p *prover) consequences(c *facts, h, goal prop) []theorem {
 	return mapped(instancesFor(h, goal, c.Concl()), func(e term) theorem { return p.instance(c, p.leaf(c, h), e) })
 }
 
+// transferOwnership derives that one side of an equality is owned, if just the other is known to be.
 func (p *prover) transferOwnership(c *facts, equation prop) []theorem {
 	x, y, t := equation.Arg(0), equation.Arg(1), p.leaf(c, equation)
 	switch k := c.Knowledge(); {
@@ -129,7 +131,7 @@ func (p *prover) applyWand(c *facts, wand prop) theorem {
 		}
 		needed := slices.DeleteFunc(p.cover(c, v, wand.Arg(0)), func(i int) bool { return i == at })
 		rest := slices.DeleteFunc(v.others(needed), func(i int) bool { return i == at })
-		spent, kept := p.section(c, v, needed, wand), p.section(c, v, rest, wand)
+		spent, kept := c.section(v, needed, wand), c.section(v, rest, wand)
 		fed := p.by(kernel.StarMono, nil, p.assume(wand), p.solve(spent, wand.Arg(0)))
 		applied := p.by(kernel.StarMono, nil, p.cut(fed, p.by(kernel.WandElim, terms(wand))), p.assume(kept))
 		if applied.OK() {

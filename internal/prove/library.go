@@ -87,6 +87,7 @@ func (l *Library) Entailment(ctx context.Context, hyp, goal logic.Prop) Result {
 	return l.inModes(ctx, []mode{bare, annotated}, func(p *prover) theorem { return p.solve(hyp, goal) })
 }
 
+// inModes makes an attempt in each mode, until one succeeds or shows that the others are of no use.
 func (l *Library) inModes(ctx context.Context, modes []mode, attempt func(*prover) theorem) (result Result) {
 	for _, m := range modes {
 		p := l.newProver(ctx, m)

@@ -32,6 +32,7 @@ func (r *run) loop(pre prop, loop logic.Comp, name string, keep keeping) theorem
 	return r.framed(pre, r.sample(loop, name))
 }
 
+// unroll runs each round of a loop over a range of constants.
 func (r *run) unroll(pre prop, loop logic.Comp, name string, keep keeping) theorem {
 	lo, count, _ := loop.Range()
 	if count == 0 {
@@ -87,6 +88,7 @@ func (r *run) byFold(pre prop, loop logic.Comp) theorem {
 	return whole
 }
 
+// roundVariables makes variables for the index and for the state at the start of a round.
 func (r *run) roundVariables(loop logic.Comp) (i, x term) {
 	r.next++
 	return logic.Var(loop.Hint(0), r.next-1, logic.IntType, false), r.ghost(loop.Hint(1), loop.Arg(2).Type())

@@ -59,6 +59,7 @@ func (e *recurrence) known(t term) term {
 	return e.tidy(e.round, logic.Replace(t, replacements(e.solved)))
 }
 
+// dependsOnlyOn reports whether a step reads just one part of the state.
 func (e *recurrence) dependsOnlyOn(step, part term) bool {
 	return !replace(step, part, logic.DefaultTerm(part.Type())).Mentions(e.x)
 }
@@ -103,7 +104,7 @@ type race struct {
 func racesFor(step, part term) (races []race) {
 	logic.Walk(step, func(t term) bool {
 		i := slices.Index(t.Args(), part)
-		if i >= 0 && slices.Contains([]logic.Op{logic.OpLt, logic.OpLe, logic.OpMin, logic.OpMax}, t.Op()) && !uses(t.Arg(1-i), part) {
+		if i >= 0 && is(logic.OpLt, logic.OpLe, logic.OpMin, logic.OpMax)(t) && !uses(t.Arg(1-i), part) {
 			both := []race{{t.Arg(1 - i), logic.OpMaxOf, logic.OpArgmax}, {t.Arg(1 - i), logic.OpMinOf, logic.OpArgmin}}
 			if t.Op() == logic.OpMin || t.Op() != logic.OpMax && i == 1 { // the likelier first
 				slices.Reverse(both)
@@ -124,6 +125,7 @@ func (e *recurrence) beaten(r race, init term, order logic.Op) term {
 	return logic.And(e.started(), logic.App(order, worse, better))
 }
 
+// extremes guesses that a component is the best key so far.
 func (e *recurrence) extremes(c component, step term) (found []term) {
 	for _, r := range racesFor(step, c.part) {
 		if step.Op() == logic.OpIf && step.Arg(0).Op() == logic.OpOr { // the first round may win whatever its key is
@@ -214,7 +216,7 @@ func (e *recurrence) filled(c component, step term) (found []term) {
 			round = e.simplify(e.round, round)
 			written := e.at(replace(itemOf(step, at), c.part, c.init), round)
 			item := logic.If(logic.Between(e.loop.Arg(0), round, plus(e.i, -1)), written, logic.App(logic.OpIndex, c.init, j))
-			found = append(found, logic.Tabulate(j, logic.Int(1), e.length(c.init), item))
+			found = append(found, logic.Tabulate(j, logic.Int(1), e.length(e.round, c.init), item))
 		}
 		return false
 	})
@@ -240,7 +242,5 @@ func (e *recurrence) bitwise(c component, step term) []term {
 	}
 	word, bit := logic.Join(logic.OpXor, without(step.Args(), at)), e.index()
 	item := logic.App(logic.OpXor, logic.App(logic.OpIndex, c.init, bit), e.over(logic.OpParity, logic.App(logic.OpIndex, word, bit)))
-	return terms(logic.Tabulate(bit, logic.Int(1), e.length(c.init), item))
+	return terms(logic.Tabulate(bit, logic.Int(1), e.length(e.round, c.init), item))
 }
-
-func (e *recurrence) length(list term) term { return e.prover.length(e.round, list) }

@@ -42,6 +42,7 @@ func (r *run) byInvariant(pre prop, loop logic.Comp) theorem {
 	return r.induct(pre, n)
 }
 
+// induct derives a triple for a loop by its invariants, and records those that had to be dropped.
 func (r *run) induct(pre prop, n *induction) theorem {
 	result := r.ghost(n.loop.Hint(1), n.x.Type())
 	defer func() { r.lapses = append(slices.Clip(r.lapses), n.lapses...) }()
@@ -51,12 +52,13 @@ func (r *run) induct(pre prop, n *induction) theorem {
 	})
 }
 
+// derive lends the loop the part of the space that it needs, and frames the rest.
 func (n *induction) derive(c *facts, result term) theorem {
 	v := newView(c.theorem)
 	about := logic.Conj(append(terms(logic.Own(logic.App(logic.OpDraw, n.loop, one))), n.stated...)...)
 	needed := n.cover(c, v, about)
-	n.pure, n.lent = c.pure(), n.section(c, v, needed, about)
-	kept := n.remainder(c, v, needed...)
+	n.pure, n.lent = c.pure(), c.section(v, needed, about)
+	kept := c.remainder(v, needed...)
 	n.strengthen(c)
 	whole := n.houdini()
 	if !whole.OK() {
@@ -71,7 +73,7 @@ func (n *induction) strengthen(c *facts) {
 	n.added = filter(terms(logic.Star(filter(kernel.Parts(n.lent), func(q prop) bool { return !kernel.Pure(q) })...)), func(q prop) bool {
 		return !logic.Same(q, logic.True())
 	})
-	for _, k := range n.components(n.x, n.loop.Arg(2), n.x) {
+	for _, k := range components(n.x, n.loop.Arg(2), n.x) {
 		n.added = append(n.added, logic.Own(k.part))
 		if k.part.Type().IsList() {
 			n.added = append(n.added, logic.Fact(logic.Eq(logic.App(logic.OpLen, k.part), n.length(c, k.init))))
@@ -99,6 +101,7 @@ func (n *induction) houdini() theorem {
 	return none
 }
 
+// afterRound gives the proposition that one round makes q true of the next.
 func (n *induction) afterRound(q prop) prop {
 	next := logic.Var(n.x.Name(), logic.FreshSerial(n.pure, n.invariant(), n.x), n.x.Type(), true)
 	return logic.Wp(next, n.loop.Round(n.i, n.x), kernel.At(q, n.i, plus(n.i, 1), n.x, next))

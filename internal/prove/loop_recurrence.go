@@ -27,12 +27,13 @@ type component struct {
 	part, init, step term
 }
 
-func (p *prover) components(part, init, step term) (list []component) {
+// components takes a state apart, beside its value at the start and after a round.
+func components(part, init, step term) (list []component) {
 	if !part.Type().IsTuple() {
 		return []component{{part, reduce(init), reduce(step)}}
 	}
 	for k := range part.Type().Fields() {
-		list = append(list, p.components(logic.Field(part, k), logic.Field(init, k), logic.Field(step, k))...)
+		list = append(list, components(logic.Field(part, k), logic.Field(init, k), logic.Field(step, k))...)
 	}
 	return list
 }
@@ -45,7 +46,7 @@ func (p *prover) closeForms(whole theorem) theorem {
 	e := &recurrence{prover: p, fold: t.Value, loop: loop, pure: post.pure(), serial: serial + 2}
 	e.i, e.x = logic.Var(loop.Hint(0), serial, logic.IntType, false), logic.Var(loop.Hint(1), serial+1, loop.Arg(2).Type(), true)
 	e.round = p.assuming(logic.Conj(e.pure, kernel.InRange(loop, e.i)))
-	all := p.components(e.x, loop.Arg(2), loop.Round(e.i, e.x).Arg(0))
+	all := components(e.x, loop.Arg(2), loop.Round(e.i, e.x).Arg(0))
 	open := slices.Clone(all)
 	for before := -1; before != len(open); {
 		if before, open = len(open), slices.DeleteFunc(open, func(c component) bool { return e.solveAlone(c, all) }); before == len(open) && e.solveTogether(open) {
@@ -55,7 +56,7 @@ func (p *prover) closeForms(whole theorem) theorem {
 	}
 	for _, c := range open {
 		if c.part.Type().IsList() {
-			e.confirm(solution{logic.App(logic.OpLen, c.part), e.length(c.init)})
+			e.confirm(solution{logic.App(logic.OpLen, c.part), e.length(e.round, c.init)})
 		}
 	}
 	if len(e.solved) == 0 {
@@ -64,6 +65,7 @@ func (p *prover) closeForms(whole theorem) theorem {
 	return e.finish(whole, p.cut(p.leaf(post, e.pure), e.induct()))
 }
 
+// solveAlone keeps the first guess at a component that is confirmed.
 func (e *recurrence) solveAlone(c component, all []component) bool {
 	for _, guess := range e.guesses(c, all) {
 		if e.confirm(solution{c.part, reduce(guess)}) {
@@ -124,6 +126,7 @@ func (e *recurrence) atStart(s solution) theorem {
 	return e.fact(e.assuming(e.pure), kernel.At(invariantOf(s), e.i, e.loop.Arg(0), e.x, e.loop.Arg(2)))
 }
 
+// induct derives that all the solutions hold when the loop ends.
 func (e *recurrence) induct() theorem {
 	all := e.solved
 	var starts, steps []theorem

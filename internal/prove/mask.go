@@ -59,6 +59,7 @@ func isWide(laws []prop) bool {
 	return total > fewBits && len(laws) <= manySources
 }
 
+// isUniform reports whether a law, or a sep of laws, is one that can mask.
 func isUniform(q prop) bool {
 	m := lawOfEach(q)
 	if m == nil || subjectOf(q) == nil || !subjectOf(q).Random() {

@@ -130,7 +130,7 @@ func wiresOf(goal prop) (wires []masking.Wire) {
 	add := func(whole term, part int, law bool) {
 		logic.Walk(whole, func(t term) bool {
 			if !t.Random() || !t.Type().IsData() || t.Loose() || isBundle(t) || goal.Op() == logic.OpCompare && isEvent(t) {
-				return t.Serial() >= 0
+				return hasVars(t)
 			}
 			if w := (masking.Wire{Term: t, Part: part, Law: law}); !seen[w] {
 				seen[w], wires = true, append(wires, w)

@@ -56,7 +56,7 @@ func (p *prover) newSpace(c *facts, v *view, goal prop) *space {
 			s.others = append(s.others, other{part, s.ownMatters(part)})
 		}
 	}
-	s.shared = p.sharedOf(c).bearingOn(goal)
+	s.shared = c.shared().bearingOn(goal)
 	if len(s.masks) == 0 || !kernel.KnowledgeOf(s.generic()).Owns(footprint(logic.Replace(goal, s.into))) {
 		return nil
 	}
@@ -65,7 +65,7 @@ func (p *prover) newSpace(c *facts, v *view, goal prop) *space {
 
 // isWhole reports whether a law, or a sep of laws, speaks of all of its subject.
 func (p *prover) isWhole(c *facts, law prop) bool {
-	return law.Op() == logic.OpLaw || p.fact(c, hasLength(subjectOf(law), p.extent(law))).OK()
+	return law.Op() == logic.OpLaw || p.fact(c, hasLength(subjectOf(law), extent(law))).OK()
 }
 
 // hasLength is the fact that a list has so many elements, or none if that is negative.
@@ -85,7 +85,7 @@ func (s *space) addMask(part, law, goal prop) {
 	s.into[subject.Key()], s.back[k.Var] = k.Var, subject
 	switch {
 	case law.Op() == logic.OpSepIn:
-		k.Count = s.extent(law)
+		k.Count = extent(law)
 	case m.Dist() == logic.Flips && readsAll(goal, subject):
 		k.Law, k.Count = logic.Sample(logic.Flip, m.Arg(1)), m.Arg(0)
 	}
@@ -159,6 +159,7 @@ func (s *space) duplicable() []prop {
 	return list
 }
 
+// generic gives the statement of the space.
 func (s *space) generic() prop { return reduce(logic.Star(append(s.parts(), s.duplicable()...)...)) }
 
 // ambient gives the context of the duplicable parts.
@@ -221,9 +222,10 @@ func (s *space) assemble(proofs []theorem, facts ...theorem) theorem {
 
 // beside gives the context of one part of the view and the shared facts.
 func (s *space) beside(part prop) *facts {
-	return s.assuming(logic.Star(append(terms(part), s.sharedOf(s.c).bearingOn(part)...)...))
+	return s.assuming(logic.Star(append(terms(part), s.c.shared().bearingOn(part)...)...))
 }
 
+// stateOther derives, from a part that is not a mask, what is kept of it.
 func (s *space) stateOther(o other) theorem {
 	if o.kept == o.part {
 		return s.assume(o.part)

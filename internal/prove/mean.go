@@ -39,6 +39,7 @@ func (p *prover) meanWays() []func(*facts, term) theorem {
 	}
 }
 
+// findMean tries each way. If none works, the first place where one was stuck is the one to tell.
 func (p *prover) findMean(c *facts, x term) theorem {
 	if !x.Random() {
 		return p.by(kernel.Linearity, terms(x, x), c.theorem)
@@ -119,7 +120,7 @@ func (p *prover) concludeMean(c *facts, x, e term, equations ...theorem) theorem
 	return none
 }
 
-// restateMean gives H ⊢ E[x] == e, simplified, from H ⊢ E[y] == e, where arithmetic shows x and y equal.
+// restateMean gives H ⊢ E[x] == e, simplified, from H ⊢ E[y] == e, where the pure facts make x and y equal.
 func (p *prover) restateMean(c *facts, x term, t theorem) theorem {
 	if !t.OK() {
 		return none
@@ -130,6 +131,15 @@ func (p *prover) restateMean(c *facts, x term, t theorem) theorem {
 	}
 	known := p.and(t, p.prove(c, logic.Own(x)), p.allPure(c))
 	return p.concludeMean(c, x, rightSide(t), t, p.costly(kernel.Linearity, terms(x, mean), known))
+}
+
+// sameMean is restateMean where it takes the whole context to show x and y almost surely equal.
+func (p *prover) sameMean(c *facts, x term, t theorem) theorem {
+	if !t.OK() {
+		return none
+	}
+	linear := p.costly(kernel.Linearity, terms(x, t.Concl().Arg(0).Arg(0)), p.with(c, t, p.prove(c, logic.Own(x))).theorem)
+	return p.concludeMean(c, x, rightSide(t), t, linear)
 }
 
 // combine finds E[x] from the means of some terms of which x is almost surely the combination given.

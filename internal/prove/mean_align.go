@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
@@ -27,10 +25,8 @@ type aligner struct {
 	memo map[term]term
 }
 
-var folds = []logic.Op{
-	logic.OpSum, logic.OpProd, logic.OpMinOf, logic.OpMaxOf, logic.OpArgmin, logic.OpArgmax,
-	logic.OpCount, logic.OpAll, logic.OpAny,
-}
+// isAligned tells the folds whose lists an aligner rewrites.
+var isAligned = is(logic.OpSum, logic.OpProd, logic.OpMinOf, logic.OpMaxOf, logic.OpArgmin, logic.OpArgmax, logic.OpCount, logic.OpAll, logic.OpAny)
 
 func (t *aligner) index() term {
 	t.next++
@@ -62,7 +58,7 @@ func (t *aligner) rewrite(x term) term {
 	case isElement(x):
 		_, written := t.place(x)
 		return written
-	case slices.Contains(folds, x.Op()):
+	case isAligned(x):
 		return t.fold(x.Op(), args[0])
 	}
 	return x

@@ -32,6 +32,7 @@ func (v *view) isolates(element term) bool {
 	return owned && !slices.ContainsFunc(sepsIn(v.parts[n]), func(sep prop) bool { return sep.Mentions(element.Arg(0)) })
 }
 
+// elementMeanIn looks in one view for the sep that has the element.
 func (p *prover) elementMeanIn(c *facts, v *view, x, element term) theorem {
 	var doubtful []term
 	for n, part := range v.parts {
@@ -61,7 +62,7 @@ func (p *prover) elementMeanIn(c *facts, v *view, x, element term) theorem {
 func (p *prover) isolate(c *facts, v *view, n int, sep prop, k term) *facts {
 	inRange := reduce(kernel.InRange(sep, k))
 	near := logic.Star(v.parts[n], inRange)
-	far := logic.Star(slices.Concat(pick(v.parts, v.others([]int{n})), p.background(c))...)
+	far := logic.Star(slices.Concat(pick(v.parts, v.others([]int{n})), c.background())...)
 	split := p.fromParts(near, kernel.SepSplit, terms(sep, k), sep, inRange)
 	return p.facts(p.cut(p.divide(c, v, far, near), p.by(kernel.StarMono, nil, p.assume(far), split)))
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// substitutedMean puts in what the known equalities define.
 func (p *prover) substitutedMean(c *facts, x term) theorem {
 	if _, by := p.definitions(c); len(by) > 0 {
 		if y := reduce(logic.Replace(x, by)); !logic.Same(x, y) {

@@ -7,6 +7,9 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// The items of a comprehension are independent if they read the members of seps at their own index. The functions of
+// this file find those seps, and work out a quantity of each item under them.
+
 // familyViews lists the views that have a sep in a part, and then each sep alone.
 func (p *prover) familyViews(c *facts) (views []*view) {
 	seps := c.each(logic.OpSepIn)
@@ -30,8 +33,8 @@ func sepsIn(part prop) []prop {
 
 // background lists the duplicable facts that reasoning about one element may need. It leaves out the
 // definitions by folds, which only slow arithmetic down once they have been put in.
-func (p *prover) background(c *facts) []prop {
-	return filter(p.sharedOf(c).props, func(q prop) bool {
+func (c *facts) background() []prop {
+	return filter(c.shared().props, func(q prop) bool {
 		return q.Op() != logic.OpEqual || !hasSubterm(logic.Tuple(q.Args()...), isComprehension)
 	})
 }
@@ -85,7 +88,7 @@ func (p *prover) measureApart(c *facts, lists []term, of measure) theorem {
 		}
 		sections, proofs := make([]prop, len(lists)), make([]theorem, len(lists))
 		for i, s := range strands {
-			if proofs[i] = p.measureStrand(s, p.background(c), of); !proofs[i].OK() {
+			if proofs[i] = p.measureStrand(s, c.background(), of); !proofs[i].OK() {
 				return none
 			}
 			sections[i] = proofs[i].Hyp()

@@ -37,7 +37,7 @@ func (p *prover) fixedMean(c *facts, x term) theorem {
 
 // totalMean finds the mean of x under each value of a condition, and then the mean of that.
 func (p *prover) totalMean(c *facts, x, of term) theorem {
-	if p.sharedOf(c).known.Owns(of) {
+	if c.shared().known.Owns(of) {
 		return none // it is a constant already, and conditioning again would go on for ever
 	}
 	z := logic.Var(conditionName(of), logic.FreshSerial(c.Hyp(), c.Concl(), x, of), of.Type(), false)

@@ -7,6 +7,9 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// The means of functions of the best item of a comprehension, and of its position. Each step only rewrites the
+// term, toward conjunctions over the items.
+
 // A contest is a comprehension, and whether its largest or its smallest item wins.
 type contest struct {
 	list           term
@@ -178,6 +181,7 @@ func (p *prover) countMean(c *facts, x term) theorem {
 	return none
 }
 
+// asConjunction gives the conjunction, or its negation, that an event about a count is the same as, or nil.
 func (p *prover) asConjunction(c *facts, event, total term) term {
 	list := total.Arg(0)
 	counted := unconverted(list.Body())

@@ -132,7 +132,7 @@ func (p *prover) exponentMean(c *facts, x term) theorem {
 	for _, f := range factorsOf(x) {
 		power := unconverted(f)
 		totals := subterms(power, isTotal)
-		raised := power.Op() == logic.OpExp || slices.Contains([]logic.Op{logic.OpPow, logic.OpIntPow, logic.OpRealPow}, power.Op()) && !power.Arg(0).Random()
+		raised := power.Op() == logic.OpExp || is(logic.OpPow, logic.OpIntPow, logic.OpRealPow)(power) && !power.Arg(0).Random()
 		if !raised || len(totals) != 1 {
 			continue
 		}

@@ -58,6 +58,7 @@ func (p *prover) sourceMean(c *facts, x term) theorem {
 	return none
 }
 
+// integrateGiven integrates out the source of a law, with the rest of the term fixed.
 func (p *prover) integrateGiven(c *facts, x term, law prop, rest []term) theorem {
 	if len(rest) > 0 {
 		return p.totalMean(c, x, logic.Group(rest))

@@ -7,8 +7,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
-// closed reports that open has something to do with a hypothesis.
-func (p *prover) closed(h prop) bool {
+// needsOpening reports that open has something to do with a hypothesis.
+func needsOpening(h prop) bool {
 	switch h.Op() {
 	case logic.OpExists, logic.OpPin:
 		return true
@@ -25,7 +25,7 @@ func (p *prover) closed(h prop) bool {
 // open takes one step of putting the hypotheses in their plainest form, and solves what remains.
 func (p *prover) open(c *facts, goal prop) (_ theorem, opened bool) {
 	h := c.Concl()
-	if i := slices.IndexFunc(c.leaves, p.closed); i >= 0 {
+	if i := slices.IndexFunc(c.leaves, needsOpening); i >= 0 {
 		switch leaf := c.leaves[i]; leaf.Op() {
 		case logic.OpExists:
 			x := leaf.Fresh(logic.FreshSerial(h, goal))

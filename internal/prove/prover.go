@@ -72,6 +72,7 @@ func (p *prover) prove(c *facts, goal prop) theorem {
 	return t
 }
 
+// byTactics tries each tactic for the form of the goal.
 func (p *prover) byTactics(c *facts, goal prop) theorem {
 	var telling *Stuck
 	before := p.stuck

@@ -87,6 +87,7 @@ func (r *run) comp(pre prop, m logic.Comp, name string) theorem {
 	return r.framed(pre, r.sample(m, name))
 }
 
+// ghost makes a variable for a sample.
 func (r *run) ghost(name string, typ *logic.Type) term {
 	if !strings.HasPrefix(name, "(") {
 		name, _, _ = strings.Cut(name, "[") // the sample for A[i] is called A

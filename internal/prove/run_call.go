@@ -37,8 +37,8 @@ func (r *run) byContracts(pre prop, call logic.Comp, name string) theorem {
 		c := p.assuming(pre)
 		v := newView(c.theorem)
 		needed := p.cover(c, v, logic.Conj(requires, logic.Own(logic.Tuple(call.Args()[1:]...))))
-		lent := p.section(c, v, needed, call)
-		kept := p.remainder(c, v, needed...)
+		lent := c.section(v, needed, call)
+		kept := c.remainder(v, needed...)
 		return p.withPre(pre, p.by(kernel.HFrame, terms(kept), p.fulfil(lent, p.by(kernel.HFrame, terms(lent), sample), contracts, result)))
 	})
 }
@@ -98,5 +98,5 @@ func (p *prover) distribute(post prop) theorem {
 	if !apart.OK() {
 		return none
 	}
-	return p.weaken(p.and(apart, c.theorem), logic.Star(append(terms(apart.Concl()), p.sharedOf(c).props...)...))
+	return p.weaken(p.and(apart, c.theorem), logic.Star(append(terms(apart.Concl()), c.shared().props...)...))
 }

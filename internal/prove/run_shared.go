@@ -24,6 +24,7 @@ type postcondition struct {
 	*index
 }
 
+// postcondition indexes the parts of the postcondition, once for all claims.
 func (e *execution) postcondition(p *prover) postcondition {
 	assumed := p.assume(e.Concl())
 	e.indexed.Do(func() {
@@ -85,6 +86,7 @@ func (l *Library) execution(from origin) *execution {
 	return l.executions[from]
 }
 
+// remember keeps an execution that adds so many statements, unless another claim was first, and gives the one kept.
 func (l *Library) remember(from origin, e *execution, added int) *execution {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()

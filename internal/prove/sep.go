@@ -63,7 +63,7 @@ func (p *prover) extended(c *facts, known, goal prop) theorem {
 		if at < 0 {
 			continue
 		}
-		sections := terms(p.section(c, v, []int{at}, goal), p.section(c, v, v.others([]int{at}), goal), p.section(c, v, nil, goal))
+		sections := terms(c.section(v, []int{at}, goal), c.section(v, v.others([]int{at}), goal), c.section(v, nil, goal))
 		proofs := make([]theorem, len(sections))
 		for i, section := range sections {
 			proofs[i] = p.solve(section, three.Arg(i))

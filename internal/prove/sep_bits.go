@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -64,11 +62,11 @@ func (p *prover) bitByBit(c *facts, goal prop) theorem {
 
 // elementwise equates each fold and comparison of random lists in a goal with its form as a comprehension.
 func (p *prover) elementwise(c *facts, goal prop) (equations []term) {
-	folds := []logic.Op{logic.OpCount, logic.OpAll, logic.OpAny, logic.OpSum, logic.OpProd, logic.OpEq}
+	readsWhole := is(logic.OpCount, logic.OpAll, logic.OpAny, logic.OpSum, logic.OpProd, logic.OpEq)
 	j := logic.Var("j", logic.FreshSerial(c.Concl(), goal), logic.IntType, false)
 	logic.Walk(goal, func(t term) bool {
-		if !t.Random() || t.Loose() || !slices.Contains(folds, t.Op()) || !isList(t.Arg(0)) || t.Op() != logic.OpEq && t.Arg(0).Op() == logic.OpTabulate {
-			return t.Serial() >= 0
+		if !t.Random() || t.Loose() || !readsWhole(t) || !isList(t.Arg(0)) || t.Op() != logic.OpEq && t.Arg(0).Op() == logic.OpTabulate {
+			return hasVars(t)
 		}
 		n := p.surely(c.Knowledge().Sure, logic.App(logic.OpLen, t.Arg(0)))
 		if n.Random() || n.Closed() {

@@ -7,6 +7,8 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// Derived rules about seps.
+
 // indexOf gives the index at which a ranged proposition speaks of an element, if it reads the element's family
 // at its own index plus a constant. It gives that element too, as the proposition writes it.
 func (p *prover) indexOf(c *facts, ranged prop, element term) (k, written term) {
@@ -24,10 +26,10 @@ func (p *prover) indexOf(c *facts, ranged prop, element term) (k, written term) 
 
 // replacePart derives H ⊢ what is known, with a part of a ** replaced by what a rule makes of it and a fact.
 func (p *prover) replacePart(c *facts, part prop, fact theorem, rule *kernel.Rule, args ...term) theorem {
-	rest := logic.Star(p.sharedOf(c).props...)
+	rest := logic.Star(c.shared().props...)
 	for _, v := range p.allViews(c) {
 		if at := slices.Index(v.parts, part); at >= 0 {
-			rest, c = p.remainder(c, v, at), p.with(c, v.theorem)
+			rest, c = c.remainder(v, at), p.with(c, v.theorem)
 			break
 		}
 	}
@@ -111,7 +113,7 @@ func (p *prover) supportOf(c *facts, law theorem) theorem {
 }
 
 // extent counts the indices of a sep, if it has any.
-func (p *prover) extent(sep prop) term {
+func extent(sep prop) term {
 	if sep.Arg(0) == logic.Int(1) {
 		return sep.Arg(1)
 	}
@@ -130,7 +132,7 @@ func (p *prover) fromOne(c *facts, family theorem) theorem {
 	}
 	shift := minus(sep.Arg(0), logic.Int(1))
 	law := logic.Law(logic.App(logic.OpIndex, subjectOf(sep), j), sep.Open(logic.App(logic.OpAdd, j, shift)).Arg(1))
-	goal := logic.Ranged(logic.OpSepIn, j, logic.Int(1), p.extent(sep), law)
+	goal := logic.Ranged(logic.OpSepIn, j, logic.Int(1), extent(sep), law)
 	return p.eachMember(c, p.by(kernel.SepShift, terms(shift), family), goal, j, func(_ *facts, member theorem) theorem { return member })
 }
 

@@ -6,18 +6,14 @@ import (
 	"github.com/lilac-logic/lilac/internal/simplify"
 )
 
+// simplify gives a normal form of a term by the deterministic facts. It only suggests, as the kernel checks each use.
 func (p *prover) simplify(c *facts, e term) term {
 	e = reduce(e)
 	if len(e.Args()) == 0 {
 		return e
 	}
 	p.spend()
-	k := c.Knowledge()
-	simple, err := simplify.Term(p.ctx, filter(k.Sure, func(b term) bool { return !b.Random() }), e)
-	if err != nil || simple.Random() && !e.Random() {
-		return e
-	}
-	return reduce(simple)
+	return p.surely(filter(c.Knowledge().Sure, func(b term) bool { return !b.Random() }), e)
 }
 
 // surely simplifies a term by facts that hold at every point, such as the lengths of random lists.

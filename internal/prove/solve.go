@@ -24,7 +24,7 @@ func (p *prover) solve(h, goal prop) theorem {
 		return t
 	}
 	drawn := p.draw(c, goal)
-	if slices.ContainsFunc(drawn.leaves, p.closed) {
+	if slices.ContainsFunc(drawn.leaves, needsOpening) {
 		return p.cut(drawn.theorem, p.solveOpened(drawn, goal))
 	}
 	if goal.Op() == logic.OpCompare && !p.structural {
@@ -46,6 +46,7 @@ func (p *prover) solveOpened(c *facts, goal prop) theorem {
 	return p.solve(c.Concl(), goal)
 }
 
+// lastResort looks for a contradiction, and then for cases to split into.
 func (p *prover) lastResort(c *facts, goal prop) theorem {
 	if t := p.by(kernel.FalseElim, terms(goal), p.contradiction(c)); t.OK() {
 		return t

@@ -83,6 +83,7 @@ func unnest(q prop) (conditions []term, body prop) {
 	return conditions, q
 }
 
+// setOf numbers the random fields of some terms as atoms.
 func (g *graphoid) setOf(list []term) (s set) {
 	for _, t := range ungroup(logic.Tuple(list...)) {
 		i := slices.Index(g.atoms, t.Key())
@@ -177,6 +178,7 @@ func (g *graphoid) plainly(goal prop) func(*facts) theorem {
 	return func(c *facts) theorem { return g.structurally(func() theorem { return g.prove(c, goal) }) }
 }
 
+// recode restates a `given` with another condition that carries the same information.
 func (g *graphoid) recode(t theorem, of term) theorem {
 	if t.OK() && logic.Same(t.Concl().Arg(0), of) {
 		return t

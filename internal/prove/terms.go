@@ -54,6 +54,7 @@ func canStandFor(x term) func(term) bool {
 
 func randomVars(t term) []term { return filter(logic.FreeVars(t), term.Random) }
 
+// footprint gives one term for all the random terms that a proposition is about.
 func footprint(q prop) term { return logic.Group(kernel.Footprint(q)) }
 
 // first gives the first wanted subterm, or nil. It looks inside a subterm only if enter is true of it.

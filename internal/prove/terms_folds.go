@@ -6,6 +6,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// isElement reports whether t reads a random list variable at a deterministic position.
 func isElement(t term) bool {
 	return t.Op() == logic.OpIndex && t.Arg(0).Op() == logic.OpVar && t.Arg(0).Random() && !t.Arg(1).Random() && !t.Loose()
 }

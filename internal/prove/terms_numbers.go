@@ -6,6 +6,7 @@ import (
 
 var zero, one = logic.Real(0, 1), logic.Real(1, 1)
 
+// plus adds a constant to an int.
 func plus(i term, n int64) term {
 	if n < 0 {
 		return minus(i, logic.Int(-n))
@@ -21,6 +22,7 @@ func product(factors ...term) term {
 	return logic.JoinOr(logic.OpMul, filter(factors, func(f term) bool { return f != one }), one)
 }
 
+// combined applies an operation, unless the first operand is its unit.
 func combined(op logic.Op, unit, a, b term) term {
 	if a == unit {
 		return b

@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 )
@@ -10,7 +8,7 @@ import (
 // anyResult proves a wp without running its program, where the assertion holds whatever the results are.
 func (p *prover) anyResult(c *facts, goal prop) theorem {
 	innermost := goal
-	for slices.Contains([]logic.Op{logic.OpWp, logic.OpAllIn, logic.OpImplies}, innermost.Op()) {
+	for is(logic.OpWp, logic.OpAllIn, logic.OpImplies)(innermost) {
 		innermost = innermost.Body()
 	}
 	if op := innermost.Op(); op != logic.OpFact && (op != logic.OpEqual || !innermost.Arg(1).IsBool(true)) {

@@ -7,16 +7,18 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// The tactics of this file use hypotheses in the forms that the paper's laws for wp give them.
+
 // knownResult proves a wp from a hypothesis about the same computation, with what is beside it as a frame.
 func (p *prover) knownResult(c *facts, goal prop) theorem {
 	for _, known := range c.each(logic.OpWp) {
 		if known.Arg(0).Size() != 1 || !logic.Same(known.Arg(0), goal.Arg(0)) {
 			continue
 		}
-		frame := logic.Star(p.sharedOf(c).props...)
+		frame := logic.Star(c.shared().props...)
 		for _, v := range p.viewsOf(c) {
 			if at := slices.Index(v.parts, known); at >= 0 {
-				frame = p.section(c, v, v.others([]int{at}), goal)
+				frame = c.section(v, v.others([]int{at}), goal)
 			}
 		}
 		y := logic.Var(goal.Arg(0).Hint(0), logic.FreshSerial(c.Concl(), goal), goal.Arg(0).Arg(1).Type().Elem(), true)
