@@ -36,6 +36,9 @@ func repeats(before []logic.Prop, p logic.Prop) (found bool) {
 }
 
 func isShape(p logic.Prop) bool {
+	if p.Op() == logic.OpSepIn { // as a loop with no draws leaves
+		return logic.Same(p.Body(), logic.True())
+	}
 	if p.Op() != logic.OpFact {
 		return false
 	}

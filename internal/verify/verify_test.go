@@ -52,6 +52,8 @@ func TestReports(t *testing.T) {
 		"a lemma": {unit.Ensures, "lemma a(random X: real) ensures own X\nlemma b(random Y: real) ensures own Y { use a(Y) }", verify.Unknown, "waits for the `ensures` of a at line 1"},
 		"a limit": {unit.Ensures, "program p() -> (X: int) ensures E[X * X % 1000003] == 1 { randint(1, 10^12) }", verify.Unknown, "limit of 2097152 outcomes"},
 
+		"a loop with no draws": {unit.Ensures, "program p(n: int) -> (A: bool) ensures A ~ flip(1/2) { A <- flip(1/2); B <- flip(1/2); for i in 1..n { (A, B) = (B, A xor B) } }",
+			verify.Unknown, "** B ~ flip(1/2)\n"},
 		"an empty range": {unit.Argument, "program p(n: int) -> (K: int) { randint(1, n) }", verify.Refuted, "is false.\nrandint needs a lower end"},
 
 		"unknown on entry":   {unit.Invariant, loop("X", "integrable S"), verify.Unknown, "could not be shown on entry"},
