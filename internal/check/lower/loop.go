@@ -52,8 +52,14 @@ func (l *lowerer) loop(c *typed.Loop, y yield) value {
 			return logic.Ranged(logic.OpAllIn, i, r.lo, last, logic.Wp(x, earlier, p))
 		}}
 	}
-	site, watch := l.invariants(c, heads, roundsTo(logic.App(logic.OpMax, r.lo, logic.App(logic.OpAdd, r.hi, one))))
-	l.context = roundsTo(r.hi)
+	// An invariant also holds at the end, where the index has left its range.
+	past := logic.App(logic.OpAdd, r.hi, one)
+	end := logic.App(logic.OpMax, r.lo, past)
+	if l.ranges[i] = (indexRange{r.lo, end}); c.Invariants != nil && l.requiredAtMost(r.lo, past) {
+		l.ranges[i] = indexRange{r.lo, past}
+	}
+	site, watch := l.invariants(c, heads, roundsTo(end))
+	l.context, l.ranges[i] = roundsTo(r.hi), r
 	body := l.inSequence(func() value {
 		l.assign(c.Index.Vars[0], value{term: i})
 		for _, h := range heads {
@@ -72,6 +78,23 @@ func (l *lowerer) loop(c *typed.Loop, y yield) value {
 	}
 	l.sameShape(body.shape, init.shape, c.Body.Last.Info().Span.FirstLine(), "the accumulator "+quote(c.With.Span))
 	return l.convertComp(value{whole, init.shape}, y.typ)
+}
+
+// requiredAtMost reports whether one comparison of ints that the declaration requires shows that a <= b.
+func (l *lowerer) requiredAtMost(a, b *logic.Term) bool {
+	shows := func(t *logic.Term) bool {
+		if t.Op() != logic.OpLe && t.Op() != logic.OpLt || t.Arg(0).Type() != logic.IntType {
+			return false
+		}
+		slack := logic.App(logic.OpSub, t.Arg(1), t.Arg(0)) // not negative
+		if t.Op() == logic.OpLt {
+			slack = logic.App(logic.OpSub, slack, one)
+		}
+		return l.surelyAtMost(slack, logic.App(logic.OpSub, b, a))
+	}
+	return logic.Has(l.decl.Pre, shows, func(t *logic.Term) bool {
+		return t.Op() == logic.OpConj || t.Op() == logic.OpFact || t.Op() == logic.OpAnd
+	})
 }
 
 // invariants claims those of a loop at its heads, and gives the loop's site and watch.
