@@ -301,13 +301,16 @@ func (w *writer) inRange(i *naming, t *logic.Term) {
 }
 
 func (w *writer) quantity(t *logic.Term) {
-	x, name := t.Arg(0), "E["
-	if t.Op() == logic.OpVariance {
-		name = "Var["
-	} else if w.is(x, logic.OpToReal) && w.is(x.Arg(0), logic.OpInd) {
-		x, name = x.Arg(0).Arg(0), "Pr["
+	x, name := t.Arg(0), builtinName(t)
+	if name == "Pr" {
+		// An indicator that has a name is written under E, unless a variable has taken that word.
+		if named := w.abbreviated(x) || w.abbreviated(x.Arg(0)); named && w.taken["E"] != variable && !w.bound["E"] {
+			name = "E"
+		} else {
+			x = x.Arg(0).Arg(0)
+		}
 	}
-	w.put(name)
+	w.put(name, "[")
 	w.term(x, alone)
 	if t.Op() == logic.OpExpect && !t.Arg(1).IsBool(true) {
 		w.put(" | ")

@@ -250,7 +250,6 @@ func (p *Printer) reserve(terms []*logic.Term, budget int) (vars []*logic.Term) 
 	return vars
 }
 
-// builtinName gives the built-in name that a variable must not hide where t is written.
 // declare writes a variable with its class and type, and a tuple pattern as its components.
 func (w *writer) declare(n *naming, typ *logic.Type, random bool) {
 	for i, part := range n.parts {

@@ -82,6 +82,9 @@ func TestPrintPropositions(t *testing.T) {
 		{Compare(Or(c, small)), "(c || E[X] < p) == true"},
 		{Conj(Fact(Flip.Valid(p)), Law(A, coin)), "A ~ flip(p)"},
 		{Conj(Implies(Fact(c), Own(A)), Implies(Fact(Not(c)), Own(B))), "if c then own A else own B"},
+		{Conj(Implies(Fact(c), Almost(A)), Implies(Fact(Not(c)), Almost(B))), "if c then A else B"},
+		{Conj(Implies(Fact(c), Equal(X, Y)), Implies(Fact(Not(c)), Almost(B))), `(c -> X == Y) /\ (!c -> B)`},
+		{Conj(Implies(Fact(c), Almost(B)), Implies(Fact(Not(c)), App(OpStar, Equal(X, Y)))), `(c -> B) /\ (!c -> X == Y)`},
 		{Forall(X, Ranged(OpAllIn, i, n, k, Exists(p, Own(X)))), "forall random X: real, i in n..k :: exists p: real :: own X"},
 		{Forall(V, Implies(Fact(Eq(App(OpLen, V), n)), Own(V))), "forall random V: [n]bool :: own V"},
 		{Given(both, Tuple(A, B), Equal(A, Field(both, 1))), "given (a, b) <- (A, B) :: A == b"},
@@ -172,6 +175,21 @@ func TestWholeNamesSharedParts(t *testing.T) {
 		"forall n: int, random X: real, random K: int :: own max(part1(n, K), part1(n, K))"
 	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestNoMeanReadsAsAnElement(t *testing.T) {
+	array := Var("E", 20, ListOf(RealType), false)
+	event := Lt(Int(0), Doubled(add(n, K), 3, add))
+	twice := Compare(Eq(Pr(event), App(OpExpect, Indicator(event), A)))
+	if got := notation.NewPrinter().Whole(twice); got != "E[part1()] == E[part1() | A]" {
+		t.Errorf("with no array named E, got %s", got)
+	}
+	withArray := Conj(Own(array), twice)
+	for _, prop := range []Prop{withArray, Forall(array, withArray)} {
+		if got := notation.NewPrinter().Whole(prop); !strings.Contains(got, "own E ") || strings.Contains(got, "E[") {
+			t.Errorf("with an array named E, got %s", got)
+		}
 	}
 }
 

@@ -109,9 +109,19 @@ func (w *writer) guard(p logic.Prop) *logic.Term {
 	return nil
 }
 
+// isChoice reports whether two conjuncts can be written as one `if`. With X == Y for a branch, that might be read as
+// a bool, which says less: it passes no ownership from X to Y.
 func (w *writer) isChoice(parts []logic.Prop) bool {
 	yes, no := w.guard(parts[0]), w.guard(parts[1])
-	return yes != nil && no != nil && logic.Same(no, logic.Not(yes))
+	return yes != nil && no != nil && logic.Same(no, logic.Not(yes)) && !equates(parts[0].Arg(1)) && !equates(parts[1].Arg(1))
+}
+
+// equates reports whether p is an almost-sure equality, other than that of a bool with true.
+func equates(p logic.Prop) bool {
+	for len(p.Args()) == 1 && (p.Op().IsConjunction() || p.Op() == logic.OpDisj) {
+		p = p.Arg(0)
+	}
+	return p.Op() == logic.OpEqual && !p.Arg(1).IsBool(true)
 }
 
 func (w *writer) connective(t logic.Prop, at place) {

@@ -8,6 +8,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 )
 
+// builtinName gives the built-in name that a variable must not hide where t is written.
 func builtinName(t *logic.Term) string {
 	switch t.Op() {
 	case logic.OpSample:
