@@ -9,7 +9,6 @@ import (
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/integrate"
 	"github.com/lilac-logic/lilac/internal/logic"
-	"github.com/lilac-logic/lilac/internal/notation"
 )
 
 // A Mass is an outcome whose probability may be irrational.
@@ -71,7 +70,7 @@ func (r *Run) curve(t *logic.Term) (*Curve, error) {
 			end, _ := to.Near.Float64()
 			ends = append(ends, end)
 		}
-		curve.Pieces, from = append(curve.Pieces, Piece{from, to, notation.NewPrinter().Whole(p.Value)}), to
+		curve.Pieces, from = append(curve.Pieces, Piece{from, to, formula(p.Value)}), to
 	}
 	curve.Points = plotter{r, pieces, ends}.points()
 	return curve, nil

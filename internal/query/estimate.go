@@ -2,7 +2,6 @@ package query
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/logic"
@@ -31,11 +30,9 @@ func (r *Run) estimate(t *logic.Term) (answer Answer, err error) {
 // continuous reports whether no quantity in a number is compared or rounded, where a small error could
 // make a large one.
 func continuous(t *logic.Term) bool {
-	switch {
-	case !t.Stateful() || t.Op() == logic.OpExpect || t.Op() == logic.OpVariance:
-		return true
-	case t.Op() == logic.OpMod || t.Type() != logic.RealType && t.Type() != logic.ListOf(logic.RealType):
-		return false
+	aroundQuantity := func(t *logic.Term) bool { return t.Stateful() && !t.Op().IsQuantity() }
+	jumps := func(t *logic.Term) bool {
+		return aroundQuantity(t) && (t.Op() == logic.OpMod || t.Type() != logic.RealType && t.Type() != logic.ListOf(logic.RealType))
 	}
-	return !slices.ContainsFunc(t.Args(), func(a *logic.Term) bool { return !continuous(a) })
+	return !logic.Has(t, jumps, aroundQuantity)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/exact"
@@ -119,5 +120,15 @@ func (r *Run) number(t *logic.Term) (*Number, error) {
 		return nil, fmt.Errorf("the size of %s could not be found: %w", notation.Brief(t), err)
 	}
 	near := new(big.Rat).SetFloat64(max(-math.MaxFloat64, min(x, math.MaxFloat64)))
-	return &Number{near, notation.NewPrinter().Whole(t)}, nil
+	return &Number{near, formula(t)}, nil
+}
+
+// formula writes all of a closed form. The large parts that it repeats stand as names, which are defined after it.
+func formula(t *logic.Term) string {
+	printer := notation.NewPrinter()
+	text := printer.Whole(t)
+	if definitions := printer.Definitions(); len(definitions) > 0 {
+		text += " where " + strings.Join(definitions, "; ")
+	}
+	return text
 }
