@@ -3,6 +3,7 @@ package algebra
 import (
 	"slices"
 
+	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
@@ -218,12 +219,13 @@ func (s *scope) branch(c, t *term) *term {
 	return inner.rewrite(t)
 }
 
-// opaque rewrites the parameters of a quantity or a draw.
+// opaque rewrites the parameters of a quantity or a draw. None may be left as it is, since a search takes each for a
+// normal form. [scope.canDefine] sees to it that the new ones can stand there.
 func (s *scope) opaque(t *term) *term {
 	return s.mapParameters(t, func(parameter *term) *term {
 		p := s.rewrite(parameter)
-		if p.Stateful() || p.Random() && !parameter.Random() {
-			return parameter
+		if p.Stateful() && !parameter.Stateful() || p.Random() && t.Op().IsQuantity() {
+			budget.Fail(ErrNotShown)
 		}
 		return p
 	})
