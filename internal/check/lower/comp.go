@@ -129,7 +129,7 @@ func (l *lowerer) branch(b *typed.Branch, y yield) value {
 			l.context, otherwise = l.context.branch(conds[i]), l.context.branch(logic.Not(conds[i]))
 		}
 		arms[i] = l.block(body, y)
-		l.sameBranches(arms[i].shape, arms[0].shape, body, y)
+		arms[0].shape = l.joinBranches(arms[i].shape, arms[0].shape, body, y)
 		l.context = otherwise
 	}
 	l.context = outer
@@ -140,13 +140,15 @@ func (l *lowerer) branch(b *typed.Branch, y yield) value {
 	return value{m, arms[0].shape}
 }
 
-func (l *lowerer) sameBranches(have, first unit.Shape, b *typed.Block, y yield) {
+func (l *lowerer) joinBranches(have, first unit.Shape, b *typed.Block, y yield) unit.Shape {
 	if b.Last != nil {
-		l.sameShape(have, first, b.Last.Info().Span.FirstLine(), "the first branch")
+		first, _ = l.join(have, first, b.Last.Info().Span.FirstLine(), "the first branch")
 	}
+	first.Parts = slices.Clone(first.Parts)
 	for i, o := range y.outputs {
 		if inner := o.Inner[b]; inner != nil {
-			l.sameShape(have.Parts[i], first.Parts[i], inner.Span, "that of the first branch")
+			first.Parts[i], _ = l.join(have.Parts[i], first.Parts[i], inner.Span, "that of the first branch")
 		}
 	}
+	return first
 }

@@ -71,7 +71,7 @@ func (l *lowerer) uniform(args []*typed.Expr, want *logic.Type) (terms []*logic.
 		if terms = append(terms, v.term); i == 0 {
 			shape = v.shape
 		} else if agree && v.shape.Parts != nil {
-			agree = l.sameShape(v.shape, shape, a.Span, quote(args[0].Span))
+			shape, agree = l.join(v.shape, shape, a.Span, quote(args[0].Span))
 		}
 	}
 	return terms, shape
@@ -194,7 +194,8 @@ func (l *lowerer) logical(e *typed.Expr) *logic.Term {
 func (l *lowerer) conditional(e *typed.Expr) value {
 	outer, want := l.guard, e.Type.Lower()
 	var conds []*logic.Term
-	var branches []value
+	var branches []*logic.Term
+	var shape unit.Shape
 	for i := 0; i < len(e.Args); i += 2 {
 		branch, otherwise := e.Args[i], l.guard
 		if i+1 < len(e.Args) {
@@ -202,16 +203,20 @@ func (l *lowerer) conditional(e *typed.Expr) value {
 			branch, conds = e.Args[i+1], append(conds, c)
 			l.guard, otherwise = l.guard.If(c), l.guard.Unless(c)
 		}
-		branches = append(branches, l.expr(branch, want))
-		l.sameShape(branches[i/2].shape, branches[0].shape, branch.Span, "the first branch")
+		v := l.expr(branch, want)
+		if branches = append(branches, v.term); i == 0 {
+			shape = v.shape
+		} else {
+			shape, _ = l.join(v.shape, shape, branch.Span, "the first branch")
+		}
 		l.guard = otherwise
 	}
 	l.guard = outer
-	term := branches[len(conds)].term
+	term := branches[len(conds)]
 	for i, c := range slices.Backward(conds) {
-		term = logic.If(c, branches[i].term, term)
+		term = logic.If(c, branches[i], term)
 	}
-	return value{term, branches[0].shape}
+	return value{term, shape}
 }
 
 // read gives array[index].

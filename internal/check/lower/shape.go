@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/lilac-logic/lilac/internal/check/typed"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/source"
@@ -109,7 +111,7 @@ func (l *lowerer) sameShape(have, want unit.Shape, at source.Span, other string)
 			l.Errorf(at, "the lengths differ: %s has an array of length %s, where %s has length %s", quote(at), show(have.Length), other, show(want.Length))
 			return false
 		}
-		if n, ok := have.Length.Int64(); ok && n == 0 {
+		if isZero(have.Length) {
 			return true
 		}
 	}
@@ -120,6 +122,43 @@ func (l *lowerer) sameShape(have, want unit.Shape, at source.Span, other string)
 		}
 	}
 	return true
+}
+
+// join is sameShape for two values of which neither sets the lengths, and gives the shape of both. The rows of an empty
+// array matter to a read out of range. `[]` doesn't say how long they are, and so gives way to an array that does.
+func (l *lowerer) join(have, first unit.Shape, at source.Span, other string) (_ unit.Shape, agree bool) {
+	if first.Length != nil {
+		switch {
+		case !logic.Same(have.Length, first.Length):
+			return first, l.sameShape(have, first, at, other)
+		case l.allEmpty(have):
+			return first, true
+		case l.allEmpty(first):
+			return have, true
+		}
+	}
+	l.Spend(len(first.Parts))
+	joined := unit.Shape{Length: first.Length, Parts: slices.Clone(first.Parts)}
+	for i, part := range have.Parts {
+		if joined.Parts[i], agree = l.join(part, first.Parts[i], at, other); !agree {
+			return first, false
+		}
+	}
+	return joined, true
+}
+
+func isZero(length *logic.Term) bool {
+	n, ok := length.Int64()
+	return ok && n == 0
+}
+
+// allEmpty reports whether an array's shape is one that `[]` has.
+func (l *lowerer) allEmpty(s unit.Shape) bool {
+	empty := isZero(s.Length)
+	if empty {
+		l.mapLengths(s, func(length *logic.Term) *logic.Term { empty = empty && isZero(length); return length })
+	}
+	return empty
 }
 
 // leaving gives the shape of a value that leaves the scope of the variables from some serial number on.
