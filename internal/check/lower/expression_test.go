@@ -119,7 +119,7 @@ func (sc scope) expr(t typ) expr {
 
 // power is a fraction where its exponent is negative.
 func (sc scope) power() expr {
-	return unary("2^%s", sc.small(), func(k value) value { return whole(1 << max(0, k.int())).over(whole(1 << max(0, -k.int()))) })
+	return unary("2^%s", shifted(sc.small(), -2), func(k value) value { return whole(1 << max(0, k.int())).over(whole(1 << max(0, -k.int()))) })
 }
 
 // written gives a literal, a tuple or an array that is written out, or a comprehension.

@@ -135,7 +135,11 @@ func (sc scope) statement() (comp, scope) {
 	case choice == 3:
 		names, after := sc.pattern(v.typ)
 		return names.gets(sc.comp(v.typ)), after
-	case sc.depth <= 0 || choice > 8:
+	case choice == 9:
+		old := sc.vars[len(sc.vars)-1]
+		v.typ = old.typ.converted()
+		return v.at().gets(ret(flat.written(v.typ))).then(v.at().gets(ret(old.read()))), sc.with(v)
+	case sc.depth <= 0 || choice > 9:
 		return sc.assignment(), sc
 	case choice == 4:
 		return sc.branch(scope.closing), sc

@@ -34,6 +34,18 @@ func (t typ) fits(want typ) bool {
 		t.kind == want.kind && t.length == want.length && slices.EqualFunc(t.parts, want.parts, typ.fits)
 }
 
+// converted has reals where t has ints.
+func (t typ) converted() typ {
+	if t.kind == kindInt {
+		return fraction
+	}
+	t.parts = slices.Clone(t.parts)
+	for i, part := range t.parts {
+		t.parts[i] = part.converted()
+	}
+	return t
+}
+
 // fallback is the default value of a type.
 func (t typ) fallback(s *state) value {
 	switch t.kind {
