@@ -178,7 +178,10 @@ func equatedWith(x, b term) (values []term) {
 // bound finds the least upper bound of an int that some facts show, by doubling and then halving.
 func (p *prover) bound(facts []term, x term) (int64, bool) {
 	const far = 1 << 40
-	below := func(n int64) bool { return algebra.Valid(p.ctx, facts, logic.Le(x, logic.Int(n))) == nil }
+	below := func(n int64) bool {
+		p.poll() // nothing is valid once the context has ended, and the doubling would never stop
+		return algebra.Valid(p.ctx, facts, logic.Le(x, logic.Int(n))) == nil
+	}
 	if !below(far) || below(-far) {
 		return 0, false
 	}

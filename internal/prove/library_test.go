@@ -1,6 +1,7 @@
 package prove_test
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -71,6 +72,40 @@ func TestKnownInsideLoopsAndBranches(t *testing.T) {
 		for _, want := range wanted {
 			if got := notation.Brief(known); !strings.Contains(got, want) {
 				t.Errorf("after %s: got %s, want %s in it", statement, got, want)
+			}
+		}
+	}
+}
+
+// A fuse is a context that ends once it has been looked at so many times.
+type fuse struct {
+	context.Context
+	left int
+}
+
+func (f *fuse) Err() error {
+	if f.left--; f.left < -1000 {
+		panic("the search goes on after its context has ended")
+	} else if f.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestSearchEndsWheneverItsContextDoes(t *testing.T) {
+	for _, text := range []string{
+		"program few(n: int) -> (X: int) requires 0 <= n <= 1\nensures E[X] == n / 2 { randint(0, n) }",
+		"program heads(n: int) -> (S: int) requires n >= 0\nensures E[S] == n / 2 { S = 0; for i in 1..n { B <- flip(1/2); S = S + ind(B) } }",
+		"program pad(random M: bool) -> (C: bool) requires own M\nensures indep(M, C) { K <- flip(1/2); C = M xor K }",
+	} {
+		for looks := 0; ; looks++ {
+			library, d := load(t, text)
+			ctx := &fuse{t.Context(), looks}
+			if got := library.Claim(ctx, d.Claims[0]); ctx.left >= 0 {
+				if !got.Theorem.OK() || looks == 0 {
+					t.Errorf("%s: after %d looks, got %+v", d.Name, looks, got)
+				}
+				break
 			}
 		}
 	}
