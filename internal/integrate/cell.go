@@ -23,7 +23,7 @@ type extent struct {
 	lo, hi end
 	// Once a variable with a law has been read, it has a value: itself, or a constant that has a mass.
 	value, weight poly
-	density       *term
+	part          part
 	read, pinned  bool
 	nonnegative   bool
 }
@@ -141,12 +141,11 @@ func (c *cell) read(level int) poly {
 }
 
 func (c *cell) extentOf(level int, p part) extent {
-	e := extent{read: true, lo: c.end(p.lo), hi: c.end(p.hi), pinned: p.mass != nil, value: c.variable(level)}
+	e := extent{read: true, part: p, lo: c.end(p.lo), hi: c.end(p.hi), pinned: p.mass != nil, value: c.variable(level)}
 	if e.pinned {
 		e.value, e.weight = e.lo.at, c.number(p.mass)
 	}
 	e.nonnegative = !e.lo.infinite && c.sign(e.lo.at) >= 0
-	e.density = p.density
 	return e
 }
 

@@ -14,7 +14,7 @@ func (c *cell) weight() poly {
 			weight = c.mul(weight, e.weight)
 		} else if e.read {
 			c.Spend(2000)
-			weight = c.mul(weight, c.number(logic.Substitute(e.density, map[*term]*term{Point: c.variables[level].name})))
+			weight = c.mul(weight, c.number(logic.Substitute(e.part.density, map[*term]*term{Point: c.variables[level].name})))
 		}
 	}
 	return weight

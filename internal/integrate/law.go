@@ -15,7 +15,7 @@ type Piece struct{ Lo, Hi, Value *logic.Term }
 // A law is a distribution on the reals.
 type law struct {
 	pieces []Piece // of its distribution function, in order
-	parts  []part  // of positive probability, in order
+	parts  []part  // in order, without those that are found to have probability 0
 }
 
 // A part is a mass at the point lo, or else a density between lo and hi. An infinite end is nil.
@@ -194,4 +194,27 @@ func (c *cell) lawOf(stretches []stretch) *law {
 		}
 	}
 	return l
+}
+
+// confirm gives up unless a part has positive probability. A density that is no polynomial may be 0 by an identity that
+// nothing here finds. But it is analytic, so it is positive almost everywhere if it is at one point.
+func (w *work) confirm(p part) {
+	if p.density == nil || isPolynomial(p.density) {
+		return
+	}
+	for _, share := range []*term{logic.Real(1, 2), logic.Real(3, 7)} {
+		inside := share
+		switch {
+		case p.lo != nil && p.hi != nil:
+			inside = sumOf(p.lo, productOf(share, minus(p.hi, p.lo)))
+		case p.lo != nil:
+			inside = sumOf(p.lo, share)
+		case p.hi != nil:
+			inside = minus(p.hi, share)
+		}
+		if w.closedSign(logic.Substitute(p.density, map[*term]*term{Point: inside})) > 0 {
+			return
+		}
+	}
+	noForm("it is not known whether a range of values has positive probability")
 }

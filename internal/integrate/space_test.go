@@ -3,6 +3,7 @@ package integrate
 import (
 	"context"
 	"errors"
+	"slices"
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/algebra"
@@ -97,5 +98,27 @@ func BenchmarkSumOf50(b *testing.B) {
 			b.Fatal(err)
 		}
 		b.ReportMetric(float64(s.Spent()), "steps")
+	}
+}
+
+// Between 1 and 2 this distribution function is constant, by an identity that no normal form shows.
+func TestHiddenGapIsNotPossible(t *testing.T) {
+	s, real := newSpace(t.Context()), func(n int64) *term { return logic.Real(n, 1) }
+	a, b, root := sumOf(Point, real(1)), sumOf(Point, real(2)), func(x *term) *term { return logic.App(logic.OpSqrt, x) }
+	f, values := real(1), []*term{
+		real(0), productOf(Point, Point, logic.Real(1, 2)),
+		minus(sumOf(logic.Real(1, 2), root(productOf(a, b))), productOf(root(a), root(b))),
+		minus(real(2), logic.App(logic.OpQuo, real(3), Point)),
+	}
+	for end, value := range slices.Backward(values) {
+		f = logic.If(logic.Lt(Point, real(int64(end))), value, f)
+	}
+	x := logic.Var("x", 1, logic.RealType, true)
+	s.summaries[x] = variable{name: x, law: s.lawWith(f)}
+	for lo, want := range []bool{true, false, true} {
+		event := logic.And(logic.Lt(real(int64(lo)), x), logic.Lt(x, real(int64(lo+1))))
+		if possible, err := s.Possible(logic.Indicator(event)); (possible && err == nil) != want {
+			t.Errorf("between %d and %d: got %v, %v", lo, lo+1, possible, err)
+		}
 	}
 }

@@ -90,6 +90,9 @@ func (s *Space) Possible(f *logic.Term) (possible bool, err error) {
 		possible = false
 		for range c.each() {
 			if possible = c.sign(c.number(f)) != 0; possible {
+				for _, e := range c.extents {
+					s.confirm(e.part)
+				}
 				return
 			}
 		}
