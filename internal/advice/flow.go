@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // Labels are only ever copied, so the constants that flow into a value are all that it can be, apart from
@@ -79,13 +80,7 @@ func (f *flow) join(sets ...*labelSet) *labelSet {
 	return joined
 }
 
-func (f *flow) each(terms []*logic.Term) []*labelSet {
-	sets := make([]*labelSet, len(terms))
-	for i, t := range terms {
-		sets[i] = f.of(t)
-	}
-	return sets
-}
+func (f *flow) each(terms []*logic.Term) []*labelSet { return seq.Map(terms, f.of) }
 
 func (f *flow) under(t *logic.Term, bound ...*labelSet) *labelSet {
 	f.stack = append(f.stack, bound...)

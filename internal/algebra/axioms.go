@@ -104,7 +104,7 @@ func (g *search) residues() {
 			continue
 		}
 		g.Depth = c.Depth + 1
-		p := g.difference(c.Term)
+		p := g.Difference(c.Term)
 		for _, a := range p.Atoms(logic.OpMod) {
 			x, m := g.Term(p), a.Term.Arg(1)
 			if m.Op() == logic.OpLiteral && len(p.Atoms()) == 1 {

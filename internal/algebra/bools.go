@@ -6,6 +6,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A normal bool is a literal, an atom, a sorted conjunction, an exclusive or of conjunctions of atoms,
@@ -13,7 +14,7 @@ import (
 
 func (s *scope) connective(t *term) *term {
 	if t.Op() == logic.OpXor {
-		return s.xor(mapped(s.operands(t), s.rewrite)...)
+		return s.xor(seq.Map(s.operands(t), s.rewrite)...)
 	}
 	if t.Op() == logic.OpNot {
 		return not(s.rewrite(t.Arg(0)))
@@ -75,7 +76,7 @@ func (s *scope) choice(c, a, b *term) *term {
 }
 
 func (s *scope) xor(parts ...*term) *term {
-	return s.renderBits(s.modTwo(s.Add(mapped(parts, s.bits)...)))
+	return s.renderBits(s.modTwo(s.Add(seq.Map(parts, s.bits)...)))
 }
 
 // bits writes a normal bool as a polynomial over GF(2). A conjunction stays an atom if it is all
@@ -99,7 +100,7 @@ func (s *scope) bits(t *term) poly {
 		return p
 	}
 	if t.Op() == logic.OpXor {
-		p = s.modTwo(s.Add(mapped(t.Args(), s.bits)...))
+		p = s.modTwo(s.Add(seq.Map(t.Args(), s.bits)...))
 	} else if !slices.ContainsFunc(t.Args(), func(a *term) bool { a, _ = unsigned(a); return !isComparison(a) }) {
 		p = s.Single(t)
 	} else {
@@ -130,7 +131,7 @@ func (s *scope) renderBits(p poly) *term {
 	t := no
 	if len(p) > 0 {
 		s.Spend(4 * len(p))
-		t = logic.Join(logic.OpXor, mapped(p, func(x summand) *term { return conjunction(x.Mono) }))
+		t = logic.Join(logic.OpXor, seq.Map(p, func(x summand) *term { return conjunction(x.Mono) }))
 		s.bitsOf[t] = p
 		t = s.known(t)
 	}
@@ -185,7 +186,7 @@ func (s *scope) equal(a, b *term) *term {
 func (s *scope) compare(op logic.Op, p poly) *term {
 	p = s.withoutCommonFactors(op, s.withoutDenominators(s.tidy(p)))
 	if sign, ok := s.sign(p); ok {
-		return truth(satisfies(op, sign))
+		return logic.Bool(satisfies(op, sign))
 	}
 	t, positive := unsigned(s.comparison(op, p))
 	if t.Op() != logic.OpLiteral {
@@ -228,7 +229,7 @@ func (s *scope) withoutCommonFactors(op logic.Op, p poly) poly {
 func (e *engine) comparison(op logic.Op, p poly) *term {
 	rest, c := p.Split()
 	if len(rest) == 0 {
-		return truth(satisfies(op, c.Sign()))
+		return logic.Bool(satisfies(op, c.Sign()))
 	}
 	scale, left := e.Primitive(rest)
 	right, flipped := c.Quo(scale).Neg(), scale.Sign() < 0 && op != logic.OpEq
@@ -251,9 +252,4 @@ func (e *engine) comparison(op logic.Op, p poly) *term {
 		return not(t)
 	}
 	return t
-}
-
-// difference gives the left side of a normal comparison less the right.
-func (e *engine) difference(comparison *term) poly {
-	return e.Sub(e.Parse(comparison.Arg(0)), e.Parse(comparison.Arg(1)))
 }

@@ -72,7 +72,7 @@ func (s *scope) known(t *term) *term {
 	for _, f := range s.facts {
 		fact, positive := unsigned(f)
 		if fact == t {
-			return truth(positive)
+			return logic.Bool(positive)
 		}
 		if !isComparison(t) || !isComparison(fact) || fact.Arg(0) != t.Arg(0) {
 			continue
@@ -88,7 +88,7 @@ func (s *scope) known(t *term) *term {
 			}
 		}
 		if canBe[0] != canBe[1] {
-			return truth(canBe[1])
+			return logic.Bool(canBe[1])
 		}
 	}
 	return t

@@ -1,6 +1,9 @@
 package algebra
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
+)
 
 // application writes an atom as a function of some arguments. The head is the atom with numbered
 // holes in their places, and nil if there are none.
@@ -19,7 +22,7 @@ func (e *engine) application(t *term) (head *term, args []*term) {
 		case logic.OpExpect, logic.OpVariance, logic.OpDraw:
 			return e.mapParameters(t, hole)
 		case logic.OpQuo, logic.OpMod, logic.OpFloor, logic.OpPow, logic.OpIntPow, logic.OpExp, logic.OpLog:
-			return t.With(mapped(t.Args(), hole)...)
+			return t.With(seq.Map(t.Args(), hole)...)
 		}
 		return t
 	}

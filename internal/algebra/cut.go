@@ -37,7 +37,7 @@ func (s *scope) findTest(r span, fits func(test *term) bool) (test *term) {
 // indexTest finds in the body a comparison of ±(j - k) with 0, for a fixed k, or gives nil.
 func (s *scope) indexTest(r span) (test, k *term, sign int) {
 	test = s.findTest(r, func(u *term) bool {
-		at, way, ok := s.solveFor(s.difference(u), r.j)
+		at, way, ok := s.solveFor(s.Difference(u), r.j)
 		if ok = ok && u.Op() != logic.OpLt; ok {
 			k, sign = s.Term(at), way
 		}
@@ -51,7 +51,7 @@ func (s *scope) indexTest(r span) (test, k *term, sign int) {
 func (s *scope) solveResidue(r span) *term {
 	var solved *term
 	test := s.findTest(r, func(u *term) bool {
-		p := s.difference(u)
+		p := s.Difference(u)
 		varying := slices.DeleteFunc(p.Atoms(), func(a *atom) bool { return !r.varies(a) })
 		if u.Op() != logic.OpEq || len(varying) != 1 || varying[0].Term.Op() != logic.OpMod {
 			return false

@@ -50,7 +50,7 @@ func (s *scope) solve(f *term) (x, value *term) {
 	var p poly // is 0 where f is true
 	isNumber := f.Op() == logic.OpEq && isComparison(f)
 	if isNumber {
-		p = s.difference(f)
+		p = s.Difference(f)
 	} else {
 		p = s.bits(not(f))
 	}

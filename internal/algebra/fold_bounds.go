@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A series is a combination of sums, taken as one sum over all integers of terms that are 0 outside
@@ -25,10 +26,10 @@ func (g *search) series(p poly) (x series) {
 	return x
 }
 
-func (x series) lists() []*term { return mapped(x.sums, func(sum *term) *term { return sum.Arg(0) }) }
+func (x series) lists() []*term { return seq.Map(x.sums, func(sum *term) *term { return sum.Arg(0) }) }
 
 func (x series) inside(j *term) *term {
-	return or(mapped(x.lists(), func(list *term) *term { return inRange(list, j) })...)
+	return or(seq.Map(x.lists(), func(list *term) *term { return inRange(list, j) })...)
 }
 
 // at gives the term at a j that is inside.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A fold that is an atom is always of an OpTabulate. It is never a count or an any.
@@ -20,7 +21,7 @@ func ofNothing(op logic.Op) *term {
 	case logic.OpProd:
 		return one
 	case logic.OpAll, logic.OpParity:
-		return truth(op == logic.OpAll)
+		return logic.Bool(op == logic.OpAll)
 	}
 	return zero
 }
@@ -71,7 +72,7 @@ func writtenOut(op logic.Op, items []*term) *term {
 	case len(items) == 0:
 		return ofNothing(op)
 	case op == logic.OpCount:
-		return logic.App(logic.OpAdd, mapped(items, func(b *term) *term { return logic.App(logic.OpInd, b) })...)
+		return logic.App(logic.OpAdd, seq.Map(items, func(b *term) *term { return logic.App(logic.OpInd, b) })...)
 	case op == logic.OpMinOf || op == logic.OpMaxOf:
 		return reduce(steps[op], items)
 	case op != logic.OpArgmin && op != logic.OpArgmax:
@@ -131,7 +132,7 @@ func (s *scope) rewriteSpan(op logic.Op, r span) *term {
 	case logic.OpProd:
 		return s.Term(s.prod(r))
 	}
-	return s.xor(mapped(s.bits(r.body), func(x summand) *term {
+	return s.xor(seq.Map(s.bits(r.body), func(x summand) *term {
 		varying, fixed := s.Part(x.Mono, r.varies)
 		parity := s.known(r.of(conjunction(varying)).fold(logic.OpParity))
 		if varying == nil {

@@ -6,6 +6,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // With 1 / 0 = 0, the laws 1 / (a b) = (1 / a) (1 / b) and 1 / (1 / a) = a have no side condition.
@@ -18,7 +19,7 @@ func (s *scope) reciprocal(t *term) poly {
 	case logic.OpToReal:
 		return s.reciprocal(a[0])
 	case logic.OpMul:
-		return s.product(mapped(a, func(f *term) poly { return s.poly(over(one, f)) })...)
+		return s.product(seq.Map(a, func(f *term) poly { return s.poly(over(one, f)) })...)
 	case logic.OpPow:
 		if k, ok := s.poly(a[1]).Small(); ok && 0 <= k && k <= maxDegree {
 			return s.product(s.Pow(s.poly(over(one, a[0])), k))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // valid reports whether the hypotheses imply the goal. Those that share no variable with it, even
@@ -31,7 +32,7 @@ func (e *engine) valid(hyps []*term, goal *term) bool {
 	const most, largest = 32, 32
 	far = slices.DeleteFunc(far[max(0, len(far)-most):], func(h *term) bool { return measure(h, largest) >= largest })
 	s := e.assume(nil).plain
-	return len(far) > 0 && s.refutes(mapped(far, s.rewrite), glanceEffort)
+	return len(far) > 0 && s.refutes(seq.Map(far, s.rewrite), glanceEffort)
 }
 
 // proves moves the premises of each goal among the hypotheses, where rewriting can use them.
@@ -56,7 +57,7 @@ func (e *engine) proves(hyps, goals []*term) bool {
 
 // byElements spells out equations of lists, unless one side is written out.
 func (e *engine) byElements(goals []*term) []*term {
-	return conjuncts(mapped(goals, func(g *term) *term {
+	return conjuncts(seq.Map(goals, func(g *term) *term {
 		if a := g.Args(); g.Op() == logic.OpEq && a[0].Type().IsList() && a[0].Op() != logic.OpArray && a[1].Op() != logic.OpArray {
 			return e.extensionality(a[0], a[1])
 		}
@@ -68,7 +69,7 @@ func (e *engine) byElements(goals []*term) []*term {
 func (e *engine) premise(goal *term) (premise, rest *term) {
 	switch args := goal.Args(); {
 	case goal.Op() == logic.OpOr && len(args) > 1:
-		return and(mapped(args[:len(args)-1], not)...), args[len(args)-1]
+		return and(seq.Map(args[:len(args)-1], not)...), args[len(args)-1]
 	case goal.Op() == logic.OpAll && args[0].Op() == logic.OpTabulate:
 		j := e.fresh()
 		return inRange(args[0], j), element(args[0], j)
@@ -113,7 +114,7 @@ func (s *scope) unconstrained(goal *term) bool {
 		head, _ := s.application(quantity)
 		return cmp.Or(head, quantity)
 	}
-	for _, t := range append(mapped(p, func(x summand) *term { return s.Term(poly{x}) }), s.facts...) {
+	for _, t := range append(seq.Map(p, func(x summand) *term { return s.Term(poly{x}) }), s.facts...) {
 		logic.Walk(t, func(u *term) bool {
 			if s.Spend(1); u.Op().IsQuantity() {
 				uses[name(u)]++

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // What is true of the best item of a list seldom depends on how the items are worked out, and their arithmetic
@@ -24,7 +25,7 @@ func (e *engine) validForAnyKeys(hyps []*term, goal *term) bool {
 	}
 	done := map[*term]*term{}
 	hide := func(t *term) *term { return e.hideKeys(t, keys, done) }
-	hyps, goal, named := e.withWinners(mapped(hyps, hide), hide(goal))
+	hyps, goal, named := e.withWinners(seq.Map(hyps, hide), hide(goal))
 	return (named || len(keys) > 0) && e.valid(hyps, goal)
 }
 
@@ -86,7 +87,7 @@ func (e *engine) hideKeys(t *term, keys []key, done map[*term]*term) *term {
 			return done[t]
 		}
 	}
-	done[t] = t.With(mapped(t.Args(), func(a *term) *term { return e.hideKeys(a, keys, done) })...)
+	done[t] = t.With(seq.Map(t.Args(), func(a *term) *term { return e.hideKeys(a, keys, done) })...)
 	curved := slices.Contains([]logic.Op{logic.OpQuo, logic.OpRealPow, logic.OpSqrt, logic.OpExp, logic.OpLog}, t.Op())
 	if len(keys) > 0 && curved && t.Random() && !t.Loose() && !t.Stateful() && !hasBestOrKey(done[t], keys) { // most likely a key to start from
 		done[t] = logic.Var("", e.fresh().Serial(), t.Type(), true)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A list has no normal form of its own. It is known by its length and its elements.
@@ -20,7 +21,7 @@ func (s *scope) length(list *term) poly {
 	case logic.OpIf:
 		return s.poly(ite(a[0], length(a[1]), length(a[2])))
 	case logic.OpAnd, logic.OpXor:
-		return s.poly(reduce(logic.OpMax, mapped(a, length)))
+		return s.poly(reduce(logic.OpMax, seq.Map(a, length)))
 	case logic.OpDraw:
 		if a[0].Op() == logic.OpSample { // flips or permutation, valid or not
 			return s.poly(size(one, a[0].Arg(0)))
@@ -62,7 +63,7 @@ func (s *scope) item(list, i *term) *term {
 		return ite(inside(list), not(read(a[0], i)), yes)
 	case logic.OpAnd, logic.OpXor:
 		padded := func(part *term) *term { return ite(inside(part), read(part, i), no) }
-		return ite(inside(list), logic.App(list.Op(), mapped(a, padded)...), yes)
+		return ite(inside(list), logic.App(list.Op(), seq.Map(a, padded)...), yes)
 	}
 	return nil
 }

@@ -67,9 +67,9 @@ func (g *search) clearDenominators() {
 		if !g.once(clearingNegative+purpose(sign+1), c.Term) {
 			continue
 		}
-		p, k := g.cleared(g.difference(c.Term), a)
+		p, k := g.cleared(g.Difference(c.Term), a)
 		if sign == 0 {
-			p = g.ByPowers(g.difference(c.Term), a)[0]
+			p = g.ByPowers(g.Difference(c.Term), a)[0]
 		} else if k%2 == 1 {
 			p = g.Scale(p, rat.Int(int64(sign)))
 		}

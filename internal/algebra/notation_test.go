@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // Tests write terms as Go expressions. Operations go by their names in the logic, ^ is xor, and a fold
@@ -38,7 +39,7 @@ func statement(text string) (hyps []*term, goal *term) {
 	if !found {
 		return nil, expr(text)
 	}
-	return mapped(strings.Split(left, ";"), expr), expr(right)
+	return seq.Map(strings.Split(left, ";"), expr), expr(right)
 }
 
 func expr(text string) *term {
@@ -109,7 +110,7 @@ func (in names) call(name string, trees []ast.Expr) *term {
 		}
 		return logic.App(op, list)
 	}
-	a := mapped(trees, in.term)
+	a := seq.Map(trees, in.term)
 	switch name {
 	case "ite":
 		return ite(a[0], a[1], a[2])
@@ -118,7 +119,7 @@ func (in names) call(name string, trees []ast.Expr) *term {
 	case "pow":
 		return logic.App(op, logic.AsReal(a[0]), a[1])
 	case "realpow", "exp", "log", "sqrt", "floor", "ceil", "variance":
-		a = mapped(a, logic.AsReal)
+		a = seq.Map(a, logic.AsReal)
 	case "array":
 		return logic.Array(a[0].Type(), a...)
 	case "fst", "snd":

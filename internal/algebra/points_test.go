@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 func randomConstant(r *rand.Rand, typ *logic.Type) *term {
 	switch typ.Kind() {
 	case logic.KindBool:
-		return truth(r.IntN(2) == 0)
+		return logic.Bool(r.IntN(2) == 0)
 	case logic.KindInt:
 		return logic.Int(pick(r, []int64{-3, -2, -1, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4}))
 	case logic.KindReal:
@@ -19,9 +20,9 @@ func randomConstant(r *rand.Rand, typ *logic.Type) *term {
 	case logic.KindLabel:
 		return expr(pick(r, []string{`"u"`, `"v"`, `"w"`}))
 	case logic.KindTuple:
-		return logic.Tuple(mapped(typ.Fields(), func(f *logic.Type) *term { return randomConstant(r, f) })...)
+		return logic.Tuple(seq.Map(typ.Fields(), func(f *logic.Type) *term { return randomConstant(r, f) })...)
 	}
-	return logic.Array(typ.Elem(), mapped(make([]int, r.IntN(4)), func(int) *term { return randomConstant(r, typ.Elem()) })...)
+	return logic.Array(typ.Elem(), seq.Map(make([]int, r.IntN(4)), func(int) *term { return randomConstant(r, typ.Elem()) })...)
 }
 
 // counterexample looks for a point at which the bool is false, by logic.Reduce or, where that leaves
@@ -57,7 +58,7 @@ func estimate(t *term, memo map[*term]float64) float64 {
 		op = steps[op]
 		args, _ = t.Arg(0).Elements()
 	}
-	x := estimateOp(op, mapped(args, func(a *term) float64 { return estimate(a, memo) }))
+	x := estimateOp(op, seq.Map(args, func(a *term) float64 { return estimate(a, memo) }))
 	if math.Abs(x) > 1e6 {
 		x = math.NaN()
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A real power of a positive x is exp(b log x), and a monomial has at most one exponential. An integer
@@ -29,7 +30,7 @@ func (s *scope) product(factors ...poly) poly {
 	if !p.Has(logic.OpExp) {
 		return p
 	}
-	return s.Add(mapped(p, func(x summand) poly {
+	return s.Add(seq.Map(p, func(x summand) poly {
 		exps, rest := s.Part(x.Mono, isExp)
 		if exps.Degree() < 2 {
 			return poly{x}
@@ -111,7 +112,7 @@ func (s *scope) positive(p poly) bool {
 
 // primes writes a positive c as powers of small primes and of what they leave.
 func (e *engine) primes(c rat.Rat) []factor {
-	return mapped(c.Primes(e.Charge), func(p rat.Power) factor { return factor{polynomial.Constant(p.Base), p.Exponent} })
+	return seq.Map(c.Primes(e.Charge), func(p rat.Power) factor { return factor{polynomial.Constant(p.Base), p.Exponent} })
 }
 
 // intPower rewrites the power of ints, which is 0 for a negative exponent.
@@ -189,7 +190,7 @@ func (s *scope) powerOfFactor(base, k poly) poly {
 	}
 	of := s.Render(base, logic.RealType)
 	if len(k) > 1 && k.Integral() && s.needs(not(eq(of, zero))) {
-		return s.product(mapped(k, func(x summand) poly { return s.powerOfFactor(base, poly{x}) })...)
+		return s.product(seq.Map(k, func(x summand) poly { return s.powerOfFactor(base, poly{x}) })...)
 	}
 	if len(k) == 1 && k[0].Mono != nil && k[0].Coef != rat.One && k.Integral() {
 		if result, ok := s.multipliedOut(s.powerOfFactor(base, k[0].Mono.Poly()), polynomial.Constant(k[0].Coef)); ok {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // Here K, B and A are random. The parts of kind c stand inside quantities, so they hold none.
@@ -29,7 +30,7 @@ func atPoint(t *term, points []map[*term]*term) *term {
 	case !t.Stateful():
 		return reduced(logic.Substitute(t, points[0]))
 	case t.Op() == logic.OpExpect:
-		values := mapped(points, func(point map[*term]*term) *term { return logic.Substitute(t.Arg(0), point) })
+		values := seq.Map(points, func(point map[*term]*term) *term { return logic.Substitute(t.Arg(0), point) })
 		return reduced(over(logic.App(logic.OpAdd, values...), logic.Int(int64(len(points)))))
 	case t.Op() == logic.OpTabulate:
 		lo, _ := atPoint(t.Arg(0), points).Int64()
@@ -40,7 +41,7 @@ func atPoint(t *term, points []map[*term]*term) *term {
 		}
 		return logic.Array(t.Type().Elem(), items...)
 	}
-	return reduced(t.With(mapped(t.Args(), func(a *term) *term { return atPoint(a, points) })...))
+	return reduced(t.With(seq.Map(t.Args(), func(a *term) *term { return atPoint(a, points) })...))
 }
 
 func TestQuantitiesSpeakOfAllPoints(t *testing.T) {

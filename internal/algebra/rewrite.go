@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A rewritten is the normal form of a term: a polynomial for a number, and a term for all else.
@@ -83,13 +84,13 @@ func (s *scope) operands(t *term) (parts []*term) {
 func (s *scope) arithmetic(t *term) poly {
 	switch a := t.Args(); t.Op() {
 	case logic.OpAdd:
-		return s.Add(mapped(s.operands(t), s.poly)...)
+		return s.Add(seq.Map(s.operands(t), s.poly)...)
 	case logic.OpSub:
 		return s.Sub(s.poly(a[0]), s.poly(a[1]))
 	case logic.OpNeg:
 		return s.Neg(s.poly(a[0]))
 	case logic.OpMul:
-		return s.product(mapped(a, s.poly)...)
+		return s.product(seq.Map(a, s.poly)...)
 	case logic.OpToReal:
 		return s.poly(a[0])
 	case logic.OpQuo:
@@ -141,9 +142,9 @@ func (s *scope) structure(t *term) *term {
 		if !t.Type().IsList() {
 			return s.connective(t)
 		}
-		return t.With(mapped(a, s.rewrite)...)
+		return t.With(seq.Map(a, s.rewrite)...)
 	case logic.OpTuple, logic.OpArray, logic.OpUpdate:
-		return t.With(mapped(a, s.rewrite)...)
+		return t.With(seq.Map(a, s.rewrite)...)
 	case logic.OpIf:
 		return s.conditional(t)
 	case logic.OpTabulate:

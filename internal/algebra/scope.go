@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A scope rewrites terms to normal forms that equal them wherever its facts and definitions hold.
@@ -38,11 +39,11 @@ func (e *engine) assume(hyps []*term) *scope {
 			others = append(others, h)
 		}
 	}
-	first := plain.given(mapped(simple, plain.rewrite)...)
+	first := plain.given(seq.Map(simple, plain.rewrite)...)
 	for _, h := range others {
 		facts = append(facts, first.define(h)...)
 	}
-	facts = append(facts, mapped(simple, plain.rewrite)...)
+	facts = append(facts, seq.Map(simple, plain.rewrite)...)
 	var doubtful []*term
 	for _, h := range others {
 		before := e.doubts

@@ -8,6 +8,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
+	"github.com/lilac-logic/lilac/internal/seq"
 	"github.com/lilac-logic/lilac/internal/solver"
 )
 
@@ -44,8 +45,11 @@ var errBadProof = errors.New("internal error: the solver's proof does not check"
 
 // refutes reports whether a search shows that the normal forms cannot all be true where the scope's facts are.
 func (s *scope) refutes(facts []*term, limit effort) bool {
-	if len(facts) == 0 || slices.Contains(facts, no) {
-		return len(facts) > 0
+	if len(facts) == 0 {
+		return false
+	}
+	if slices.Contains(facts, no) {
+		return true
 	}
 	g := &search{scope: s.plain, asker: s, stages: stages[:limit.stages], formulas: make(map[*term]conflict.Lit, 2*len(facts))}
 	g.Solver = solver.New(&s.Meter, &s.Ring, g)
@@ -94,12 +98,12 @@ func (g *search) compile(t *term) conflict.Lit {
 	case logic.OpNot:
 		return g.compile(t.Arg(0)).Not()
 	case logic.OpAnd:
-		l = conflict.All(mapped(t.Args(), g.compile)...)
+		l = conflict.All(seq.Map(t.Args(), g.compile)...)
 	case logic.OpOr:
-		l = conflict.All(mapped(mapped(t.Args(), g.compile), conflict.Lit.Not)...).Not()
+		l = conflict.All(seq.Map(seq.Map(t.Args(), g.compile), conflict.Lit.Not)...).Not()
 	case logic.OpXor:
 		l = g.compile(t.Arg(0))
-		for _, b := range mapped(t.Args()[1:], g.compile) {
+		for _, b := range seq.Map(t.Args()[1:], g.compile) {
 			l = conflict.All(conflict.All(l, b).Not(), conflict.All(l.Not(), b.Not()).Not())
 		}
 	case logic.OpEq, logic.OpLe, logic.OpLt:

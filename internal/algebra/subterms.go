@@ -1,6 +1,9 @@
 package algebra
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
+)
 
 // isTransparent reports whether t is an operation on the values of its arguments at the same point.
 func isTransparent(t *term) bool { return t.Op().Applicable() }
@@ -77,7 +80,7 @@ func (e *engine) replace(t, old, by *term) *term {
 			if e.Spend(4); u.Serial() < old.Serial() || !isTransparent(u) {
 				return u
 			}
-			done[u] = u.With(mapped(u.Args(), visit)...)
+			done[u] = u.With(seq.Map(u.Args(), visit)...)
 		}
 		return done[u]
 	}
@@ -97,7 +100,7 @@ func (e *engine) mapParameters(t *term, f func(*term) *term) *term {
 			return u
 		case done[u] == nil:
 			e.Spend(4)
-			done[u] = u.With(mapped(u.Args(), replace)...)
+			done[u] = u.With(seq.Map(u.Args(), replace)...)
 		}
 		return done[u]
 	}

@@ -5,11 +5,12 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // sum is linear: it leaves sums of monomials in which every atom varies.
 func (s *scope) sum(r span) poly {
-	return s.Add(mapped(s.withIndicators(s.Parse(r.body), r), func(x summand) poly {
+	return s.Add(seq.Map(s.withIndicators(s.Parse(r.body), r), func(x summand) poly {
 		varying, fixed := s.Part(x.Mono, r.varies)
 		outside, inside := fixed.Times(x.Coef), varying.Poly()
 		if exps, rest := s.Part(varying, isExp); exps.Degree() == 1 {

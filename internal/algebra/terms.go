@@ -59,22 +59,7 @@ func implies(a, b *term) *term     { return or(not(a), b) }
 func within(lo, x, hi *term) *term { return and(le(lo, x), le(x, hi)) }
 
 // not keeps a normal form normal.
-func not(a *term) *term {
-	switch {
-	case a.Op() == logic.OpNot:
-		return a.Arg(0)
-	case a.Op() == logic.OpLiteral:
-		return truth(a == no)
-	}
-	return logic.Not(a)
-}
-
-func truth(b bool) *term {
-	if b {
-		return yes
-	}
-	return no
-}
+func not(a *term) *term { return logic.Opposite(a) }
 
 // unsigned takes a negation off a bool.
 func unsigned(t *term) (_ *term, positive bool) {
@@ -93,14 +78,6 @@ func field(tuple *term, i int) *term {
 
 func isComparison(t *term) bool {
 	return t.Op().IsComparison() && t.Arg(0).Type().IsNumber()
-}
-
-func mapped[A, B any](items []A, f func(A) B) []B {
-	results := make([]B, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
 }
 
 func reduce(op logic.Op, parts []*term) *term {

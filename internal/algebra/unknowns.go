@@ -1,6 +1,9 @@
 package algebra
 
-import "github.com/lilac-logic/lilac/internal/logic"
+import (
+	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
+)
 
 // validForAnyQuantities reports whether the hypotheses imply the goal with a variable in the place of each quantity,
 // as it is written. It tries only if they speak of all the goal's. That spares rewriting inside the quantities,
@@ -21,5 +24,5 @@ func (e *engine) validForAnyQuantities(hyps []*term, goal *term) bool {
 	if ranged || named.Stateful() {
 		return false
 	}
-	return e.valid(mapped(hyps, func(h *term) *term { return logic.Replace(h, by) }), named)
+	return e.valid(seq.Map(hyps, func(h *term) *term { return logic.Replace(h, by) }), named)
 }

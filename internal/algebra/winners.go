@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A winner names the index of the first best item of a list that reads one array, forwards or backwards. Facts
@@ -36,7 +37,7 @@ func (e *engine) withWinners(hyps []*term, goal *term) (_ []*term, _ *term, chan
 	if len(n.winners) == 0 || logic.Has(named, func(t *term) bool { return t.Op() == logic.OpTabulate }, logic.Anywhere) {
 		return hyps, goal, false
 	}
-	facts := mapped(hyps, n.name)
+	facts := seq.Map(hyps, n.name)
 	points := n.points(append(facts[:len(facts):len(facts)], named))
 	if len(n.winners) > most || len(points) > 2*most {
 		return hyps, goal, false
@@ -63,7 +64,7 @@ func (n *naming) name(t *term) *term {
 	defer n.ascend()
 	w := n.winnerOf(t)
 	if w == nil {
-		n.done[t] = t.With(mapped(t.Args(), n.name)...)
+		n.done[t] = t.With(seq.Map(t.Args(), n.name)...)
 		return n.done[t]
 	}
 	value := element(w.list, w.at)

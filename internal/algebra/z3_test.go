@@ -10,6 +10,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 var linear = grammar{
@@ -23,7 +24,7 @@ func smt(t *term) string {
 		logic.OpAdd: "+", logic.OpSub: "-", logic.OpNeg: "-", logic.OpMul: "*", logic.OpQuo: "/", logic.OpEq: "=", logic.OpLt: "<",
 		logic.OpLe: "<=", logic.OpIf: "ite", logic.OpToReal: "to_real", logic.OpFloor: "to_int",
 	}
-	a := mapped(t.Args(), smt)
+	a := seq.Map(t.Args(), smt)
 	switch op := t.Op(); {
 	case op == logic.OpLiteral && t.Type() == logic.RealType:
 		return fmt.Sprintf("(/ %v.0 %v.0)", rat.Of(t).Big().Num(), rat.Of(t).Big().Denom())

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/lilac-logic/lilac/internal/phrase"
@@ -168,7 +169,9 @@ func (s *scanner) keyword(choices ...string) word {
 }
 
 // startsEntry matches a line that is a row or a declaration.
-var startsEntry = regexp.MustCompile(`^(?i)[ \t]*(\(|(table|default|type|property|variable|probability)\b)`)
+var startsEntry = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?i)[ \t]*(\(|(table|default|type|property|variable|probability)\b)`)
+})
 
 // property skips the rest of a property, which is any text up to a semicolon that is not in quotes. One that
 // lacks its semicolon must not take the next entry with it, so it may not run into that, or out of its block.
@@ -177,7 +180,7 @@ func (s *scanner) property(keyword word) {
 		switch c := s.text[s.at]; {
 		case c == '"':
 			quoted = !quoted
-		case c == '\n' && !quoted && startsEntry.MatchString(s.text[s.at+1:]):
+		case c == '\n' && !quoted && startsEntry().MatchString(s.text[s.at+1:]):
 			open = -1
 		case c == '\n':
 			quoted = false

@@ -3,6 +3,7 @@ package exact
 import (
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A scope is where the unrolling of a term stands.
@@ -93,13 +94,7 @@ func (m *Model) evalAfresh(t *logic.Term) (n *node) {
 	return n
 }
 
-func (m *Model) evalAll(terms []*logic.Term) []*node {
-	nodes := make([]*node, len(terms))
-	for i, t := range terms {
-		nodes[i] = m.eval(t)
-	}
-	return nodes
-}
+func (m *Model) evalAll(terms []*logic.Term) []*node { return seq.Map(terms, m.eval) }
 
 // array leaves a row of constants packed, as most are only ever the weights of a draw.
 func (m *Model) array(t *logic.Term) *node {

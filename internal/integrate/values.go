@@ -77,7 +77,7 @@ func (c *cell) value(t *term) logic.Value {
 	for _, item := range c.items(t) {
 		values = append(values, c.value(item))
 	}
-	if t.Type().Kind() == logic.KindTuple {
+	if t.Type().IsTuple() {
 		return logic.TupleValue(values)
 	}
 	return logic.ListValue(values)

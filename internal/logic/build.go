@@ -177,3 +177,14 @@ func Wand(p, q Prop) Prop { return App(OpWand, p, q) }
 
 // Box is box p.
 func Box(p Prop) Prop { return App(OpBox, p) }
+
+// Opposite is [Not], but takes a negation off in place of adding a second, and turns a literal over.
+func Opposite(b *Term) *Term {
+	switch b.op {
+	case OpNot:
+		return b.args[0]
+	case OpLiteral:
+		return Bool(b == no)
+	}
+	return Not(b)
+}

@@ -68,6 +68,11 @@ func (r *Ring) Parse(t *logic.Term) Poly {
 	return r.Single(t)
 }
 
+// Difference gives the left side minus the right of a comparison of rendered numbers.
+func (r *Ring) Difference(comparison *logic.Term) Poly {
+	return r.Sub(r.Parse(comparison.Arg(0)), r.Parse(comparison.Arg(1)))
+}
+
 // IntegerValued recognises the likes of n (n + 1) / 2. A polynomial of degree d in an integer takes
 // integer values everywhere if it does at 0, ..., d.
 func (r *Ring) IntegerValued(p Poly) bool {

@@ -120,7 +120,7 @@ func conjuncts(p logic.Prop) (found []logic.Prop) {
 	const most = 256
 	for open, room := []logic.Prop{p}, most; len(open) > 0 && room > 0; room-- {
 		q := open[len(open)-1]
-		if open = open[:len(open)-1]; q.Op() == logic.OpConj || q.Op() == logic.OpStar {
+		if open = open[:len(open)-1]; q.Op().IsConjunction() {
 			open = append(open, q.Args()[:min(len(q.Args()), most)]...)
 		} else {
 			found = append(found, q.Key())

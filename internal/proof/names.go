@@ -44,7 +44,7 @@ func (n *naming) apart(write func()) {
 // eachTarget calls visit on each variable or element in a pattern, with its part of a value.
 func eachTarget(pattern string, value *logic.Term, visit func(target string, value *logic.Term)) {
 	parts := notation.SplitPattern(pattern)
-	if parts == nil || value.Type().Kind() != logic.KindTuple || len(parts) != len(value.Type().Fields()) {
+	if parts == nil || !value.Type().IsTuple() || len(parts) != len(value.Type().Fields()) {
 		if pattern != "_" && value.Type() != logic.UnitType {
 			visit(pattern, value)
 		}

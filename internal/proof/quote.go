@@ -3,10 +3,9 @@ package proof
 import (
 	"strings"
 
+	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/typeset"
 	"github.com/lilac-logic/lilac/internal/unit"
-
-	"github.com/lilac-logic/lilac/internal/source"
 )
 
 // maxText is about how many bytes of a line of source, or of a claim, are shown.

@@ -7,11 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rivo/uniseg"
-
 	"github.com/lilac-logic/lilac/internal/phrase"
 	"github.com/lilac-logic/lilac/internal/typeset"
 	"github.com/lilac-logic/lilac/internal/verify"
+	"github.com/rivo/uniseg"
 )
 
 // The layout of the text form, in columns.

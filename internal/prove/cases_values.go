@@ -6,6 +6,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // Deterministic variables that have few values are tried one value at a time: before anything else if all
@@ -58,7 +59,7 @@ func (p *prover) byCases(c *facts, k choice, goal prop) theorem {
 	if k.x == nil {
 		return none
 	}
-	cases := mapped(k.values, func(v term) prop { return logic.Fact(logic.Eq(k.x, v)) })
+	cases := seq.Map(k.values, func(v term) prop { return logic.Fact(logic.Eq(k.x, v)) })
 	return p.byValues(p.withSupports(c), cases, goal)
 }
 
@@ -136,7 +137,7 @@ func (p *prover) domain(c *facts, x term, most int) []term {
 	}
 	c = p.withSupports(c)
 	if named := equatedWith(x, logic.And(c.Knowledge().All()...)); len(named) > 0 && len(named) <= most {
-		cases := mapped(named, func(v term) term { return logic.Eq(x, v) })
+		cases := seq.Map(named, func(v term) term { return logic.Eq(x, v) })
 		if p.shows(c, logic.Or(cases...)) {
 			return named
 		}

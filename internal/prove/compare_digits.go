@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // If L lies among b consecutive ints, then H * b + L determines H and L, as a number does its digits. So an equation
@@ -18,12 +19,12 @@ func (p *prover) byDigits(c *facts, goal prop) theorem {
 		return none
 	}
 	c = p.withSupports(c)
-	solved := p.with(c, mapped(events, func(q term) theorem { return p.digitMean(c, q.Arg(0)) })...)
+	solved := p.with(c, seq.Map(events, func(q term) theorem { return p.digitMean(c, q.Arg(0)) })...)
 	if solved == c {
 		return none
 	}
 	others := filter(quantitiesIn(goal.Arg(0)), func(q term) bool { return !solved.Knowledge().Exist(q) })
-	return p.fact(p.with(solved, mapped(others, func(q term) theorem { return p.quantity(c, q) })...), goal)
+	return p.fact(p.with(solved, seq.Map(others, func(q term) theorem { return p.quantity(c, q) })...), goal)
 }
 
 // hasDigits reports whether a quantity is the probability of such an equation, perhaps among other events.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // withMeans adds what can be said of the quantities in b and in the hypotheses, signs included.
@@ -16,7 +17,7 @@ func (p *prover) withMeans(c *facts, b term) *facts {
 
 // withQuantities adds an equation for each quantity in t that can be shown to exist.
 func (p *prover) withQuantities(c *facts, t term) *facts {
-	return p.with(c, mapped(quantitiesIn(t), func(q term) theorem { return p.quantity(c, q) })...)
+	return p.with(c, seq.Map(quantitiesIn(t), func(q term) theorem { return p.quantity(c, q) })...)
 }
 
 // quantity derives an equation for one quantity, and for those that it is defined by.

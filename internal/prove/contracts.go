@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -48,7 +49,7 @@ func (l *Library) jointContract(ctx context.Context, d *unit.Decl) theorem {
 			return append(contracts, none)[0]
 		}
 		y := logic.Var(contracts[0].Concl().Arg(0).Hint(0), logic.FreshSerial(d.Pre, d.Body, contracts[0].Concl()), d.Body.Type().Elem(), true)
-		parts := mapped(contracts, func(contract theorem) prop { return contract.Concl().Open(y) })
+		parts := seq.Map(contracts, func(contract theorem) prop { return contract.Concl().Open(y) })
 		goal := logic.Wp(y, d.Body, logic.Conj(parts...))
 		if t := l.inModes(ctx, l.modes(d), func(p *prover) theorem { return p.solve(d.Pre, goal) }).Theorem; t.OK() {
 			return l.asContract(ctx, d, t)

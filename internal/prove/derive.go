@@ -4,6 +4,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // by applies a rule.
@@ -63,7 +64,7 @@ func (p *prover) and(parts ...theorem) theorem {
 // fromParts applies a rule whose premises are parts of the hypothesis h.
 func (p *prover) fromParts(h prop, rule *kernel.Rule, args []term, parts ...prop) theorem {
 	assumed := p.assume(h)
-	return p.by(rule, args, mapped(parts, func(part prop) theorem { return p.weaken(assumed, part) })...)
+	return p.by(rule, args, seq.Map(parts, func(part prop) theorem { return p.weaken(assumed, part) })...)
 }
 
 // then continues H ⊢ P by a search from P alone.

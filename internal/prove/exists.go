@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // exists tries a few witnesses: those that the body forces, those that match what is known, and then any.
@@ -89,5 +90,5 @@ func (p *prover) grown(c *facts, body prop, x term) (guesses []term) {
 // positionsIn lists where a proposition reads a list, at positions that it does not bind.
 func positionsIn(q prop, list term) []term {
 	reads := logic.Find(q, func(t term) bool { return t.Op() == logic.OpIndex && t.Arg(0) == list && !t.Arg(1).Loose() }, mayHave(list))
-	return mapped(reads, term.Body)
+	return seq.Map(reads, term.Body)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A view is one way to see the space as independent parts: a theorem H ⊢ P1 ** … ** Pn, with indexes.
@@ -82,7 +83,7 @@ func (p *prover) flatten(q prop, choose func([]prop) prop) theorem {
 	switch q.Op() {
 	case logic.OpStar:
 		parts := kernel.Parts(q)
-		flat := mapped(parts, func(part prop) theorem { return p.flatten(part, choose) })
+		flat := seq.Map(parts, func(part prop) theorem { return p.flatten(part, choose) })
 		return p.cut(p.weaken(p.assume(q), logic.Star(parts...)), p.by(kernel.StarMono, nil, flat...))
 	case logic.OpConj:
 		if divided := filter(q.Args(), isDivided); len(divided) > 0 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // draw adds to a context what its hypotheses give when they are applied, with an eye to the goal.
@@ -53,7 +54,7 @@ func (p *prover) consequences(c *facts, h, goal prop) []theorem {
 	case logic.OpWand:
 		return []theorem{p.applyWand(c, h)}
 	}
-	return mapped(instancesFor(h, goal, c.Concl()), func(e term) theorem { return p.instance(c, p.leaf(c, h), e) })
+	return seq.Map(instancesFor(h, goal, c.Concl()), func(e term) theorem { return p.instance(c, p.leaf(c, h), e) })
 }
 
 // transferOwnership derives that one side of an equality is owned, if just the other is known to be.

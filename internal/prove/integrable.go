@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // finite shows that a mean exists because that is known, or because the term has finitely many values.
@@ -123,7 +124,7 @@ func magnitude(c *facts, x term, memo map[term]term) term {
 		args = nil
 	}
 	if bound == nil && args != nil {
-		parts := mapped(args, func(a term) term { return magnitude(c, a, memo) })
+		parts := seq.Map(args, func(a term) term { return magnitude(c, a, memo) })
 		if !slices.Contains(parts, nil) {
 			bound = join(parts...)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -35,7 +36,7 @@ func (r *run) byInvariant(pre prop, loop logic.Comp) theorem {
 	}
 	n := &induction{loop: loop, claims: slices.Clone(site.Claims)}
 	n.i, n.x = r.roundVariables(loop)
-	values := mapped(fieldsOf(logic.Instantiate(loop.Arg(4), logic.EnvOf(n.i, n.x))), reduce)
+	values := seq.Map(fieldsOf(logic.Instantiate(loop.Arg(4), logic.EnvOf(n.i, n.x))), reduce)
 	for _, q := range site.Props {
 		n.stated = append(n.stated, reduce(annotationAt(q, site.Vars, values)))
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // byElements takes some elements out of words and families, to serve as masks of their own: those that the goal
@@ -92,7 +93,7 @@ func (s *space) resolved(t term, facts []term) term {
 	case logic.OpParity, logic.OpSum, logic.OpCount, logic.OpDraw:
 		return s.surely(s.ambient().Knowledge().Sure, t)
 	}
-	return t.With(mapped(args, func(a term) term { return s.resolved(a, facts) })...)
+	return t.With(seq.Map(args, func(a term) term { return s.resolved(a, facts) })...)
 }
 
 // takeApart gives the new statement, or nil if no list is to be taken apart. The function derives it, and gives

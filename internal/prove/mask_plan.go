@@ -8,6 +8,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/prove/masking"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // hide proves a goal about the space, by the trades that package masking plans.
@@ -53,7 +54,7 @@ func (s *space) prepared(wire term) term {
 	wire = reduce(logic.Replace(wire, s.into))
 	if wire.Type().IsList() && !isBundle(wire) && has(wire, logic.OpUpdate, logic.OpArray) {
 		if n, constant := simplify(logic.App(logic.OpLen, wire)).Int64(); constant && n <= maxSpelt {
-			return logic.Array(wire.Type().Elem(), mapped(itemsOf(wire, n), simplify)...)
+			return logic.Array(wire.Type().Elem(), seq.Map(itemsOf(wire, n), simplify)...)
 		}
 	}
 	if s.inPieces && has(wire, logic.OpUpdate) {

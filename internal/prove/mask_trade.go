@@ -4,6 +4,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/prove/masking"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // advance makes a trade: the variable of its source comes to stand for the new value.
@@ -92,7 +93,7 @@ func (s *space) owningFamily(c *facts, t theorem, k *maskSource, list term) theo
 func (s *space) lemma(t masking.Trade, rest term) (map[term]term, theorem) {
 	k := *s.masks[t.Source]
 	offsets := apartFrom(t.New, t.Old)
-	fields := mapped(offsets, func(e term) term { return k.whole(t.Index, e) })
+	fields := seq.Map(offsets, func(e term) term { return k.whole(t.Index, e) })
 	all := logic.Tuple(append(fields, rest)...)
 	sides := s.assuming(s.ambient().pure())
 	serial := logic.FreshSerial(s.generic(), t.New)

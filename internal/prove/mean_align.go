@@ -2,6 +2,7 @@ package prove
 
 import (
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // alignedMean finds the mean of a term whose lists are written in the one way that the other steps know.
@@ -51,7 +52,7 @@ func (t *aligner) rewrite(x term) term {
 	case !x.Op().Applicable() && x.Op() != logic.OpField:
 		return x
 	}
-	args := mapped(x.Args(), t.align)
+	args := seq.Map(x.Args(), t.align)
 	switch x = x.With(args...); {
 	case x.Op() == logic.OpIndex && isComprehension(args[0]) && !args[1].Random():
 		return t.align(args[0].Open(t.simple(logic.App(logic.OpAdd, args[1], args[0].Arg(0), logic.Int(-1)))))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // conditionalMean uses a hypothesis about the term under some condition.
@@ -49,7 +50,7 @@ func (p *prover) totalMean(c *facts, x, of term) theorem {
 	if hasSubterm(x, isComprehension) {
 		wanted = of // the items are in seps, which are apart from the condition or of no use
 	}
-	laws := mapped(subterms(of, isPlainDraw), func(draw term) theorem { return p.drawLaw(c, draw) })
+	laws := seq.Map(subterms(of, isPlainDraw), func(draw term) theorem { return p.drawLaw(c, draw) })
 	known := p.survivors(p.withSupports(p.with(c, laws...)), of, logic.Own(wanted))
 	if !known.OK() {
 		return none

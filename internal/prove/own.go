@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // compose shows that a term is owned because it is built from owned ones.
@@ -36,7 +37,7 @@ func (p *prover) determined(c *facts, goal prop) theorem {
 	}
 	// The fields may each be owned for a reason of their own, and a variable may be easier than a function of it.
 	for _, parts := range [][]term{ungroup(x), vars} {
-		if proofs := p.proveAll(c, mapped(parts, logic.Own)); proofs != nil {
+		if proofs := p.proveAll(c, seq.Map(parts, logic.Own)); proofs != nil {
 			return p.compose(p.with(c, proofs...), goal)
 		}
 	}

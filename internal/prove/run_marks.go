@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 	"github.com/lilac-logic/lilac/internal/unit"
 )
 
@@ -22,7 +23,7 @@ func (r *run) mark(pre prop, m logic.Comp) theorem {
 
 // annotate derives from h the same with what a mark adds, or gives the zero Theorem.
 func (p *prover) annotate(h prop, mark logic.Comp) theorem {
-	site, values := p.library.unit.Sites[mark.Site()], mapped(fieldsOf(mark.Arg(0)), reduce)
+	site, values := p.library.unit.Sites[mark.Site()], seq.Map(fieldsOf(mark.Arg(0)), reduce)
 	return p.aside(func(p *prover) theorem {
 		found := []theorem{p.assume(h)}
 		if site.Callee != nil {

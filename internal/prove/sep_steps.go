@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // Derived rules about seps.
@@ -59,7 +60,7 @@ func (p *prover) splitAt(c *facts, family theorem, indices []term) (theorem, []p
 
 // zipping derives that some separate seps, each taken over the range of a binder, are one.
 func (p *prover) zipping(ranged term, seps []prop) theorem {
-	return p.by(kernel.SepZip, terms(ranged.Rebind(logic.OpSepIn, logic.Star(mapped(seps, term.Body)...))))
+	return p.by(kernel.SepZip, terms(ranged.Rebind(logic.OpSepIn, logic.Star(seq.Map(seps, term.Body)...))))
 }
 
 // A memberStep derives something of one index of a sep, in the context of the background, the index's range, and the

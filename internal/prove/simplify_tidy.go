@@ -3,6 +3,7 @@ package prove
 import (
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 	"github.com/lilac-logic/lilac/internal/simplify"
 )
 
@@ -38,7 +39,7 @@ func (d *tidier) term(t term) term {
 }
 
 func (d *tidier) parts(t term) term {
-	args := mapped(t.Args(), d.term)
+	args := seq.Map(t.Args(), d.term)
 	switch t.Op() {
 	case logic.OpTabulate, logic.OpSepIn, logic.OpAllIn:
 		j := t.Fresh(d.serial)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/kernel"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 func filter[T term | theorem | int](list []T, keep func(T) bool) (kept []T) {
@@ -14,14 +15,6 @@ func filter[T term | theorem | int](list []T, keep func(T) bool) (kept []T) {
 		}
 	}
 	return kept
-}
-
-func mapped[S term | theorem, T term | theorem](list []S, f func(S) T) []T {
-	results := make([]T, len(list))
-	for i, x := range list {
-		results[i] = f(x)
-	}
-	return results
 }
 
 func ofForm(list []term, op logic.Op) []term {
@@ -141,7 +134,7 @@ func spelledOut(x term) term {
 	if !x.Type().IsTuple() {
 		return x
 	}
-	return logic.Tuple(mapped(fieldsOf(x), spelledOut)...)
+	return logic.Tuple(seq.Map(fieldsOf(x), spelledOut)...)
 }
 
 // eachPart visits a term and, if it is written as a tuple or an array, its parts, each with the way to it from at.

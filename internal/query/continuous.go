@@ -91,7 +91,7 @@ func (p plotter) at(t float64) float64 {
 	if point == nil {
 		return math.NaN()
 	}
-	value := logic.Substitute(p.pieces[i].Value, map[*logic.Term]*logic.Term{integrate.Point: logic.Const(logic.RatValue(point), logic.RealType)})
+	value := logic.Substitute(p.pieces[i].Value, map[*logic.Term]*logic.Term{integrate.Point: logic.Rational(point)})
 	x, err := algebra.Approximate(p.run.ctx, value)
 	if err != nil {
 		return math.NaN()

@@ -7,6 +7,7 @@ import (
 	"github.com/lilac-logic/lilac/internal/exact"
 	"github.com/lilac-logic/lilac/internal/explain"
 	"github.com/lilac-logic/lilac/internal/judge"
+	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/query/invalid"
 	"github.com/lilac-logic/lilac/internal/source"
 	"github.com/lilac-logic/lilac/internal/unit"
@@ -56,7 +57,7 @@ func outsideDomains(ctx context.Context, call *unit.Call) (found []source.Diagno
 			break
 		}
 		model.SetBudget(min(left, stepsPerHazard))
-		goal := atArguments(call, hazard.Goal())
+		goal := logic.Substitute(hazard.Goal(), call.Substitution())
 		if result := judge.Decide(model, goal); result.Truth == judge.False {
 			message := hazard.Text + "\n" + explain.Failure(goal, result.Witness).Message
 			found = append(found, source.Diagnostic{Severity: source.Warning, Span: hazard.Span, Message: message})

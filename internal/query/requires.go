@@ -35,19 +35,10 @@ func Requires(ctx context.Context, call *unit.Call) []source.Diagnostic {
 func broken(ctx context.Context, call *unit.Call, pre logic.Prop) logic.Prop {
 	if pre.Op() == logic.OpConj {
 		for _, part := range pre.Args() {
-			if judge.Decide(exact.NewModel(ctx), atArguments(call, part)).Truth == judge.False {
+			if judge.Decide(exact.NewModel(ctx), logic.Substitute(part, call.Substitution())).Truth == judge.False {
 				return broken(ctx, call, part)
 			}
 		}
 	}
 	return pre
-}
-
-// atArguments puts a call's arguments for its program's parameters.
-func atArguments(call *unit.Call, p logic.Prop) logic.Prop {
-	by := map[*logic.Term]*logic.Term{}
-	for i, param := range call.Decl.Params {
-		by[param.Var] = call.Args[i]
-	}
-	return logic.Substitute(p, by)
 }

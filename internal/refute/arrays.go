@@ -76,7 +76,7 @@ func (s *search) composites(typ *logic.Type, shape unit.Shape, vars []*logic.Ter
 // numberLists gives more lists of the same length, for premises on a whole list: that it is sorted,
 // is a permutation, or adds up to 1.
 func numberLists(typ *logic.Type, lists []logic.Value) []logic.Value {
-	if typ.Kind() != logic.KindList || !typ.Elem().IsNumber() {
+	if !typ.IsList() || !typ.Elem().IsNumber() {
 		return nil
 	}
 	n := len(lists[0].Items())

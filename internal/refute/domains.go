@@ -51,7 +51,7 @@ func (st *setting) domain(cell int, sure []*logic.Term) []logic.Value {
 		}
 	default:
 		// The second value is the nearest to the first, since a law on those two ties the fewest elements together.
-		if values = st.composites(typ, st.shapes[cell], st.vars, st.values, nil); typ.Kind() == logic.KindList && len(values) > 1 {
+		if values = st.composites(typ, st.shapes[cell], st.vars, st.values, nil); typ.IsList() && len(values) > 1 {
 			near := slices.Clone(values[0].Items())
 			other := slices.Concat(values[1].Items(), near)
 			near[0] = other[max(0, slices.IndexFunc(other, func(v logic.Value) bool { return !v.Equal(near[0]) }))]

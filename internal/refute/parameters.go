@@ -181,7 +181,7 @@ func (c *chooser) choice(values []logic.Value) *choice {
 func (c *chooser) repaired(earlier []logic.Value, v logic.Value) (path []logic.Value) {
 	const longest = 8
 	typ, wrap, most := c.vars[len(earlier)].Type(), logic.ListValue, 0
-	if typ.Kind() == logic.KindTuple {
+	if typ.IsTuple() {
 		wrap = logic.TupleValue
 	}
 	for i := 0; i < len(v.Items()) && len(v.Items()) <= longest; i++ {

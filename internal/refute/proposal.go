@@ -55,7 +55,7 @@ func selection(typ *logic.Type, values []logic.Value, row *logic.Term) *logic.Te
 	if !slices.ContainsFunc(values, func(v logic.Value) bool { return !v.Equal(some) }) {
 		return logic.Const(some, typ)
 	}
-	if typ.Kind() != logic.KindList || slices.ContainsFunc(values, func(v logic.Value) bool { return len(v.Items()) != len(some.Items()) }) {
+	if !typ.IsList() || slices.ContainsFunc(values, func(v logic.Value) bool { return len(v.Items()) != len(some.Items()) }) {
 		return logic.App(logic.OpIndex, logic.Const(logic.ListValue(values), logic.ListOf(typ)), row)
 	}
 	elements := make([]*logic.Term, len(some.Items()))

@@ -71,7 +71,7 @@ func (st *setting) split(place *logic.Term, shape unit.Shape, sample logic.Value
 			form = st.fresh(fmt.Sprint("Cell", len(st.cells)), typ, true)
 		}
 		st.cells, st.shapes = append(st.cells, form), append(st.shapes, shape)
-	} else if parts := make([]*logic.Term, len(sample.Items())); typ.Kind() == logic.KindTuple {
+	} else if parts := make([]*logic.Term, len(sample.Items())); typ.IsTuple() {
 		for i, item := range sample.Items() {
 			parts[i] = st.split(logic.Field(place, i), partOf(shape, i), item)
 		}

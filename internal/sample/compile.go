@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A code evaluates an expression or runs a computation, and leaves the stack as it found it.
@@ -25,13 +26,7 @@ func (c compiler) compile(t *logic.Term) code {
 	return run
 }
 
-func (c compiler) each(terms []*logic.Term) []code {
-	codes := make([]code, len(terms))
-	for i, t := range terms {
-		codes[i] = c.compile(t)
-	}
-	return codes
-}
+func (c compiler) each(terms []*logic.Term) []code { return seq.Map(terms, c.compile) }
 
 // once evaluates a constant when it is first needed: one in a branch that is never taken may pass a limit.
 func once(run code) code {

@@ -7,11 +7,12 @@ import (
 	"github.com/lilac-logic/lilac/internal/logic"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // showComparison puts each summand on the side where it is positive.
 func (w presenter) showComparison(t *logic.Term, positive bool) *logic.Term {
-	p, op, typ := w.Sub(w.Parse(t.Arg(0)), w.Parse(t.Arg(1))), t.Op(), t.Arg(0).Type()
+	p, op, typ := w.Difference(t), t.Op(), t.Arg(0).Type()
 	if !positive && op != logic.OpEq {
 		p, op, positive = w.Neg(p), logic.OpLt+logic.OpLe-op, true
 	}
@@ -25,7 +26,7 @@ func (w presenter) showComparison(t *logic.Term, positive bool) *logic.Term {
 		left, right = right, left
 	}
 	if t = logic.App(op, w.showPoly(left, typ), w.showPoly(right, typ)); !positive {
-		return not(t)
+		return logic.Opposite(t)
 	}
 	return t
 }
@@ -43,7 +44,7 @@ func (w presenter) showPoly(p polynomial.Poly, typ *logic.Type) *logic.Term {
 	if typ == logic.IntType && !p.Integral() {
 		return logic.App(logic.OpFloor, w.showPoly(p, logic.RealType))
 	}
-	if p = w.Collect(mapped(p, w.joinPowers)); len(p) > 1 {
+	if p = w.Collect(seq.Map(p, w.joinPowers)); len(p) > 1 {
 		p = w.OverCommon(p)
 	}
 	if len(p) == 0 {
@@ -97,7 +98,7 @@ func (w presenter) showSum(p polynomial.Poly, typ *logic.Type) *logic.Term {
 		slices.SortStableFunc(p, func(x, y polynomial.Summand) int {
 			return cmp.Or(y.Mono.Degree()-x.Mono.Degree(), oldest(x.Mono)-oldest(y.Mono))
 		})
-		return mapped(p, func(x polynomial.Summand) *logic.Term {
+		return seq.Map(p, func(x polynomial.Summand) *logic.Term {
 			if (polynomial.Poly{x}).Has(logic.OpQuo) {
 				return w.showPoly(polynomial.Poly{x}, typ)
 			}

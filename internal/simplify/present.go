@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/algebra"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A presenter writes normal forms as a person would: with differences, fractions, powers and disjunctions.
@@ -53,11 +54,11 @@ func (w presenter) showAtom(t *logic.Term) *logic.Term {
 	case comparison:
 		return w.showComparison(inner, positive)
 	case !positive && inner.Op() == logic.OpAnd && !t.Type().IsList():
-		return w.showParts(mapped(a, not), logic.Or, yes)
+		return w.showParts(seq.Map(a, logic.Opposite), logic.Or, yes)
 	case t.Op() == logic.OpAnd && !t.Type().IsList():
 		return w.showParts(a, logic.And, no)
 	case !positive:
-		return not(w.show(inner))
+		return logic.Opposite(w.show(inner))
 	}
 	switch a := t.Args(); t.Op() {
 	case logic.OpIf:
@@ -74,15 +75,15 @@ func (w presenter) showAtom(t *logic.Term) *logic.Term {
 			return w.show(p)
 		})
 	}
-	return t.With(mapped(t.Args(), w.show)...)
+	return t.With(seq.Map(t.Args(), w.show)...)
 }
 
 // showParts joins bools, of which one with the decisive value would settle the whole.
 func (w presenter) showParts(parts []*logic.Term, join func(...*logic.Term) *logic.Term, decisive *logic.Term) *logic.Term {
-	if parts = mapped(parts, w.show); slices.Contains(parts, decisive) {
+	if parts = seq.Map(parts, w.show); slices.Contains(parts, decisive) {
 		return decisive
 	}
-	return join(slices.DeleteFunc(parts, func(p *logic.Term) bool { return p == not(decisive) })...)
+	return join(slices.DeleteFunc(parts, func(p *logic.Term) bool { return p == logic.Opposite(decisive) })...)
 }
 
 func (w presenter) showIf(c, a, b *logic.Term) *logic.Term {
@@ -90,13 +91,13 @@ func (w presenter) showIf(c, a, b *logic.Term) *logic.Term {
 		return logic.App(logic.OpInd, w.show(c))
 	}
 	if c.Op() == logic.OpLe && a.Type().IsNumber() && len(w.Parse(a)) == 0 {
-		if power := w.under(not(c), b); power.Op() == logic.OpRealPow || power.Op() == logic.OpSqrt {
+		if power := w.under(logic.Opposite(c), b); power.Op() == logic.OpRealPow || power.Op() == logic.OpSqrt {
 			if w.Rewrite(logic.App(logic.OpLe, power.Arg(0), realZero)) == c {
 				return power
 			}
 		}
 	}
-	return logic.If(w.show(c), w.under(c, a), w.under(not(c), b))
+	return logic.If(w.show(c), w.under(c, a), w.under(logic.Opposite(c), b))
 }
 
 func (w presenter) showTabulate(t *logic.Term) *logic.Term {
@@ -114,22 +115,3 @@ var (
 	yes, no             = logic.Bool(true), logic.Bool(false)
 	zero, one, realZero = logic.Int(0), logic.Int(1), logic.Real(0, 1)
 )
-
-// not makes no double negation.
-func not(b *logic.Term) *logic.Term {
-	switch b.Op() {
-	case logic.OpNot:
-		return b.Arg(0)
-	case logic.OpLiteral:
-		return logic.Bool(b == no)
-	}
-	return logic.Not(b)
-}
-
-func mapped[A, B any](items []A, f func(A) B) []B {
-	results := make([]B, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
-}

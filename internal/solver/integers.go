@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"slices"
+
 	"github.com/lilac-logic/lilac/internal/algebra/conflict"
 	"github.com/lilac-logic/lilac/internal/polynomial"
 	"github.com/lilac-logic/lilac/internal/rat"
@@ -20,12 +22,12 @@ func (s *Solver) fraction() (split lit, closed reason) {
 			return lit{}, closed
 		}
 		if split.node == nil || s.splits%3 == 2 {
-			floor := v.Real.Floor()
-			if v.Real.IsInt() && v.Eps.Sign() < 0 {
-				floor = floor.Sub(rat.One)
+			bound := conflict.AtMost
+			if v.Eps.Sign() < 0 {
+				bound = conflict.Below
 			}
 			// Trying the side nearer to 0 first keeps the model from running off.
-			if split = s.lit(atMost(m.Poly(), floor)); v.Sign() < 0 {
+			if split = s.lit(bound(minus(m.Poly(), v.Real))); v.Sign() < 0 {
 				split = split.not()
 			}
 		}
@@ -37,8 +39,9 @@ func (s *Solver) fraction() (split lit, closed reason) {
 	return split, reason{}
 }
 
-func atMost(form polynomial.Poly, c rat.Rat) conflict.Lit {
-	return conflict.AtMost(append(form[:len(form):len(form)], polynomial.Constant(c.Neg())...))
+// minus takes a constant from a polynomial that has none.
+func minus(form polynomial.Poly, c rat.Rat) polynomial.Poly {
+	return slices.Concat(form, polynomial.Constant(c.Neg()))
 }
 
 // indivisible looks at the row of an integer x. Its integers that have no two bounds, with x, sum to a multiple
@@ -69,7 +72,7 @@ func (s *Solver) indivisible(x column) reason {
 			parts = append(parts, polynomial.Summand{Coef: y.Coef.Mul(e.coef).Quo(step), Mono: y.Mono})
 		}
 	}
-	cut := lit{&node{formula: atMost(s.ring.Collect(parts), hi.Quo(step).Floor()).Formula}, True}
+	cut := lit{&node{formula: conflict.AtMost(minus(s.ring.Collect(parts), hi.Quo(step))).Formula}, True}
 	below, above := because(conflict.Sum), because(conflict.Sum)
 	below.add(supposed(cut.not()), step)
 	s.tableau.addBounds(&below, bounded, upper)

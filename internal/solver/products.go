@@ -59,18 +59,13 @@ func (s *Solver) SignProducts(f func(*polynomial.Monomial)) {
 
 func (c Comparison) ofNumbers() bool { return c.Term.Arg(0).Type().IsNumber() }
 
-// gap gives the difference of the sides of a comparison of numbers.
-func (s *Solver) gap(c Comparison) polynomial.Poly {
-	return s.ring.Sub(s.ring.Parse(c.Term.Arg(0)), s.ring.Parse(c.Term.Arg(1)))
-}
-
 // MultiplyEquations multiplies each true equation up to the products that one of its monomials divides.
 func (s *Solver) MultiplyEquations() {
 	for _, c := range s.Comparisons {
 		if c.Truth != True || c.Term.Op() != logic.OpEq || !c.ofNumbers() {
 			continue
 		}
-		p := s.gap(c)
+		p := s.ring.Difference(c.Term)
 		if len(p) > 2 && p.Has(logic.OpQuo) {
 			continue // its cleared form serves
 		}
@@ -105,7 +100,7 @@ func (s *Solver) boundsOnMonomials() map[*polynomial.Monomial][]polynomial.Poly 
 		if c.Truth == Neither || c.Term.Op() == logic.OpEq || c.Depth > 1 && s.ring.Parse(c.Term.Arg(0)).Lone() == nil {
 			continue
 		}
-		p := s.gap(c)
+		p := s.ring.Difference(c.Term)
 		if c.Truth == False && c.Term.Op() == logic.OpLe && p.Integral() {
 			p = s.ring.Sub(p, polynomial.Int(1))
 		}
@@ -164,7 +159,7 @@ func (s *Solver) CompleteSquares() {
 			continue
 		}
 		s.Depth = Deepest
-		p := s.gap(c)
+		p := s.ring.Difference(c.Term)
 		for _, a := range p.Atoms() {
 			coefs := r.ByPowers(p, a)
 			if lead, ok := coefs[len(coefs)-1].Constant(); ok && len(coefs) == 3 {

@@ -95,7 +95,7 @@ func (l *lowerer) shapeOf(w *typed.WrittenType) unit.Shape {
 
 // emptyShape gives the shape of the values of a type whose arrays are all empty.
 func emptyShape(t *logic.Type) (shape unit.Shape) {
-	if t.Kind() == logic.KindList {
+	if t.IsList() {
 		shape.Length = logic.Int(0)
 	}
 	for _, part := range t.Fields() {
@@ -192,12 +192,12 @@ func (l *lowerer) defaultOf(t *logic.Type, s unit.Shape) *logic.Term {
 func (l *lowerer) convert(v value, want *logic.Type) value {
 	switch {
 	case v.term.Type() == want:
-	case want.Kind() == logic.KindList:
+	case want.IsList():
 		i := l.fresh("i", logic.IntType, false)
 		elem := l.convert(value{logic.App(logic.OpIndex, v.term, i), v.shape.Parts[0]}, want.Elem())
 		l.Spend(openSize(elem.term))
 		v.term = logic.Tabulate(i, one, v.shape.Length, elem.term)
-	case want.Kind() == logic.KindTuple:
+	case want.IsTuple():
 		l.Spend(len(want.Fields()))
 		fields := make([]value, len(want.Fields()))
 		for i, field := range want.Fields() {

@@ -97,10 +97,10 @@ func (c *checker) join(a, b *typed.Type) *typed.Type {
 
 // raiseType gives the type for one of the logic's.
 func (c *checker) raiseType(t *logic.Type) *typed.Type {
-	if t.Kind() == logic.KindList {
+	if t.IsList() {
 		return c.compound(typed.KindArray, c.raiseType(t.Elem()))
 	}
-	if t.Kind() == logic.KindTuple {
+	if t.IsTuple() {
 		fields := make([]*typed.Type, len(t.Fields()))
 		for i, field := range t.Fields() {
 			fields[i] = c.raiseType(field)

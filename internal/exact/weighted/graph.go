@@ -5,6 +5,7 @@ import (
 
 	"github.com/lilac-logic/lilac/internal/budget"
 	"github.com/lilac-logic/lilac/internal/logic"
+	"github.com/lilac-logic/lilac/internal/seq"
 )
 
 // A node is a subterm. A random one is an operation on the values of other nodes, or a draw that they are the
@@ -39,13 +40,7 @@ func (s *sweep) node(t *logic.Term) *node {
 	return n
 }
 
-func (s *sweep) nodesOf(terms []*logic.Term) []*node {
-	nodes := make([]*node, len(terms))
-	for i, t := range terms {
-		nodes[i] = s.node(t)
-	}
-	return nodes
-}
+func (s *sweep) nodesOf(terms []*logic.Term) []*node { return seq.Map(terms, s.node) }
 
 // count notes how often each node that the root needs is an operand.
 func count(n *node) {
@@ -126,7 +121,7 @@ func (s *sweep) apply(op logic.Op, operands ...*node) *node {
 func (s *sweep) applied(t *logic.Term, operands []*node) *node {
 	op, items := t.Op(), operands[0].items
 	join, wide := binary[op]
-	isList := t.Type().Kind() == logic.KindList
+	isList := t.Type().IsList()
 	if at, constant := t.Body().Int64(); op == logic.OpIndex && constant && 1 <= at && at <= int64(len(items)) {
 		return items[at-1]
 	}
